@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "world/polygon_ops.h"
+#include "world/triangulation.h"
 
 namespace spokecity {
 namespace {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 
@@ -45,10 +44,5 @@ Ring convex_hull_of(const std::vector<Vec2>& points);
 
 /// A point well inside.
 Vec2 point_inside(const Polygon& polygon);
-
-using Triangle2 = std::array<Vec2, 3>;
-
-/// Counter-clockwise triangles that tile the polygon, using each of its vertices and no others.
-std::vector<Triangle2> triangles_of(const Polygon& polygon);
 
 }  // namespace spokecity

@@ -43,6 +43,9 @@ struct TextureCatalogue {
   }
 };
 
+/// Throws InputError, with the nearest name, if the catalogue lacks it.
+const TextureEntry& texture_named(const TextureCatalogue& catalogue, std::string_view name);
+
 /// The material of bare ground under a city's orthophoto. Its image spans `Terrain::bounds`, north
 /// at the top, and it is in no catalogue.
 inline constexpr std::string_view imagery_material = "imagery";

@@ -2,11 +2,12 @@
 // It wraps one Delaunay triangle at a time onto a front of edges, which takes quadratic time but
 // needs no special case for holes, straight corners or rings that touch.
 
+#include "world/triangulation.h"
+
 #include <algorithm>
 #include <stdexcept>
 
 #include "world/geos_geometry.h"
-#include "world/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -65,6 +65,11 @@ inline Box2 grown(const Box2& box, double margin) {
   return {box.min() - Vec2(margin, margin), box.max() + Vec2(margin, margin)};
 }
 
+/// The point of the box that is nearest to `point`.
+inline Vec2 nearest_in(const Box2& box, const Vec2& point) {
+  return point.cwiseMax(box.min()).cwiseMin(box.max());
+}
+
 /// Generated coordinates are whole millimetres, so that files stay short and read back exactly.
 inline double to_millimetre(double metres) {
   return std::round(metres * 1000) / 1000 + 0.0;

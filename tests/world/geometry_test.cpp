@@ -5,6 +5,7 @@
 #include "world/polygon_ops.h"
 #include "world/pose.h"
 #include "world/random.h"
+#include "world/triangulation.h"
 
 namespace spokecity {
 namespace {

@@ -3,9 +3,11 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "world/input_error.h"
+#include "world/meshing/far_mesh.h"
 #include "world/meshing/ground_mesh.h"
 #include "world/meshing/object_meshes.h"
 #include "world/meshing/surroundings_mesh.h"
@@ -97,12 +99,7 @@ std::vector<Tile> CityMesher::tiles() const {
 }
 
 Box2 CityMesher::bounds_of(const Tile& tile) const {
-  const Tiling& tiling = state_->tiling;
-  const auto corner = [&](int step) {
-    const Vec2 point = tiling.origin + tiling.size * Vec2(tile.column + step, tile.row + step);
-    return to_millimetre(Vec2(point.cwiseMax(tiling.area.min()).cwiseMin(tiling.area.max())));
-  };
-  return {corner(0), corner(1)};
+  return state_->tiling.box_of(tile);
 }
 
 Meshes CityMesher::build(const Tile& tile, Detail detail) const {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "world/meshing/ground_patches.h"
-
 namespace spokecity {
 namespace {
 

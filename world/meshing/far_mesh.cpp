@@ -1,8 +1,10 @@
+#include "world/meshing/far_mesh.h"
+
 #include <algorithm>
 
 #include "world/meshing/ground_look.h"
 #include "world/meshing/ground_patches.h"
-#include "world/meshing/object_meshes.h"
+#include "world/meshing/road_pieces.h"
 #include "world/solids.h"
 
 namespace spokecity {

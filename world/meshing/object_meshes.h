@@ -2,7 +2,6 @@
 
 #include "world/meshing/city_mesher.h"
 #include "world/meshing/mesh_builder.h"
-#include "world/meshing/tile_content.h"
 
 // The meshes of what stands on the ground. A building's or a wall's mesh is the surface of its
 // solids; a tree's lies within them.
@@ -17,9 +16,5 @@ void add_wall(const Wall& wall, const Terrain& terrain, const TextureCatalogue& 
 
 void add_tree(const Tree& tree, const Terrain& terrain, const TextureCatalogue& catalogue,
               Detail detail, MeshBuilder& builder);
-
-/// A whole tile at `Detail::far`, ground and all, with terrain cells of `spacing` metres.
-void add_far_tile(const Box2& box, const TileContent& content, const Terrain& terrain,
-                  const TextureCatalogue& catalogue, double spacing, MeshBuilder& builder);
 
 }  // namespace spokecity

@@ -2,6 +2,7 @@
 #include <limits>
 
 #include "world/meshing/ground_patches.h"
+#include "world/meshing/road_pieces.h"
 #include "world/polygon_ops.h"
 #include "world/street_network.h"
 

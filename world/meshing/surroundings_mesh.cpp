@@ -72,7 +72,7 @@ void add_surroundings(const Box2& inner, const World& world, const TextureCatalo
     for (std::size_t column = 1; column < easts.size(); ++column) {
       const Box2 cell(Vec2(easts[column - 1], norths[row - 1]), Vec2(easts[column], norths[row]));
       if (inner.contains(cell.center())) continue;
-      const Vec2 edge = cell.center().cwiseMax(just_inside.min()).cwiseMin(just_inside.max());
+      const Vec2 edge = nearest_in(just_inside, cell.center());
       const auto [wet, fresh] = wet_at_edge.try_emplace({edge.x(), edge.y()});
       if (fresh) {
         wet->second = std::ranges::any_of(

@@ -1,15 +1,10 @@
 #pragma once
 
-#include <algorithm>
-#include <set>
+#include <vector>
 
 #include "world/meshing/city_mesher.h"
-#include "world/meshing/tile_content.h"
 
 namespace spokecity {
-
-inline constexpr double usual_tile_size = 240;
-inline constexpr double most_tiles_across = 128;
 
 /// Tiles start at the first post and span whole posts, so that no terrain cell is in two.
 struct Tiling {
@@ -17,58 +12,22 @@ struct Tiling {
   double size;
   Box2 area;  ///< What the tiles cover: the terrain, and any of the city that lies beyond it.
 
-  explicit Tiling(const World& world) : origin(world.terrain.bounds().min()) {
-    area = world.terrain.bounds().extend(extent_of(world.city));
-    const double pair = 2 * world.terrain.posts().spacing;
-    const double wanted = std::max(usual_tile_size, area.sizes().maxCoeff() / most_tiles_across);
-    size = pair * std::max(1.0, std::round(wanted / pair));
-  }
+  explicit Tiling(const World& world);
+
+  /// The part of the tile that is within the area.
+  Box2 box_of(const Tile& tile) const;
 
   /// The nearest, for a point outside them all.
-  Tile tile_at(const Vec2& point) const {
-    const Box2 inside = grown(area, -0.01);
-    const Vec2 place = (point.cwiseMax(inside.min()).cwiseMin(inside.max()) - origin) / size;
-    return {static_cast<int>(std::floor(place.x())), static_cast<int>(std::floor(place.y()))};
-  }
+  Tile tile_at(const Vec2& point) const;
+  std::vector<Tile> tiles_under(const Box2& box) const;
 
-  std::vector<Tile> tiles_under(const Box2& box) const {
-    const Tile first = tile_at(box.min());
-    const Tile last = tile_at(box.max());
-    std::vector<Tile> tiles;
-    for (int row = first.row; row <= last.row; ++row) {
-      for (int column = first.column; column <= last.column; ++column)
-        tiles.push_back({column, row});
-    }
-    return tiles;
-  }
-
-  std::vector<Tile> tiles_of(const Road& road) const {
-    std::set<Tile> tiles;
-    const double reach = junction_reach + road.width / 2 + road.pavement;
-    for (std::size_t i = 1; i < road.points.size(); ++i) {
-      const Vec2 along = road.points[i] - road.points[i - 1];
-      const int steps = static_cast<int>(2 * along.norm() / size) + 1;
-      for (int step = 0; step < steps; ++step) {
-        const Vec2 from = road.points[i - 1] + along * step / steps;
-        const auto near = tiles_under(grown(Box2(from).extend(from + along / steps), reach));
-        tiles.insert(near.begin(), near.end());
-      }
-    }
-    return {tiles.begin(), tiles.end()};
-  }
-  std::vector<Tile> tiles_of(const FlatBuilding& flat) const {
-    return tiles_under(bounds_of(outline_of(flat.footprint)));
-  }
-  std::vector<Tile> tiles_of(const Water& water) const {
-    return tiles_under(bounds_of(water.outline));
-  }
-  std::vector<Tile> tiles_of(const Building& building) const {
-    return {tile_at(bounds_of(outline_of(building.body.footprint)).center())};
-  }
-  std::vector<Tile> tiles_of(const Tree& tree) const { return {tile_at(tree.position)}; }
-  std::vector<Tile> tiles_of(const Wall& wall) const {
-    return {tile_at(bounds_of(wall.points).center())};
-  }
+  /// The tiles whose meshes depend on an object.
+  std::vector<Tile> tiles_of(const Road& road) const;
+  std::vector<Tile> tiles_of(const FlatBuilding& flat) const;
+  std::vector<Tile> tiles_of(const Water& water) const;
+  std::vector<Tile> tiles_of(const Building& building) const;
+  std::vector<Tile> tiles_of(const Tree& tree) const;
+  std::vector<Tile> tiles_of(const Wall& wall) const;
 };
 
 }  // namespace spokecity

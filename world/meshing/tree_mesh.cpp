@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "world/meshing/ground_patches.h"
 #include "world/meshing/object_meshes.h"
 #include "world/random.h"
 #include "world/solids.h"

@@ -1,1 +1,0 @@
-spokecity_test(models spokecity_sim)

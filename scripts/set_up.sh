@@ -2,12 +2,11 @@
 # Sourced by the other scripts, from the project's root.
 
 # install_packages LIST...: installs what is missing of the Debian packages in
-# scripts/packages/LIST.txt and scripts/packages/LIST-*.txt.
+# scripts/packages/LIST.txt.
 install_packages() {
   local list package missing=() as_root=()
   for list in "$@"; do
-    for package in $(find scripts/packages -name "$list.txt" -o -name "$list-*.txt" | sort |
-      xargs sed 's/#.*//'); do
+    for package in $(sed 's/#.*//' "scripts/packages/$list.txt"); do
       [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
         missing+=("$package")
     done

@@ -1,15 +1,21 @@
 find_package(benchmark REQUIRED)
+find_package(fcl REQUIRED)
 
-# spokecity_benchmark(name libraries...): the program bench_<name>, from the current folder's sources.
-function(spokecity_benchmark name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  add_executable(bench_${name} ${sources})
-  spokecity_configure(bench_${name})
-  target_link_libraries(bench_${name} PRIVATE ${ARGN} benchmark::benchmark)
-endfunction()
+# The benchmarks that make their own input.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(benchmarks ${sources} ${PROJECT_SOURCE_DIR}/tests/support/scratch_folder.cpp)
+spokecity_configure(benchmarks)
+target_link_libraries(benchmarks PRIVATE spokecity_tasks benchmark::benchmark GDAL::GDAL)
+add_dependencies(benchmarks spokecity)
+if(SPOKECITY_VIEWER)
+  find_package(OpenSceneGraph 3.6 REQUIRED COMPONENTS osgDB)
+  file(GLOB sources CONFIGURE_DEPENDS viewer/*.cpp)
+  target_sources(benchmarks PRIVATE ${sources})
+  target_link_libraries(benchmarks PRIVATE spokecity_edit ${OPENSCENEGRAPH_LIBRARIES})
+endif()
 
-file(GLOB benchmarks CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(benchmark ${benchmarks})
-  cmake_path(GET benchmark PARENT_PATH folder)
-  add_subdirectory(${folder})
-endforeach()
+# The planner's, which take a city.
+file(GLOB sources CONFIGURE_DEPENDS planner/*.cpp)
+add_executable(bench_planner ${sources})
+spokecity_configure(bench_planner)
+target_link_libraries(bench_planner PRIVATE spokecity_tasks fcl)

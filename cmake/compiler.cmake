@@ -20,7 +20,7 @@ add_compile_options(-fPIC -fvisibility=hidden)
 
 # Sources are compiled in batches: most of a file's time goes on headers and their templates.
 option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 24 CACHE STRING "Sources in a batch; 0 for a whole target")
 
 if(SPOKECITY_SANITIZERS)
   add_compile_options(-fsanitize=${SPOKECITY_SANITIZERS} -fno-sanitize-recover=all

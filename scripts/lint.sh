@@ -2,8 +2,8 @@
 # clang-format and clang-tidy on all the code, or on the targets whose names match a pattern:
 #   scripts/lint.sh 'spokecity_planner|test_planner'
 #
-# Most of clang-tidy's time goes on other people's headers, so sources are checked in batches that
-# share them. A name private to one file must therefore differ from those in the rest of its target.
+# Most of clang-tidy's time goes on other people's headers, so a target's sources are checked as one
+# batch. A name private to one file must therefore differ from those in the rest of its target.
 # A batch that passed is remembered by the hash of its preprocessed text.
 set -euo pipefail
 cd "$(dirname "$0")/.."

@@ -7,6 +7,7 @@
 #include "app/cli/report.h"
 #include "app/tasks/city_flags.h"
 #include "bench/planner/fcl_world.h"
+#include "bench/timing.h"
 #include "formats/report/statistics.h"
 #include "planner/benchmark/queries.h"
 #include "planner/search/flight_rrt_connect.h"
@@ -86,11 +87,7 @@ struct SpeedTally {
 template <typename Work>
 double milliseconds_for(Work work) {
   std::vector<double> times(5);
-  for (double& time : times) {
-    const Stopwatch stopwatch;
-    work();
-    time = 1000 * stopwatch.seconds();
-  }
+  for (double& time : times) time = 1000 * wall_seconds(work);
   return quantile_of(times, 0.5);
 }
 

@@ -1,3 +1,0 @@
-if(TARGET spokecity-viewer)
-  spokecity_benchmark(editor spokecity_edit)
-endif()

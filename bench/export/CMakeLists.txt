@@ -1,2 +1,0 @@
-spokecity_benchmark(export)
-add_dependencies(bench_export spokecity)

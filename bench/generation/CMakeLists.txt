@@ -1,1 +1,0 @@
-spokecity_benchmark(generation spokecity_tasks)

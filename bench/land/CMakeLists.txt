@@ -1,1 +1,0 @@
-spokecity_benchmark(land spokecity_citygen)

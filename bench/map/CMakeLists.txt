@@ -1,1 +1,0 @@
-spokecity_benchmark(map spokecity_citygen spokecity_formats)

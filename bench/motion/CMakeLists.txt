@@ -1,1 +1,0 @@
-spokecity_benchmark(motion spokecity_tasks)

@@ -1,2 +1,0 @@
-spokecity_benchmark(sweep spokecity_tasks)
-add_dependencies(bench_sweep spokecity)

@@ -1,1 +1,0 @@
-spokecity_benchmark(terrain spokecity_tasks GDAL::GDAL)

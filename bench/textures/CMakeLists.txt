@@ -1,1 +1,0 @@
-spokecity_benchmark(textures spokecity_citygen spokecity_formats)

@@ -1,1 +1,0 @@
-spokecity_test(appearance spokecity_tasks GDAL::GDAL)

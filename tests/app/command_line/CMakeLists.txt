@@ -1,2 +1,0 @@
-spokecity_test(command_line nlohmann_json::nlohmann_json)
-add_dependencies(test_command_line spokecity)

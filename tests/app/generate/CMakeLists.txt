@@ -1,2 +1,0 @@
-spokecity_test(generate spokecity_formats)
-add_dependencies(test_generate spokecity)

@@ -1,2 +1,0 @@
-spokecity_test(land_commands spokecity_formats nlohmann_json::nlohmann_json)
-add_dependencies(test_land_commands spokecity)

@@ -1,2 +1,0 @@
-spokecity_test(motion_commands spokecity_tasks)
-add_dependencies(test_motion_commands spokecity)

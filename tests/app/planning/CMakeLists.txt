@@ -1,2 +1,0 @@
-spokecity_test(planning_commands spokecity_formats)
-add_dependencies(test_planning_commands spokecity own_planner)

@@ -1,1 +1,0 @@
-spokecity_test(cities spokecity_citygen)

@@ -1,1 +1,0 @@
-spokecity_test(region spokecity_citygen spokecity_formats)

@@ -1,1 +1,0 @@
-spokecity_test(compatibility spokecity_formats)

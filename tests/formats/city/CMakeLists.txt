@@ -1,1 +1,0 @@
-spokecity_test(city_file spokecity_formats)

@@ -1,1 +1,0 @@
-spokecity_test(image_encoding spokecity_formats GDAL::GDAL)

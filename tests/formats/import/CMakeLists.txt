@@ -1,1 +1,0 @@
-spokecity_test(import spokecity_tasks GDAL::GDAL)

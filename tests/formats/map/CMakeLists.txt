@@ -1,1 +1,0 @@
-spokecity_test(map spokecity_formats)

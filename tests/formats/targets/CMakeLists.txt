@@ -1,1 +1,0 @@
-spokecity_test(target_files spokecity_formats)

@@ -1,1 +1,0 @@
-spokecity_test(terrain_sources spokecity_tasks GDAL::GDAL)

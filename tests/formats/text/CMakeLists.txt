@@ -1,1 +1,0 @@
-spokecity_test(text_files spokecity_formats)

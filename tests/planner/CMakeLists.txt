@@ -1,1 +1,0 @@
-spokecity_test(planner spokecity_planner GDAL::GDAL)

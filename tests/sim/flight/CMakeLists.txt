@@ -1,1 +1,0 @@
-spokecity_test(flight spokecity_sim)

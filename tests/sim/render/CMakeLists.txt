@@ -1,1 +1,0 @@
-spokecity_test(render spokecity_sim)

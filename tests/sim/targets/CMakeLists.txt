@@ -1,1 +1,0 @@
-spokecity_test(target_motion spokecity_sim)

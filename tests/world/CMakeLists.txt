@@ -1,1 +1,0 @@
-spokecity_test(world spokecity_world)

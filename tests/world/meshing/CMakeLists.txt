@@ -1,1 +1,0 @@
-spokecity_test(meshing spokecity_tasks)

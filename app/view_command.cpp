@@ -8,6 +8,8 @@ class ViewCommand : public Command {
  public:
   void declare(Flags& flags) override { flags_.declare(flags); }
 
+  void check() override { view_settings_from(flags_); }
+
   int run() override { become_viewer(flags_.arguments()); }
 
  private:

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "app/cli/terminal.h"
+#include "sim/viewer/edit/screenshot.h"
 #include "sim/viewer/window/run_editor.h"
 
 namespace spokecity {
@@ -10,11 +11,13 @@ class ViewerProgram : public Command {
  public:
   void declare(Flags& flags) override { flags_.declare(flags); }
 
+  void check() override { settings_ = view_settings_from(flags_); }
+
   int run() override {
     Warnings warnings;
-    ViewRequest request = read_view_request(flags_, warnings);
+    ViewRequest request = read_view_request(settings_, warnings);
     print_warnings(std::exchange(warnings, {}));
-    if (request.screenshot.empty()) {
+    if (settings_.screenshot.empty()) {
       if (has_display()) return run_editor(std::move(request));
       throw InputError(
           "there is no display for a window; use --screenshot out.png, which needs none");
@@ -26,6 +29,7 @@ class ViewerProgram : public Command {
 
  private:
   ViewFlags flags_;
+  ViewSettings settings_;
 };
 
 }  // namespace

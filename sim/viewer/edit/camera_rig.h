@@ -1,12 +1,10 @@
 #pragma once
 
+#include "app/tasks/view_options.h"
 #include "sim/viewer/scene/viewpoint.h"
 #include "world/city.h"
 
 namespace spokecity {
-
-enum class CameraMode { orbit, pedestrian, overhead, chase, onboard };
-inline constexpr Names<5> camera_mode_names{"orbit", "pedestrian", "overhead", "chase", "onboard"};
 
 inline constexpr double eye_height = 1.7;
 
@@ -26,7 +24,7 @@ class CameraRig {
   void set_world(const World* world) { world_ = world; }
 
   CameraMode mode() const { return mode_; }
-  bool follows() const { return mode_ == CameraMode::chase || mode_ == CameraMode::onboard; }
+  bool follows() const { return camera_follows(mode_); }
 
   /// A pedestrian is put on the pavement nearest the focus, looking along the street.
   void set_mode(CameraMode mode);

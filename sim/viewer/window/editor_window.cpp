@@ -185,7 +185,7 @@ void EditorWindow::add_cameras(QMenu& menu, QToolBar& bar, QWidget& overhead) {
     bar.addAction(action);
     bench_.watch([this, action, mode] {
       action->setChecked(bench_.rig.mode() == mode);
-      action->setEnabled(mode < CameraMode::chase || bench_.document.subject());
+      action->setEnabled(!camera_follows(mode) || bench_.document.subject());
     });
   }
   menu.addAction(make_action(*this, "Whole City", {Qt::Key_Home}, [this, &overhead] {

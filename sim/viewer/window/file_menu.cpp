@@ -5,6 +5,7 @@
 
 #include "app/tasks/ground.h"
 #include "formats/path_file.h"
+#include "sim/viewer/edit/screenshot.h"
 #include "sim/viewer/window/controls.h"
 #include "sim/viewer/window/dialogs.h"
 #include "sim/viewer/window/qt_values.h"

@@ -16,24 +16,25 @@ namespace {
 constexpr double course_duration = 60;
 
 Document document_for(ViewRequest& request, const SceneOptions& look) {
-  auto stage = std::make_shared<CityStage>(std::move(request.world), request.city_file, look);
-  return Document(std::move(stage), std::move(request.targets), request.target_file,
+  const ViewSettings& settings = request.settings;
+  auto stage = std::make_shared<CityStage>(std::move(request.world), settings.city_file, look);
+  return Document(std::move(stage), std::move(request.targets), settings.target_file,
                   {.path = std::move(request.path), .flight = std::move(request.flight)},
-                  request.seed);
+                  settings.seed);
 }
 
 }  // namespace
 
 Workbench::Workbench(ViewRequest request, QMainWindow& window)
     : window(window),
-      look{.daylight = request.daylight, .shadows = request.shadows},
+      look{.daylight = request.settings.daylight, .shadows = request.settings.shadows},
       document(document_for(request, look)),
-      rig(rig_for(request, document.world())),
-      playing(document.moves() && request.time == 0),
+      rig(rig_for(request.settings, document.world())),
+      playing(document.moves() && !request.settings.paused),
       jobs_(new JobBar([this](const JobBar::Finish& finish) { act(finish); })),
       framed_(document.city().bounds()) {
   document.follow(request.followed);
-  document.set_time(request.time);
+  document.set_time(request.settings.time);
   window.statusBar()->addWidget(hint_, 1);
   window.statusBar()->addPermanentWidget(jobs_);
   window.statusBar()->addPermanentWidget(coordinates_);

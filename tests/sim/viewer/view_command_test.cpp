@@ -38,6 +38,7 @@ TEST_F(ViewCommandLine, ScreenshotNeedsNoDisplayAndFollowsTheFlight) {
 
 TEST_F(ViewCommandLine, RefusesBadInputAndKeepsTheOldPicture) {
   folder.write("old.png", "old");
+  folder.write("none.tgt", "<targets/>");
   const std::map<std::string, std::string> refusals{
       {"missing.cit", "missing.cit"},
       {"one.cit --size 0x10", "--size is \"0x10\""},
@@ -45,6 +46,7 @@ TEST_F(ViewCommandLine, RefusesBadInputAndKeepsTheOldPicture) {
       {"one.cit --eye -1,2,-3", "--eye's height is -3"},
       {"one.cit --eye 1,2,3 --camera orbit", "keep one"},
       {"one.cit --camera chase", "nothing to follow"},
+      {"one.cit --camera chase --targets none.tgt", "none.tgt: it has no target"},
       {"one.cit --at -1", "--at is -1"},
       {"one.cit --path one.cit", "one.cit"}};
   for (const auto& [flags, message] : refusals) {
@@ -56,6 +58,21 @@ TEST_F(ViewCommandLine, RefusesBadInputAndKeepsTheOldPicture) {
   EXPECT_THAT(view("one.cit --screenshot old.bmp").err, HasSubstr(".png or .jpg"));
   EXPECT_THAT(view("one.cit --size 64x48").err, HasSubstr("add --screenshot"));
   EXPECT_THAT(view("one.cit").err, HasSubstr("no display"));
+}
+
+TEST_F(ViewCommandLine, ADryRunChecksValuesAndLooksForTheFiles) {
+  EXPECT_EQ(view("one.cit --screenshot new.png --dry-run").status, 0);
+  EXPECT_FALSE(exists(folder / "new.png"));
+  const std::map<std::string, std::string> refusals{
+      {"missing.cit", "missing.cit: no such file"},
+      {"one.cit --flight missing.csv", "missing.csv: no such file"},
+      {"one.cit --fov 0", "--fov is 0"},
+      {"one.cit --origin 1", "--origin is \"1\""}};
+  for (const auto& [flags, message] : refusals) {
+    const Outcome outcome = view(flags + " --dry-run");
+    EXPECT_EQ(outcome.status, 2) << flags;
+    EXPECT_THAT(outcome.err, HasSubstr(message));
+  }
 }
 
 TEST_F(ViewCommandLine, OtherCommandsLoadNeitherQtNorOpenSceneGraph) {

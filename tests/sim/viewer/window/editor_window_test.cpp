@@ -57,7 +57,7 @@ class EditorOnScreen : public testing::Test {
 
   void open_window(World world) {
     window.reset();
-    window.emplace(ViewRequest{.world = std::move(world), .shadows = false});
+    window.emplace(ViewRequest{{.shadows = false}, std::move(world)});
     window->show();
     window->activateWindow();
     ASSERT_TRUE(QTest::qWaitForWindowActive(&*window, 60'000));

@@ -1,5 +1,7 @@
 #include "sim/viewer/edit/document.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "app/tasks/appearance.h"
@@ -8,10 +10,14 @@
 #include "formats/target_file.h"
 #include "sim/viewer/edit/reader_verdict.h"
 #include "world/city_limits.h"
-#include "world/meshing/aircraft_models.h"
 
 namespace spokecity {
 namespace {
+
+/// History is dropped, oldest first, to keep it within this many steps, and the worlds that it
+/// holds within about this many bytes. The latest step is always kept.
+constexpr std::size_t most_undo_steps = 1000;
+constexpr std::size_t most_undo_bytes = std::size_t{1} << 30;
 
 std::shared_ptr<OpenCity> opened(World world, std::filesystem::path file) {
   sort_by_ids(world.city);
@@ -60,8 +66,7 @@ Document::Document(std::shared_ptr<CityStage> stage, std::vector<Target> targets
       targets_{std::move(targets), std::move(target_file)},
       route_(std::move(route)),
       motion_seed_(motion_seed) {
-  playback_.motion = motion_of(targets_.list);
-  if (playback_.motion) warnings_ = playback_.motion->warnings();
+  playback_.motion = start_motion(targets_.list, Stranded::refuse);
   refurnish();
 }
 
@@ -76,22 +81,21 @@ void Document::change_city(std::string label, CityChange change) {
 void Document::change_targets(std::string label, const std::vector<Target>& targets) {
   const std::string text = targets_text(targets);
   if (text == targets_text(targets_.list)) return;
+  // Traffic that has lost its roads must not stand in the way of other edits.
+  const bool adds_traffic =
+      std::ranges::count_if(targets, uses_roads) > std::ranges::count_if(targets_.list, uses_roads);
   set_targets(std::move(label),
-              {reader_verdict([&] { return parse_targets(text, "edit"); }), targets_.file});
+              {reader_verdict([&] { return parse_targets(text, "edit"); }), targets_.file},
+              adds_traffic ? Stranded::refuse : Stranded::park);
 }
 
 void Document::load_targets(const std::filesystem::path& file) {
-  set_targets("load targets", {read_targets(file), file});
+  set_targets("load targets", {read_targets(file), file}, Stranded::refuse);
   saved_targets_version_ = targets_.version;
 }
 
-void Document::set_targets(std::string label, TargetSet targets) {
-  ready_motion_ = motion_of(targets.list);
-  // The same warnings are not given again with every edit.
-  if (ready_motion_ &&
-      (!playback_.motion || playback_.motion->warnings() != ready_motion_->warnings())) {
-    warnings_ = ready_motion_->warnings();
-  }
+void Document::set_targets(std::string label, TargetSet targets, Stranded stranded) {
+  ready_motion_ = start_motion(targets.list, stranded);
   targets.version = ++last_version_;
   const bool keeps_file = targets.file == targets_.file;
   record({.label = std::move(label), .targets = std::move(targets), .keeps_file = keeps_file});
@@ -203,32 +207,42 @@ void Document::move_step(std::deque<Step>& from, std::deque<Step>& to) {
   from.pop_back();
 }
 
-std::shared_ptr<const TargetMotion> Document::motion_of(const std::vector<Target>& targets) const {
-  if (targets.empty()) return nullptr;
-  return std::make_shared<TargetMotion>(targets, &world(), motion_seed_);
+std::shared_ptr<const TargetMotion> Document::start_motion(std::vector<Target> targets,
+                                                           Stranded stranded) {
+  std::shared_ptr<const TargetMotion> motion;
+  Warnings warnings;
+  try {
+    if (!targets.empty()) motion = std::make_shared<TargetMotion>(targets, &world(), motion_seed_);
+    if (motion) warnings = motion->warnings();
+  } catch (const InputError& error) {
+    if (stranded == Stranded::refuse) throw;
+    warnings = {fmt::format("the traffic stands still: {}", error.what())};
+    for (Target& target : targets) {
+      if (uses_roads(target)) target.move = Still{};
+    }
+    motion = std::make_shared<TargetMotion>(std::move(targets), &world(), motion_seed_);
+  }
+  // The same warnings are not given again with every edit.
+  if (std::exchange(motion_warnings_, warnings) != warnings) warnings_ = std::move(warnings);
+  return motion;
+}
+
+void Document::renew_stale_motion() {
+  if (std::exchange(motion_stale_, false))
+    playback_.motion = start_motion(targets(), Stranded::park);
 }
 
 void Document::refurnish() {
+  renew_stale_motion();
   playback_.flight = route_.flight;
-  stage_->scene.set_targets(targets());
-  if (route_.flight) stage_->scene.set_aircraft(aircraft_model(route_.flight->airframe));
+  if (playback_.followed >= targets().size()) playback_.followed.reset();
+  playback_.furnish(stage_->scene);
   set_time(time_);
 }
 
 void Document::set_time(double time) {
   time_ = std::clamp(time, 0.0, latest_target_time);
-  if (std::exchange(motion_stale_, false)) {
-    try {
-      playback_.motion = motion_of(targets());
-    } catch (const InputError& error) {
-      warnings_.push_back(fmt::format("the traffic stands still: {}", error.what()));
-      std::vector<Target> parked = targets();
-      for (Target& target : parked) {
-        if (uses_roads(target)) target.move = Still{};
-      }
-      playback_.motion = motion_of(parked);
-    }
-  }
+  renew_stale_motion();
   poses_ = playback_.pose(stage_->scene, time_);
   subject_ = playback_.subject_at(time_);
 }

@@ -135,8 +135,12 @@ class Document {
     bool keeps_file = false;  ///< The new city or targets take over the name last saved under.
   };
 
-  std::shared_ptr<const TargetMotion> motion_of(const std::vector<Target>& targets) const;
-  void set_targets(std::string label, TargetSet targets);
+  /// What becomes of traffic that has no roads to drive on.
+  enum class Stranded { refuse, park };
+
+  std::shared_ptr<const TargetMotion> start_motion(std::vector<Target> targets, Stranded stranded);
+  void renew_stale_motion();
+  void set_targets(std::string label, TargetSet targets, Stranded stranded);
   void take(Step& step, std::shared_ptr<CityStage> stage);
   void record(Step step, std::shared_ptr<CityStage> stage = nullptr);
   void move_step(std::deque<Step>& from, std::deque<Step>& to);
@@ -162,12 +166,8 @@ class Document {
   double time_ = 0;
   std::vector<Pose> poses_;
   std::optional<Subject> subject_;
-  Warnings warnings_;
+  Warnings motion_warnings_;  ///< Of the motion last started.
+  Warnings warnings_;         ///< Not yet taken.
 };
-
-/// History is dropped, oldest first, to keep it within this many steps, and the worlds that it
-/// holds within about this many bytes. The latest step is always kept.
-inline constexpr std::size_t most_undo_steps = 1000;
-inline constexpr std::size_t most_undo_bytes = std::size_t{1} << 30;
 
 }  // namespace spokecity

@@ -7,7 +7,7 @@ namespace spokecity {
 
 std::optional<Subject> Playback::subject_at(double time) const {
   if (motion && (followed || !flight)) {
-    const std::size_t index = std::min(followed.value_or(0), motion->targets().size() - 1);
+    const std::size_t index = followed.value_or(0);
     return Subject{motion->pose_at(index, time), target_box(motion->targets()[index])};
   }
   if (!flight) return std::nullopt;

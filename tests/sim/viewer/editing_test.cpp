@@ -7,6 +7,7 @@
 #include "sim/viewer/edit/operations.h"
 #include "sim/viewer/edit/routes.h"
 #include "sim/viewer/edit/target_defaults.h"
+#include "sim/viewer/edit/view_request.h"
 #include "tests/support/folders.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
@@ -191,6 +192,23 @@ TEST(Editing, TrafficStandsStillWhenItsRoadsAreGone) {
   document.undo();
   document.set_time(5);
   EXPECT_GT((plan_of(document.poses()[0].position) - Vec2(40, -3)).norm(), 10);
+}
+
+TEST(Editing, TrafficWithoutRoadsCanBeEditedButNotAddedTo) {
+  Document document(stage_of(sampler_world()));
+  const Target car = default_target(TargetKind::car, {40, -3}, document.city());
+  add_target(document, car);
+  add_target(document, shifted(car, {{30, 0}}));
+  document.follow(1);
+  document.replace_world("new", stage_of(empty_world()));
+  EXPECT_THAT(document.take_warnings(), testing::ElementsAre(HasSubstr("stands still")));
+
+  document.select(target_instance(1));
+  delete_selection(document);
+  EXPECT_EQ(document.targets().size(), 1);
+  EXPECT_FALSE(document.playback().followed);
+  EXPECT_THAT(document.take_warnings(), testing::IsEmpty());
+  EXPECT_NE(refusal_of([&] { add_target(document, car); }), "accepted");
 }
 
 TEST(Editing, DistrictsAreRepaintedRetypedAndUndone) {

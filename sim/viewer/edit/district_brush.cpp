@@ -1,5 +1,7 @@
 #include "sim/viewer/edit/district_brush.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "app/tasks/city_settings.h"
@@ -10,23 +12,25 @@ namespace {
 
 /// `edit(city, options)` changes districts and returns those to rebuild.
 template <typename Edit>
-void edit_districts(Document& document, std::string label, Edit edit) {
+SlowEdit edit_districts(Document& document, const std::string& label, const Edit& edit) {
   if (!has_districts(document.city())) {
     throw InputError("this city has no districts; generate one with the layout voronoi");
   }
-  const CityOptions options = city_options_from(document.city().generator);
-  World world = document.world();
-  const std::vector<Id> stale = edit(world.city, options);
-  if (!stale.empty() &&
-      rebuild_districts(world, stale, options, document.catalogue()).terrain_changed) {
-    document.replace_world(std::move(label),
-                           std::make_shared<CityStage>(std::move(world), document.city_file(),
-                                                       document.stage()->scene.options()),
-                           true);
-    return;
-  }
-  sort_by_ids(world.city);
-  document.change_city(std::move(label), difference_between(document.city(), world.city));
+  return [&document, label, edit,
+          look = document.stage()->scene.options()]() -> std::function<void()> {
+    const CityOptions options = city_options_from(document.city().generator);
+    World world = document.world();
+    const std::vector<Id> stale = edit(world.city, options);
+    if (!stale.empty() &&
+        rebuild_districts(world, stale, options, document.catalogue()).terrain_changed) {
+      const auto stage = std::make_shared<CityStage>(std::move(world), document.city_file(), look);
+      return [&document, label, stage] { document.replace_world(label, stage, true); };
+    }
+    sort_by_ids(world.city);
+    return [&document, label, change = difference_between(document.city(), world.city)] {
+      document.change_city(label, change);
+    };
+  };
 }
 
 }  // namespace
@@ -38,21 +42,23 @@ bool has_districts(const City& city) {
          });
 }
 
-void paint_districts(Document& document, DistrictBrush brush, const Polyline& stroke) {
-  const auto paint = [&](City& city, const CityOptions& options) {
+SlowEdit paint_districts(Document& document, const DistrictBrush& brush, const Polyline& stroke) {
+  const auto paint = [brush, stroke](City& city, const CityOptions& options) {
     const double length = length_of(stroke);
+    DistrictBrush moved = brush;
     std::vector<Id> stale;
     for (int dab = 0; dab * brush.radius / 2 <= length; ++dab) {
-      brush.center = dab == 0 ? stroke[0] : station_at(stroke, dab * brush.radius / 2).point;
-      std::ranges::copy(brush_districts(city, brush, options), std::back_inserter(stale));
+      moved.center = dab == 0 ? stroke[0] : station_at(stroke, dab * brush.radius / 2).point;
+      std::ranges::copy(brush_districts(city, moved, options), std::back_inserter(stale));
     }
     return stale;
   };
-  edit_districts(document, fmt::format("paint {}", name_of(brush.layer, brush_layer_names)), paint);
+  return edit_districts(document, fmt::format("paint {}", name_of(brush.layer, brush_layer_names)),
+                        paint);
 }
 
-void retype_district(Document& document, Id district, DistrictType type) {
-  edit_districts(document, "change district", [&](City& city, const CityOptions& options) {
+SlowEdit retype_district(Document& document, Id district, DistrictType type) {
+  return edit_districts(document, "change district", [=](City& city, const CityOptions& options) {
     return set_district_type(city, district, type, options);
   });
 }

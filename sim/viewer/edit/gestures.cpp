@@ -129,7 +129,7 @@ void Gestures::end_drag() {
   cancel();
   if (tool_ == Tool::select) shift_selection(document_, shift);
   if (tool_ == Tool::box) add_object(document_, new_building(box));
-  if (tool_ == Tool::brush) paint_districts(document_, brush, stroke);
+  if (tool_ == Tool::brush) start_rebuilding(paint_districts(document_, brush, stroke));
 }
 
 Vec2 Gestures::snapped(const Pointer& pointer) const {
@@ -179,7 +179,7 @@ void Gestures::click(const Pointer& pointer) {
   if (tool_ == Tool::target) {
     add_target(document_, default_target(target_kind, place, document_.city()));
   }
-  if (tool_ == Tool::brush) paint_districts(document_, brush, {place});
+  if (tool_ == Tool::brush) start_rebuilding(paint_districts(document_, brush, {place}));
   if (tool_ == Tool::route) place_route_end(place);
 }
 

@@ -28,6 +28,9 @@ class Gestures {
   TargetKind target_kind = TargetKind::car;  ///< Of the next one placed.
   DistrictBrush brush;
 
+  /// Carries out an edit to districts. A window does so in the background.
+  std::function<void(const SlowEdit&)> start_rebuilding = [](const SlowEdit& edit) { edit()(); };
+
   /// What to do next, for the status bar.
   std::string_view hint() const;
 

@@ -150,7 +150,10 @@ void ViewInput::open_menu(const Pointer& pointer, const QPoint& at) {
     menu->addSection("District type");
     for (std::size_t type = 0; type < district_type_names.size(); ++type) {
       const auto retype = [&bench, id = district->id, type] {
-        bench.edit([&] { retype_district(bench.document, id, static_cast<DistrictType>(type)); });
+        bench.edit([&] {
+          bench.gestures.start_rebuilding(
+              retype_district(bench.document, id, static_cast<DistrictType>(type)));
+        });
       };
       QAction* choice = make_action(*menu, caption_of(district_type_names[type]), {}, retype);
       choice->setCheckable(true);

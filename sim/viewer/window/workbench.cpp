@@ -33,6 +33,9 @@ Workbench::Workbench(ViewRequest request, QMainWindow& window)
       playing(document.moves() && !request.settings.paused),
       jobs_(new JobBar([this](const JobBar::Finish& finish) { act(finish); })),
       framed_(document.city().bounds()) {
+  gestures.start_rebuilding = [this](const SlowEdit& slow) {
+    start_job("Rebuilding", [slow](const Progress& /*progress*/) { return slow(); });
+  };
   document.follow(request.followed);
   document.set_time(request.settings.time);
   window.statusBar()->addWidget(hint_, 1);

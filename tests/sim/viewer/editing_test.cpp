@@ -218,13 +218,13 @@ TEST(Editing, DistrictsAreRepaintedRetypedAndUndone) {
   const Vec2 place(150, 150);
   const Neighborhood before = *district_at(first.city, place);
 
-  paint_districts(document, {BrushLayer::affluence, {}, 50, -0.1}, {place});
+  paint_districts(document, {BrushLayer::affluence, {}, 50, -0.1}, {place})()();
   EXPECT_NEAR(*district_at(document.city(), place)->affluence,
               std::max(*before.affluence - 0.1, 0.0), 1e-3);
-  retype_district(document, before.id, DistrictType::water);
+  retype_district(document, before.id, DistrictType::water)()();
   EXPECT_EQ(district_at(document.city(), place)->type, "water");
   EXPECT_EQ(std::ranges::count(document.city().buildings, before.id, &Building::neighborhood), 0);
-  retype_district(document, before.id, DistrictType::poor);
+  retype_district(document, before.id, DistrictType::poor)()();
   EXPECT_GT(std::ranges::count(document.city().buildings, before.id, &Building::neighborhood), 0);
   EXPECT_EQ(through_a_file(document.city()).buildings.size(), document.city().buildings.size());
 

@@ -15,6 +15,7 @@
 #include <QSlider>
 #include <QTest>
 
+#include "app/tasks/generate_world.h"
 #include "formats/city_file.h"
 #include "formats/target_file.h"
 #include "sim/viewer/edit/operations.h"
@@ -241,6 +242,17 @@ TEST_F(EditorOnScreen, BadFilesCancelledJobsAndClosingLoseNothing) {
   EXPECT_FALSE(named("Targets")->isVisible());
   EXPECT_EQ(window->dockWidgetArea(named<QDockWidget>("Building Properties")),
             Qt::LeftDockWidgetArea);
+}
+
+TEST_F(EditorOnScreen, DistrictsAreRebuiltInTheBackground) {
+  Warnings warnings;
+  open_window(generate_world({{"size", "600x600"}, {"layout", "voronoi"}}, warnings));
+  choose("Paint");
+  click_map({100, 100});
+  EXPECT_TRUE(window->bench().busy());
+  EXPECT_FALSE(document().city_modified());
+  finish_job();
+  EXPECT_EQ(document().undo_label(), "paint elevation");
 }
 
 TEST_F(EditorOnScreen, TheReportsMouseTargetsAndAFlight) {

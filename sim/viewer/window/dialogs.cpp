@@ -116,14 +116,17 @@ void ask_to_save(QWidget& parent, const QString& what, std::function<void(bool s
 }
 
 void ask_options(QWidget& parent, const QString& title, const OptionSpecs& specs,
-                 std::function<bool(std::string_view, const Settings&)> applies,
+                 std::function<bool(std::string_view, const Settings&)> applies, Settings& typed,
                  std::function<void(const Settings&)> then) {
   auto* form = new OptionsForm(specs, std::move(applies));
+  form->show_settings(typed);
   form->setMinimumWidth(380);
   QDialog* dialog =
       dialog_round(parent, title, form, QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-  QObject::connect(dialog, &QDialog::accepted,
-                   [form, then = std::move(then)] { then(form->settings()); });
+  QObject::connect(dialog, &QDialog::accepted, [form, &typed, then = std::move(then)] {
+    typed = form->settings();
+    then(typed);
+  });
   open_once(dialog);
 }
 

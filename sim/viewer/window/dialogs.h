@@ -27,8 +27,10 @@ void ask_file_to_save(QWidget& parent, const QString& title, const QString& filt
 /// Offers Save, Discard and Cancel.
 void ask_to_save(QWidget& parent, const QString& what, std::function<void(bool save)> then);
 
+/// The form starts from `typed`, and OK leaves its values there, so that they need not be typed
+/// again after a refusal.
 void ask_options(QWidget& parent, const QString& title, const OptionSpecs& specs,
-                 std::function<bool(std::string_view, const Settings&)> applies,
+                 std::function<bool(std::string_view, const Settings&)> applies, Settings& typed,
                  std::function<void(const Settings&)> then);
 
 /// The table of mouse and keyboard controls.

@@ -1,8 +1,9 @@
+#include "sim/viewer/window/export_dialog.h"
+
 #include <QStatusBar>
 
 #include "app/tasks/export_world.h"
 #include "sim/viewer/window/dialogs.h"
-#include "sim/viewer/window/file_menu.h"
 #include "sim/viewer/window/qt_values.h"
 
 namespace spokecity {
@@ -53,22 +54,23 @@ void start_export(Workbench& bench, const Settings& given, const std::filesystem
 
 }  // namespace
 
-void ask_and_export(Workbench& bench) {
+void ask_and_export(Workbench& bench, Settings& typed) {
   const auto applies = [has_targets = !bench.document.targets().empty()](std::string_view name,
                                                                          const Settings& choices) {
     const bool grid = is_grid_format(chosen_export_format(choices));
     if (name == "duration" || name == "rate") return has_targets && !grid;
     return name == "format" || grid;
   };
-  ask_options(
-      bench.window, "Export", export_form_options(), applies, [&bench](const Settings& given) {
-        const std::string_view ending = export_extension(chosen_export_format(given));
-        std::filesystem::path suggestion = bench.document.city_file();
-        if (suggestion.empty()) suggestion = "town";
-        ask_file_to_save(bench.window, ending.empty() ? "Export to a New Folder" : "Export",
-                         "*" + qt_text(ending), suggestion.replace_extension(ending),
-                         [&bench, given](const auto& path) { start_export(bench, given, path); });
-      });
+  ask_options(bench.window, "Export", export_form_options(), applies, typed,
+              [&bench](const Settings& given) {
+                const std::string_view ending = export_extension(chosen_export_format(given));
+                std::filesystem::path suggestion = bench.document.city_file();
+                if (suggestion.empty()) suggestion = "town";
+                ask_file_to_save(
+                    bench.window, ending.empty() ? "Export to a New Folder" : "Export",
+                    "*" + qt_text(ending), suggestion.replace_extension(ending),
+                    [&bench, given](const auto& path) { start_export(bench, given, path); });
+              });
 }
 
 }  // namespace spokecity

@@ -8,6 +8,7 @@
 #include "sim/viewer/edit/screenshot.h"
 #include "sim/viewer/window/controls.h"
 #include "sim/viewer/window/dialogs.h"
+#include "sim/viewer/window/export_dialog.h"
 #include "sim/viewer/window/qt_values.h"
 
 namespace spokecity {
@@ -45,7 +46,7 @@ FileMenu::FileMenu(Workbench& bench) : QMenu("&File", &bench.window), bench_(ben
   add("Save &As…", {"Ctrl+Shift+S"}, [this] { save_city(true, [] {}); });
   addSeparator();
   add("Load &Terrain…", {}, [this, &window] {
-    ask_options(window, "Load Terrain", ground_options("hills"), {},
+    ask_options(window, "Load Terrain", ground_options("hills"), {}, typed_ground_,
                 [this](const Settings& ground) { load_terrain(ground); });
   });
   add("&Load Targets…", {}, [this, &window] {
@@ -60,7 +61,7 @@ FileMenu::FileMenu(Workbench& bench) : QMenu("&File", &bench.window), bench_(ben
   addSeparator();
   add_route_entries();
   addSeparator();
-  add("&Export…", {"Ctrl+E"}, [&bench] { ask_and_export(bench); });
+  add("&Export…", {"Ctrl+E"}, [this] { ask_and_export(bench_, typed_export_); });
   add("Save Picture…", {}, [this, &window] {
     ask_file_to_save(window, "Save Picture", "Pictures (*.png *.jpg)", "view.png",
                      [this](const std::filesystem::path& file) { save_picture(file); });

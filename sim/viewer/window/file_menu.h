@@ -31,9 +31,8 @@ class FileMenu : public QMenu {
   void list_recent_files(QMenu& menu);
 
   Workbench& bench_;
+  Settings typed_ground_;
+  Settings typed_export_;
 };
-
-/// Asks for a format, its options and a file, and exports the city with its targets.
-void ask_and_export(Workbench& bench);
 
 }  // namespace spokecity

@@ -244,6 +244,18 @@ TEST_F(EditorOnScreen, BadFilesCancelledJobsAndClosingLoseNothing) {
             Qt::LeftDockWidgetArea);
 }
 
+TEST_F(EditorOnScreen, ARefusedFormKeepsWhatWasTyped) {
+  open_window(empty_world());
+  const auto origin = [&] { return shown_dialog<QDialog>()->findChild<QLineEdit*>("origin"); };
+  choose("Load Terrain");
+  origin()->setText("46.9");
+  shown_dialog<QDialog>()->accept();
+  finish_job();
+  EXPECT_THAT(answer(QMessageBox::Ok), testing::HasSubstr("--origin"));
+  choose("Load Terrain");
+  EXPECT_EQ(origin()->text().toStdString(), "46.9");
+}
+
 TEST_F(EditorOnScreen, DistrictsAreRebuiltInTheBackground) {
   Warnings warnings;
   open_window(generate_world({{"size", "600x600"}, {"layout", "voronoi"}}, warnings));

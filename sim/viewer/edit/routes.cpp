@@ -1,5 +1,9 @@
 #include "sim/viewer/edit/routes.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "app/tasks/fly.h"
 #include "planner/plan.h"
 
@@ -22,7 +26,7 @@ OptionSpecs make_route_options() {
           {"goal-height", "METRES", "Above the ground", "60"},
           {"clearance", "METRES", "Kept from the ground and solids", number_text(usual.clearance)},
           {"ceiling", "METRES", "The greatest height above the ground", number_text(usual.ceiling)},
-          {"turn-radius", "METRES", "The tightest turn", number_text(usual.turn_radius, 0.05)},
+          {"turn-radius", "METRES", "The tightest turn", fmt::format("{:.1f}", usual.turn_radius)},
           planner,
           of_flight("wind"),
           of_flight("gusts")};

@@ -233,6 +233,10 @@ TEST(Editing, DistrictsAreRepaintedRetypedAndUndone) {
   EXPECT_EQ(document.world().terrain.posts(), first.terrain.posts());
 }
 
+TEST(Editing, TheUsualTurnRadiusIsShownToADecimetre) {
+  EXPECT_EQ(OptionValues(route_options(), {}).get<std::string>("turn-radius"), "136.6");
+}
+
 TEST(Editing, PlansAndFliesARoute) {
   const World world = sampler_world();
   const EditorRoute ends{Vec2(-150, -50), Vec2(150, -50)};

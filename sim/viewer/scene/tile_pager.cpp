@@ -100,10 +100,18 @@ TilePager::Batch TilePager::build(std::vector<Job> jobs, bool surroundings,
     if (job.failure) batch.failure = job.failure;
   }
   if (surroundings) note_materials(*batch.surroundings);
-  try {
-    batch.images = load_textures({missing.begin(), missing.end()}, world_, catalogue_);
-  } catch (const std::runtime_error&) {
-    batch.failure = std::current_exception();
+  const auto loaded = [&](const std::vector<std::string>& names) {
+    try {
+      batch.images.merge(load_textures(names, world_, catalogue_));
+      return true;
+    } catch (const std::runtime_error&) {
+      batch.failure = std::current_exception();
+      return false;
+    }
+  };
+  if (!loaded({missing.begin(), missing.end()})) {
+    // One bad image must not take the others with it.
+    for (const std::string& name : missing) loaded({name});
   }
   return batch;
 }

@@ -6,6 +6,7 @@
 #include "sim/viewer/edit/picking.h"
 #include "sim/viewer/scene/offscreen_view.h"
 #include "sim/viewer/scene/shadow_cascades.h"
+#include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
 #include "world/random.h"
 
@@ -125,6 +126,27 @@ TEST(Scene, DrawsTargetsStrokesAndDrapesInTheirPlaces) {
   const std::uint8_t* south = color_of_point(image, view, {50, -20, 0});
   EXPECT_GT(north[2], north[1]);
   EXPECT_LT(south[2], south[1]);
+}
+
+TEST(Scene, AnUnreadableImageCostsNoOtherTexture) {
+  // The second building is hidden inside the first.
+  World world =
+      level_world({box_building(1, {0, 0}, 40, 40, 30), box_building(2, {0, 0}, 9, 9, 9)});
+  world.city.buildings[1].body.texture = "photograph";
+  TextureCatalogue catalogue = load_catalogue();
+  const std::string painted = catalogue.entries.front().image;
+  catalogue.entries.push_back({"photograph", "missing.png", TextureRole::other});
+  const Viewpoint view = small_view({60, -80, 50}, {0, 0, 10});
+
+  std::optional<OffscreenView> drawing(std::in_place, world, catalogue, exact_options);
+  EXPECT_THAT(refusal_of([&] { drawing->draw(view); }), testing::HasSubstr("missing.png"));
+  drawing->draw(view);
+  const Image despite = drawing->color();
+
+  catalogue.entries.back().image = painted;
+  drawing.emplace(world, catalogue, exact_options);
+  drawing->draw(view);
+  EXPECT_TRUE(despite.bytes == drawing->color().bytes);
 }
 
 TEST(Scene, CascadesHoldTheGroundThatIsSeenNearby) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "app/tasks/view_options.h"
 #include "sim/viewer/scene/viewpoint.h"
 #include "world/city.h"
@@ -31,11 +33,10 @@ class CameraRig {
 
   void set_field_of_view(double horizontal) { field_of_view_ = horizontal; }
 
-  /// The place that is orbited, looked down on or stood at.
-  const Vec2& focus() const { return focus_; }
   double heading() const { return mode_ == CameraMode::overhead ? 0 : heading_; }
 
-  /// `height` is above the ground.
+  /// The focus is the place that is orbited, looked down on or stood at. `height` is above the
+  /// ground.
   void focus_on(const Vec2& place, double height = 0);
 
   /// Focuses on the middle of an area, from far enough to see it all.

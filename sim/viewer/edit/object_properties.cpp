@@ -6,6 +6,9 @@
 namespace spokecity {
 namespace {
 
+/// The choice that stands for an empty texture name.
+constexpr std::string_view automatic_texture = "(automatic)";
+
 /// Adds the rows of each kind of object to a table.
 struct ObjectRows {
   CityObject& object;

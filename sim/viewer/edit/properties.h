@@ -27,9 +27,6 @@ struct Property {
 
 using Properties = std::vector<Property>;
 
-/// The choice that stands for an empty texture name.
-inline constexpr std::string_view automatic_texture = "(automatic)";
-
 /// Both keep references to their arguments. After one `set` the table is out of date.
 Properties properties_of(CityObject& object, const TextureCatalogue& catalogue);
 Properties properties_of(Target& target);

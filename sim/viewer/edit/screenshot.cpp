@@ -26,7 +26,7 @@ void take_screenshot(const ViewRequest& request, Warnings& warnings) {
   OffscreenView view(world, catalogue, options);
   playback.furnish(view.scene());
   playback.pose(view.scene(), settings.time);
-  view.scene().set_strokes("paths", path_strokes(request.path, playback, settings.camera));
+  view.scene().set_strokes(path_strokes(request.path, playback, settings.camera));
   view.draw(rig_for(settings, world)
                 .viewpoint(settings.width, settings.height, playback.subject_at(settings.time)));
   write_picture(view.color(), settings.screenshot);

@@ -92,7 +92,6 @@ struct CityScene::State {
   osg::ref_ptr<osg::Group> targets = new osg::Group;
   osg::ref_ptr<osg::MatrixTransform> aircraft = new osg::MatrixTransform;
   osg::ref_ptr<osg::Group> strokes = new osg::Group;
-  std::map<std::string, osg::ref_ptr<osg::Group>> stroke_layers;
   Box2 drape_bounds{Vec2(0, 0), Vec2(1, 1)};
   TilePager pager;
   ShadowMap shadows;
@@ -192,12 +191,11 @@ void CityScene::move_aircraft(const std::optional<Pose>& pose) {
   if (pose) place_body(*state_->aircraft, *pose);
 }
 
-void CityScene::set_strokes(const std::string& layer, const Strokes& strokes) {
-  osg::ref_ptr<osg::Group>& group = state_->stroke_layers[layer];
-  if (!group) state_->strokes->addChild(group = new osg::Group);
-  group->removeChildren(0, group->getNumChildren());
+void CityScene::set_strokes(const Strokes& strokes) {
+  osg::Group& group = *state_->strokes;
+  group.removeChildren(0, group.getNumChildren());
   for (const Stroke& stroke : strokes) {
-    if (stroke.points.size() >= 2) group->addChild(stroke_node(stroke));
+    if (stroke.points.size() >= 2) group.addChild(stroke_node(stroke));
   }
 }
 

@@ -52,8 +52,7 @@ class CityScene {
   void set_aircraft(const Mesh& model);
   void move_aircraft(const std::optional<Pose>& pose);
 
-  /// Replaces the strokes of that name.
-  void set_strokes(const std::string& layer, const Strokes& strokes);
+  void set_strokes(const Strokes& strokes);
 
   /// Tints everything within `bounds` with a north-up image whose fourth channel is opacity. An
   /// empty image takes it off.

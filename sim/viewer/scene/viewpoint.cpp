@@ -7,12 +7,6 @@ Vec3 Viewpoint::direction_through(const Vec2& pixel) const {
   return world_from_camera.linear() * ray.normalized();
 }
 
-std::optional<Vec2> Viewpoint::pixel_of(const Vec3& point) const {
-  const Vec3 seen = world_from_camera.inverse() * point;
-  if (seen.z() < near_plane) return std::nullopt;
-  return project(lens, seen);
-}
-
 bool Viewpoint::may_see(const Vec3& center, double radius) const {
   const Vec3 seen = world_from_camera.inverse() * center;
   // Each side of the picture is a plane through the eye, `slope` out from the axis.

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "sim/camera.h"
 
 namespace spokecity {
@@ -15,9 +13,6 @@ struct Viewpoint {
 
   /// The unit vector from the eye through a pixel.
   Vec3 direction_through(const Vec2& pixel) const;
-
-  /// The pixel that shows a point; nothing if it is behind the camera.
-  std::optional<Vec2> pixel_of(const Vec3& point) const;
 
   /// False only if no part of the sphere is in the picture.
   bool may_see(const Vec3& center, double radius) const;

@@ -24,12 +24,11 @@ class JobBar : public QWidget {
 
   bool busy() const { return running_.valid(); }
   void start(const QString& label, Work work);
-
-  /// The job stops when it next reports progress; one that reports none has its result dropped.
-  void cancel();
   void cancel_and_wait();
 
  private:
+  /// The job stops when it next reports progress; one that reports none has its result dropped.
+  void cancel();
   void poll();
 
   std::function<void(const Finish&)> conclude_;

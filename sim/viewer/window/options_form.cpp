@@ -63,8 +63,8 @@ void OptionsForm::add_row(const OptionSpec& spec) {
 QWidget* OptionsForm::with_browse_button(QWidget* field, const Row& row) {
   auto* browse = new QToolButton;
   browse->setText("…");
-  connect(browse, &QToolButton::clicked, this, [this, line = row.line, spec = row.spec] {
-    ask_files_to_open(*window(), caption_of(spec.name),
+  connect(browse, &QToolButton::clicked, this, [this, line = row.line, name = row.spec.name] {
+    ask_files_to_open(*window(), caption_of(name),
                       [line](const QStringList& files) { line->setText(files.join("; ")); });
   });
   auto* pair = new QWidget;

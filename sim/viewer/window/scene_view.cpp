@@ -117,7 +117,7 @@ class SceneView : public QOpenGLWidget {
         std::tuple(document.revision(), bench_.rig.mode(), document.playback().followed);
     if (std::exchange(lines_, lines) != lines) {
       scene.set_strokes(
-          "paths", path_strokes(document.route().path, document.playback(), bench_.rig.mode()));
+          path_strokes(document.route().path, document.playback(), bench_.rig.mode()));
       changed_ = paging_ = true;
     }
     if (stage_.lock() != document.stage() || heights_ != bench_.heights()) {

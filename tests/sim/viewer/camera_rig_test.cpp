@@ -42,7 +42,7 @@ TEST(Cameras, NeverGoUndergroundOrWalkThroughAWall) {
   }
   rig.stand({-100, -50, 1.7}, {0, -50, 1.7});
   for (int step = 0; step < 100; ++step) rig.slide({0, 0.5});
-  EXPECT_NEAR(rig.focus().x(), -80.5, 0.51);
+  EXPECT_NEAR(rig.viewpoint(4, 3).eye().x(), -80.5, 0.51);
 }
 
 TEST(Cameras, ChaseStaysLevelAndOnBoardBanks) {
@@ -53,7 +53,7 @@ TEST(Cameras, ChaseStaysLevelAndOnBoardBanks) {
   rig.set_mode(CameraMode::chase);
   const Viewpoint chase = rig.viewpoint(400, 300, aircraft);
   EXPECT_LT(chase.eye().x(), -3);
-  EXPECT_NEAR(chase.pixel_of(aircraft.pose.position)->x(), 199.5, 1e-6);
+  EXPECT_NEAR((chase.world_from_camera.inverse() * aircraft.pose.position).x(), 0, 1e-9);
   EXPECT_NEAR(chase.world_from_camera.linear()(2, 0), 0, 1e-9);
 
   rig.set_mode(CameraMode::onboard);

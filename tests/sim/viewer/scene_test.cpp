@@ -26,7 +26,8 @@ World level_world(std::vector<Building> buildings, double side = 400) {
 }
 
 const std::uint8_t* color_of_point(const Image& image, const Viewpoint& view, const Vec3& point) {
-  const Eigen::Array2i pixel = view.pixel_of(point)->array().round().cast<int>();
+  const Eigen::Array2i pixel =
+      project(view.lens, view.world_from_camera.inverse() * point).array().round().cast<int>();
   return image.pixel(pixel.x(), pixel.y());
 }
 
@@ -111,7 +112,7 @@ TEST(Scene, DrawsTargetsStrokesAndDrapesInTheirPlaces) {
   OffscreenView drawing(world, catalogue, exact_options);
   drawing.scene().set_targets({{.radius = 8, .color = rgb(0xff0000)}});
   drawing.scene().move_targets(std::array{Pose{{-50, 30, 20}}});
-  drawing.scene().set_strokes("line", {{{{-60, -50, 10}, {60, -50, 10}}, rgb(0xff00ff), 3}});
+  drawing.scene().set_strokes({{{{-60, -50, 10}, {60, -50, 10}}, rgb(0xff00ff), 3}});
   Image drape(1, 2, 4);
   drape.bytes = {0, 0, 255, 255, 0, 0, 0, 0};
   drawing.scene().set_drape(drape, {Vec2(20, -40), Vec2(80, 80)});

@@ -271,10 +271,9 @@ TEST_F(EditorOnScreen, TheReportsMouseTargetsAndAFlight) {
   open_window(sampler_world());
   QWidget* view = named("3D view");
   const CameraRig& rig = window->bench().rig;
-  const Vec3 tower(-50, -50, 150);
-  QTest::mouseClick(
-      view, Qt::LeftButton, {},
-      qt_point(*rig.viewpoint(view->width(), view->height()).pixel_of(tower)).toPoint());
+  const Viewpoint seen = rig.viewpoint(view->width(), view->height());
+  const Vec2 tower = project(seen.lens, seen.world_from_camera.inverse() * Vec3(-50, -50, 150));
+  QTest::mouseClick(view, Qt::LeftButton, {}, qt_point(tower).toPoint());
   EXPECT_EQ(document().selection(), 3);
 
   const CameraRig first = rig;

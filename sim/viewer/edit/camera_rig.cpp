@@ -25,17 +25,6 @@ Station nearest_pavement(const City& city, const Vec2& place, const Vec2& facing
   return {foot + side * offset * left_of(along), along};
 }
 
-bool is_indoors(const City& city, const Vec2& place, double height) {
-  return std::ranges::any_of(city.buildings, [&](const Building& building) {
-    if (building.body.height < height) return false;
-    if (const auto* box = std::get_if<Rectangle>(&building.body.footprint)) {
-      return (place - box->center).norm() < box->width + box->depth &&
-             contains(corners_of(*box), place);
-    }
-    return contains(std::get<Polygon>(building.body.footprint), place);
-  });
-}
-
 }  // namespace
 
 CameraRig::CameraRig(const World* world) : world_(world) {
@@ -168,8 +157,7 @@ Viewpoint CameraRig::viewpoint(int width, int height, const std::optional<Subjec
     view.world_from_camera =
         world_from_camera({ground + Vec3(0, 0, standing_height_), heading_, gaze_});
   } else if (mode_ == CameraMode::overhead) {
-    // The picture's shorter side spans a little more than the distance, whatever the lens.
-    const double up = 1.15 * distance_ * view.lens.fx / std::min(width, height);
+    const double up = overhead_span * distance_ * view.lens.fx / std::min(width, height);
     view.world_from_camera = world_from_camera({ground + Vec3(0, 0, up), 0, -pi / 2});
   } else if (mode_ == CameraMode::chase && subject) {
     view.world_from_camera = world_from_camera(chase_pose(*subject));

@@ -10,6 +10,9 @@ namespace spokecity {
 
 inline constexpr double eye_height = 1.7;
 
+/// The shorter side of the overhead picture spans this many times the reach, whatever the lens.
+inline constexpr double overhead_span = 1.15;
+
 /// What the chase and on-board cameras go with.
 struct Subject {
   Pose pose;

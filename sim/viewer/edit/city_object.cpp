@@ -5,14 +5,6 @@
 namespace spokecity {
 namespace {
 
-template <typename Object, typename AnyCity>
-auto& list_of(AnyCity& city) {
-  return std::get<std::conditional_t<std::is_const_v<AnyCity>, const std::vector<Object>&,
-                                     std::vector<Object>&>>(
-      std::tie(city.buildings, city.flat_buildings, city.roads, city.trees, city.walls,
-               city.waters));
-}
-
 Rectangle frame_round(const Polyline& points) {
   const double rotation = rotation_of(points[1] - points[0]);
   const Eigen::Rotation2Dd turn(rotation);
@@ -90,8 +82,11 @@ std::optional<CityObject> find_object(const City& city, Id id) {
 
 City city_of(const CityObject& object) {
   City city;
-  std::visit([&]<typename Object>(const Object& one) { list_of<Object>(city).push_back(one); },
-             object);
+  for_each_object_list(city, [&]<typename Object>(std::vector<Object>& list) {
+    if constexpr (!std::is_same_v<Object, Place>) {
+      if (const auto* one = std::get_if<Object>(&object)) list.push_back(*one);
+    }
+  });
   return city;
 }
 

@@ -11,8 +11,6 @@
 namespace spokecity {
 namespace {
 
-constexpr Color selection_color = rgb(0xffd400);
-constexpr Color sketch_color = rgb(0xff7a00);
 constexpr double new_building_height = 20;
 
 bool draws_ring(Tool tool) {
@@ -241,8 +239,8 @@ Strokes Gestures::strokes() const {
   } else if (!corners_.empty()) {
     Polyline line = corners_;
     line.push_back(snapped(*pointer_));
-    if (draws_ring(tool_)) line.push_back(corners_.front());
-    all.push_back(ground_stroke(line, terrain, sketch_color));
+    all.push_back(draws_ring(tool_) ? ring_stroke(line, terrain, sketch_color)
+                                    : ground_stroke(line, terrain, sketch_color));
   }
   return all;
 }

@@ -27,9 +27,7 @@ struct Outliner {
   Color color;
   Strokes strokes;
 
-  void edge(const Ring& ring) {
-    strokes.push_back(ground_stroke(closed_line(ring), terrain, color));
-  }
+  void edge(const Ring& ring) { strokes.push_back(ring_stroke(ring, terrain, color)); }
   void edges(const Polygon& polygon) {
     edge(polygon.outer);
     for (const Ring& hole : polygon.holes) edge(hole);
@@ -70,6 +68,10 @@ Stroke ground_stroke(const Polyline& line, const Terrain& terrain, Color color) 
     stroke.points.insert(stroke.points.end(), profile.begin() + (i > 1 ? 1 : 0), profile.end());
   }
   return stroke;
+}
+
+Stroke ring_stroke(const Ring& ring, const Terrain& terrain, Color color) {
+  return ground_stroke(closed_line(ring), terrain, color);
 }
 
 Stroke circle_stroke(const Vec2& center, double radius, const Terrain& terrain, Color color) {

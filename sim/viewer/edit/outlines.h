@@ -8,6 +8,7 @@
 namespace spokecity {
 
 Stroke ground_stroke(const Polyline& line, const Terrain& terrain, Color color);
+Stroke ring_stroke(const Ring& ring, const Terrain& terrain, Color color);
 Stroke circle_stroke(const Vec2& center, double radius, const Terrain& terrain, Color color);
 
 /// A building's cage, or the edge of anything else.

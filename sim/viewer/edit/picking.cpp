@@ -148,6 +148,12 @@ std::optional<Pick> pick_along(const World& world, const PosedTargets& moving, c
   return Pick{pick_on_ground(city, plan_of(*ground), 0), *ground};
 }
 
+bool is_indoors(const City& city, const Vec2& place, double height) {
+  return std::ranges::any_of(city.buildings, [&](const Building& building) {
+    return building.body.height >= height && covers(building.body.footprint, place);
+  });
+}
+
 std::optional<RoadPlace> nearest_road(const City& city, const Vec2& place, double within) {
   std::optional<RoadPlace> best;
   for (const Road& road : city.roads) {

@@ -5,7 +5,8 @@
 #include "world/pose.h"
 #include "world/target.h"
 
-// What is under the cursor. An id is an object's, a `target_instance`, or 0 for bare ground.
+// What is at a place or along a ray. An id is an object's, a `target_instance`, or 0 for bare
+// ground.
 namespace spokecity {
 
 /// The targets and where they are now.
@@ -29,6 +30,9 @@ struct Pick {
 /// The first thing that a ray meets; nothing for the sky.
 std::optional<Pick> pick_along(const World& world, const PosedTargets& moving, const Vec3& eye,
                                const Vec3& direction);
+
+/// Whether a building at least `height` tall stands on the place.
+bool is_indoors(const City& city, const Vec2& place, double height);
 
 /// The nearest point of any road's centre line, and that road.
 struct RoadPlace {

@@ -18,5 +18,8 @@ using Strokes = std::vector<Stroke>;
 
 inline constexpr Color path_color = rgb(0xff2d55);
 inline constexpr Color flight_color = rgb(0x00c8ff);
+inline constexpr Color start_color = rgb(0x14b84b);
+inline constexpr Color selection_color = rgb(0xffd400);
+inline constexpr Color sketch_color = rgb(0xff7a00);
 
 }  // namespace spokecity

@@ -136,13 +136,11 @@ void FileMenu::settle_targets(const Then& then) {
 
 void FileMenu::save_city(bool choose_name, const Then& then) {
   const auto save = [this, then](const std::filesystem::path& file) {
-    bool saved = false;
     bench_.edit([&] {
       bench_.document.save_city(file);
       remember_file(file);
-      saved = true;
+      then();
     });
-    if (saved) then();
   };
   const std::filesystem::path file = bench_.document.city_file();
   if (!choose_name && !file.empty()) return save(file);
@@ -151,12 +149,10 @@ void FileMenu::save_city(bool choose_name, const Then& then) {
 
 void FileMenu::save_targets(bool choose_name, const Then& then) {
   const auto save = [this, then](const std::filesystem::path& file) {
-    bool saved = false;
     bench_.edit([&] {
       bench_.document.save_targets(file);
-      saved = true;
+      then();
     });
-    if (saved) then();
   };
   const std::filesystem::path file = bench_.document.target_file();
   if (!choose_name && !file.empty()) return save(file);

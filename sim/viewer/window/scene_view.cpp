@@ -191,7 +191,7 @@ class SceneView : public QOpenGLWidget {
         (left && rig.mode() == CameraMode::overhead)) {
       const double reach = std::max(rig.reach(), 20.0);
       const double span = rig.mode() == CameraMode::overhead
-                              ? 1.15 * reach / std::min(width(), height())
+                              ? overhead_span * reach / std::min(width(), height())
                               : reach / viewpoint(size()).lens.fx;
       return rig.slide(Vec2(-step.x(), step.y()) * span);
     }

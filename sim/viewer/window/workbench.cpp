@@ -107,13 +107,11 @@ void Workbench::set_time(double time) {
 
 Strokes Workbench::marks() const {
   Strokes strokes = gestures.strokes();
-  strokes.push_back({course_, rgb(0xffd400), 1});
+  strokes.push_back({course_, selection_color, 1});
   const Terrain& terrain = document.world().terrain;
   if (const City& city = document.city(); city.generator.empty() && city.buildings.size() < 100) {
     // Nothing else shows where a city that is being drawn ends.
-    Polyline edge = corners_of(city.bounds());
-    edge.push_back(Vec2(edge.front()));
-    strokes.emplace_back(ground_stroke(edge, terrain, Color{})).width = 1;
+    strokes.emplace_back(ring_stroke(corners_of(city.bounds()), terrain, Color{})).width = 1;
   }
   const EditorRoute& route = document.route();
   for (const bool goal : {false, true}) {
@@ -122,7 +120,7 @@ Strokes Workbench::marks() const {
     const double height = route.path.empty() ? 60
                                              : (goal ? route.path.back() : route.path.front()).z() -
                                                    terrain.height_at(*place);
-    std::ranges::move(pin_strokes(*place, height, terrain, goal ? path_color : rgb(0x14b84b)),
+    std::ranges::move(pin_strokes(*place, height, terrain, goal ? path_color : start_color),
                       std::back_inserter(strokes));
   }
   return strokes;

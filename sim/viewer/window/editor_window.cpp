@@ -9,14 +9,12 @@
 #include <QSettings>
 #include <QSlider>
 #include <QTabWidget>
-#include <clocale>
 
 #include "sim/viewer/edit/operations.h"
 #include "sim/viewer/window/controls.h"
 #include "sim/viewer/window/dialogs.h"
 #include "sim/viewer/window/panels.h"
 #include "sim/viewer/window/qt_values.h"
-#include "sim/viewer/window/run_editor.h"
 #include "sim/viewer/window/views.h"
 
 namespace spokecity {
@@ -240,34 +238,6 @@ void EditorWindow::closeEvent(QCloseEvent* event) {
   settings.setValue("geometry", saveGeometry());
   settings.setValue("layout", saveState());
   event->accept();
-}
-
-void set_up_application() {
-  QApplication::setOrganizationName("spokecity");
-  QApplication::setApplicationName("viewer");
-  std::setlocale(LC_NUMERIC, "C");
-  QLocale::setDefault(QLocale::c());
-}
-
-int run_editor(ViewRequest request) {
-  int count = 1;
-  std::string name = "spokecity";
-  std::array<char*, 2> arguments{name.data(), nullptr};
-  // Where it cannot reach the display, Qt aborts.
-  const QtMessageHandler usual = qInstallMessageHandler(
-      [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& /*message*/) {
-        if (type != QtFatalMsg) return;
-        fmt::print(stderr,
-                   "spokecity: cannot open a window on the display; check DISPLAY and that "
-                   "qt6-qpa-plugins is installed, or use --screenshot out.png\n");
-        std::_Exit(exit_bad_input);
-      });
-  const QApplication application(count, arguments.data());
-  qInstallMessageHandler(usual);
-  set_up_application();
-  EditorWindow window(std::move(request));
-  window.show();
-  return QApplication::exec();
 }
 
 }  // namespace spokecity

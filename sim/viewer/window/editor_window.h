@@ -29,8 +29,4 @@ class EditorWindow : public QMainWindow {
   bool may_close_ = false;
 };
 
-/// Names the program to Qt, for its settings, and keeps numbers in one form whatever the locale.
-/// Call it once the QApplication exists.
-void set_up_application();
-
 }  // namespace spokecity

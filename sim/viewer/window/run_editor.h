@@ -4,6 +4,10 @@
 
 namespace spokecity {
 
+/// Names the program to Qt, for its settings, and keeps numbers in one form whatever the locale.
+/// Call it once the QApplication exists.
+void set_up_application();
+
 /// Opens the editor's window, and returns the exit status when it has been closed.
 int run_editor(ViewRequest request);
 

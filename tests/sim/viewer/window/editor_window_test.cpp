@@ -20,6 +20,7 @@
 #include "formats/target_file.h"
 #include "sim/viewer/edit/operations.h"
 #include "sim/viewer/window/qt_values.h"
+#include "sim/viewer/window/run_editor.h"
 #include "tests/support/folders.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"

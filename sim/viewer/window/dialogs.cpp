@@ -31,9 +31,10 @@ constexpr const char* controls_table = R"(
 <tr><td>Drag the selection</td><td>Move it</td></tr>
 <tr><td>Drag its knob; Ctrl+drag</td><td>Rotate it</td></tr>
 <tr><td>Delete; Ctrl+D</td><td>Delete; duplicate</td></tr>
+<tr><td>Ctrl+Z; Ctrl+Y</td><td>Undo; redo</td></tr>
 <tr><td>Enter; double-click; right click</td><td>Finish a polygon or a line</td></tr>
 <tr><td>Backspace; Esc</td><td>Take back a corner; stop drawing</td></tr>
-<tr><td>Right click</td><td>Walk there, or change a district's type</td></tr>
+<tr><td>Right click</td><td>Orbit or walk there, or change a district's type</td></tr>
 <tr><td>Wheel, with the brush</td><td>Size the brush (Ctrl+wheel zooms)</td></tr>
 <tr><td>Space</td><td>Play or pause</td></tr>
 </table>)";

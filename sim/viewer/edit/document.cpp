@@ -82,11 +82,12 @@ void Document::change_targets(std::string label, const std::vector<Target>& targ
   const std::string text = targets_text(targets);
   if (text == targets_text(targets_.list)) return;
   // Traffic that has lost its roads must not stand in the way of other edits.
+  renew_stale_motion();
   const bool adds_traffic =
       std::ranges::count_if(targets, uses_roads) > std::ranges::count_if(targets_.list, uses_roads);
   set_targets(std::move(label),
               {reader_verdict([&] { return parse_targets(text, "edit"); }), targets_.file},
-              adds_traffic ? Stranded::refuse : Stranded::park);
+              traffic_parked_ && !adds_traffic ? Stranded::park : Stranded::refuse);
 }
 
 void Document::load_targets(const std::filesystem::path& file) {
@@ -214,8 +215,10 @@ std::shared_ptr<const TargetMotion> Document::start_motion(std::vector<Target> t
   try {
     if (!targets.empty()) motion = std::make_shared<TargetMotion>(targets, &world(), motion_seed_);
     if (motion) warnings = motion->warnings();
+    traffic_parked_ = false;
   } catch (const InputError& error) {
     if (stranded == Stranded::refuse) throw;
+    traffic_parked_ = true;
     warnings = {fmt::format("the traffic stands still: {}", error.what())};
     for (Target& target : targets) {
       if (uses_roads(target)) target.move = Still{};
@@ -228,8 +231,8 @@ std::shared_ptr<const TargetMotion> Document::start_motion(std::vector<Target> t
 }
 
 void Document::renew_stale_motion() {
-  if (std::exchange(motion_stale_, false))
-    playback_.motion = start_motion(targets(), Stranded::park);
+  if (!std::exchange(motion_stale_, false)) return;
+  playback_.motion = start_motion(targets(), Stranded::park);
 }
 
 void Document::refurnish() {

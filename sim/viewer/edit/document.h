@@ -162,6 +162,7 @@ class Document {
 
   Playback playback_;
   bool motion_stale_ = false;
+  bool traffic_parked_ = false;
   std::shared_ptr<const TargetMotion> ready_motion_;  ///< For the step about to be taken.
   double time_ = 0;
   std::vector<Pose> poses_;

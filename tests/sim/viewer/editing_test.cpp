@@ -199,6 +199,7 @@ TEST(Editing, TrafficWithoutRoadsCanBeEditedButNotAddedTo) {
   const Target car = default_target(TargetKind::car, {40, -3}, document.city());
   add_target(document, car);
   add_target(document, shifted(car, {{30, 0}}));
+  EXPECT_THAT(refusal_of([&] { shift_selection(document, {{9000, 0}}); }), HasSubstr("by road"));
   document.follow(1);
   document.replace_world("new", stage_of(empty_world()));
   EXPECT_THAT(document.take_warnings(), testing::ElementsAre(HasSubstr("stands still")));

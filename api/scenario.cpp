@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <spokecity/spokecity.h>
 
 #include "formats/city_file.h"
@@ -109,7 +110,7 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
     if (request.fixed_wing) rules.vehicle = VehicleKind::fixed_wing;
     rules.turn_radius = request.turn_radius.value_or(rules.turn_radius);
     rules.max_climb = request.max_climb.value_or(rules.max_climb);
-    rules.max_descent = request.max_descent.value_or(rules.max_descent);
+    rules.max_descent = request.max_descent.value_or(rules.max_climb);
     if (!request.planner.empty()) options.planner = planner_named(request.planner);
     return plan_path(contents_->obstacles, options);
   });

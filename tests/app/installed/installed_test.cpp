@@ -41,6 +41,17 @@ TEST(Scenario, AnswersFromTheFilesOwnGeometry) {
   EXPECT_THROW(Scenario("missing.cit"), Error);
 }
 
+TEST(Scenario, DescendsAsSteeplyAsItMayClimbUnlessToldOtherwise) {
+  const Scenario scenario(source_path("data/crossroads.cit"));
+  // A straight line down at 16.7 degrees, clear of every roof.
+  PathRequest request{{-100, 0, 160}, {100, 0, 100}};
+  request.ceiling = 200;
+  request.fixed_wing = true;
+  request.turn_radius = 20;
+  request.max_climb = 0.5;
+  EXPECT_NEAR(scenario.plan(request).length, std::hypot(200, 60), 1);
+}
+
 TEST(Package, RunsTheDemoAndBuildsTheExampleAwayFromTheBuild) {
   const ScratchFolder folder;
   const Outcome outcome = run_in(folder, fmt::format(R"(set -e

@@ -20,6 +20,8 @@ class DemoCommand : public Command {
     flags.add_example("spokecity demo --seed 3 -o first-look");
   }
 
+  void check() override { check_demo_folder(folder_); }
+
   int run() override {
     make_demo(folder_, seed_).print(json_);
     if (no_view_ || !has_display() || !viewer_program()) return exit_done;

@@ -1,24 +1,36 @@
 #include "app/tasks/demo.h"
 
+#include <fmt/core.h>
+
+#include <fstream>
+
 #include "app/tasks/child_process.h"
 #include "app/tasks/view_options.h"
+#include "formats/city_file.h"
 #include "formats/file_io.h"
 
 namespace spokecity {
 namespace {
 
+constexpr std::string_view demo_view = "town.cit --targets life.tgt --path path.csv";
+constexpr std::string_view demo_script = "commands.sh";
+constexpr std::string_view demo_script_head = "#!/bin/sh\n# The commands that made this folder.\n";
+
 struct DemoStep {
   std::string key;
   std::string command;  ///< Its last word is the file that it makes.
-
-  std::vector<std::string> words() const {
-    const auto pieces = split(command, ' ');
-    return {pieces.begin(), pieces.end()};
-  }
 };
 
-constexpr std::string_view demo_view = "town.cit --targets life.tgt --path path.csv";
-constexpr std::string_view demo_script = "commands.sh";
+std::vector<std::string> demo_words(std::string_view command) {
+  const auto pieces = split(command, ' ');
+  return {pieces.begin(), pieces.end()};
+}
+
+bool holds_earlier_demo(const std::filesystem::path& folder) {
+  std::string head(demo_script_head.size(), '\0');
+  std::ifstream(folder / demo_script).read(head.data(), std::ssize(head));
+  return head == demo_script_head;
+}
 
 std::vector<DemoStep> demo_steps(std::uint64_t seed) {
   std::vector<DemoStep> steps{
@@ -36,16 +48,24 @@ std::vector<DemoStep> demo_steps(std::uint64_t seed) {
 
 }  // namespace
 
+void check_demo_folder(const std::filesystem::path& folder) {
+  if (exists(folder) && !is_directory(folder)) {
+    throw InputError("{}: this is not a folder; give a new folder with -o", folder.string());
+  }
+  if (holds_earlier_demo(folder)) return;
+  std::vector<std::filesystem::path> names{demo_script, terrain_path_for("town.cit")};
+  for (const DemoStep& step : demo_steps(0)) names.emplace_back(demo_words(step.command).back());
+  for (const std::filesystem::path& name : names) {
+    if (!exists(folder / name)) continue;
+    throw InputError("{} is not an earlier demo's; give a new folder with -o",
+                     (folder / name).string());
+  }
+}
+
 Report make_demo(const std::filesystem::path& folder, std::uint64_t seed) {
   const std::vector<DemoStep> steps = demo_steps(seed);
-  std::string script = "#!/bin/sh\n# The commands that made this folder.\n";
-  for (const DemoStep& step : steps) {
-    const auto file = folder / step.words().back();
-    if (exists(file) && !exists(folder / demo_script)) {
-      throw InputError("{} is not an earlier demo's; give a new folder with -o", file.string());
-    }
-    script += fmt::format("spokecity {}\n", step.command);
-  }
+  std::string script(demo_script_head);
+  for (const DemoStep& step : steps) script += fmt::format("spokecity {}\n", step.command);
   std::error_code reported_by_writing;
   create_directories(folder, reported_by_writing);
   write_file(folder / demo_script, script);
@@ -53,7 +73,7 @@ Report make_demo(const std::filesystem::path& folder, std::uint64_t seed) {
   Report report;
   for (const DemoStep& step : steps) {
     fmt::print(stderr, "$ spokecity {}\n", step.command);
-    std::vector<std::string> words = step.words();
+    std::vector<std::string> words = demo_words(step.command);
     words.insert(words.begin(), own_program().string());
     const ChildOutcome outcome = run_child(words, folder);
     fmt::print(stderr, "{}{}\n", outcome.err, outcome.out);
@@ -66,7 +86,7 @@ Report make_demo(const std::filesystem::path& folder, std::uint64_t seed) {
 }
 
 std::vector<std::string> demo_view_arguments() {
-  return DemoStep{"", std::string(demo_view)}.words();
+  return demo_words(demo_view);
 }
 
 }  // namespace spokecity

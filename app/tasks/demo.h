@@ -6,8 +6,10 @@
 
 namespace spokecity {
 
+/// Throws InputError if a demo there would replace a file that no demo made.
+void check_demo_folder(const std::filesystem::path& folder);
+
 /// Runs a tour of the commands in the folder, showing each on stderr, and returns the files made.
-/// Throws InputError if the folder holds files of the same names that no demo made.
 Report make_demo(const std::filesystem::path& folder, std::uint64_t seed);
 
 /// What shows the demo's city, from within its folder.

@@ -70,6 +70,18 @@ TEST(CommandLine, LoadsNeitherQtNorOpenSceneGraph) {
   EXPECT_THAT(libraries.out, testing::Not(testing::ContainsRegex("libQt|libosg")));
 }
 
+TEST(Demo, LeavesOtherPeoplesFilesAlone) {
+  for (const std::string name : {"town.cit", "town.terrain.tif", "commands.sh"}) {
+    const ScratchFolder folder;
+    folder.write(name, "mine");
+    EXPECT_EQ(run_in(folder, "spokecity demo -o . --dry-run").status, 2) << name;
+    EXPECT_THAT(run_in(folder, "spokecity demo -o . --no-view").err,
+                HasSubstr("not an earlier demo's"));
+    EXPECT_THAT(run_in(folder, "spokecity demo -o " + name).err, HasSubstr("not a folder"));
+    EXPECT_EQ(folder.read(name), "mine");
+  }
+}
+
 TEST(Info, SummarisesACity) {
   const auto summary = nlohmann::json::parse(
       run_in(ScratchFolder(),

@@ -82,6 +82,8 @@ TEST_F(MotionCommands, FlyOrbitsATargetClearOfTheBuildings) {
 
 TEST_F(MotionCommands, BadInputIsExitTwoAndLeavesTheOutputAlone) {
   folder_.write("cut.tgt", "<targets><bus east=");
+  folder_.write("road.tgt", R"(<targets><car east="0" north="0">
+      <move-mode type="road" velocity="9" /></car></targets>)");
   folder_.write("out", "kept");
   const std::vector<std::pair<std::string, std::string>> cases{
       {"targets missing.tgt", "missing.tgt"},
@@ -89,6 +91,9 @@ TEST_F(MotionCommands, BadInputIsExitTwoAndLeavesTheOutputAlone) {
       {"targets one.tgt --rate 0", "--rate is 0"},
       {"targets one.tgt --duration 86400 --rate 1000", "lower --duration or --rate"},
       {"targets one.tgt --terrain flat", "give --city"},
+      {"targets road.tgt", "give one with --city"},
+      {"targets one.tgt --city town.cit --z-unit ft --dry-run", "describes a raster"},
+      {"traffic town.cit --z-unit ft --dry-run", "describes a raster"},
       {"traffic town.cit --cars 3000", "--cars is 3000"},
       {"traffic town.cit --pedestrians 100000", "from 1 to 100000"},
       {"fly town.cit", "nothing to fly"},

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "world/street_network.h"
 
 namespace spokecity {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/traffic/build_ways.h"
 #include "sim/traffic/starts.h"
-#include "sim/traffic/way_map.h"
 #include "world/input_error.h"
 #include "world/random.h"
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "sim/traffic/way_map.h"
 #include "world/random.h"
 
 namespace spokecity {

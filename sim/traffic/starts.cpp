@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/traffic/way_map.h"
+#include "sim/traffic/build_ways.h"
 
 namespace spokecity {
 

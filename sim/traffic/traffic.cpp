@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "sim/targets/replay.h"
+#include "sim/traffic/build_ways.h"
 #include "sim/traffic/starts.h"
 #include "sim/traffic/traffic_rules.h"
-#include "sim/traffic/way_map.h"
 #include "world/input_error.h"
 #include "world/random.h"
 

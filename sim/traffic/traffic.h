@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <span>
 
 #include "sim/targets/ground_pose.h"
 #include "world/progress.h"

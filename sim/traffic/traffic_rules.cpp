@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/traffic/way_map.h"
-
 namespace spokecity {
 namespace {
 

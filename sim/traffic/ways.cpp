@@ -1,6 +1,7 @@
 #include "sim/traffic/ways.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "sim/traffic/curves.h"
 
@@ -113,6 +114,22 @@ PlanPose pose_in(const WayCell& cell, double offset) {
       t * (1 - t) * ((1 - t) * slope(cell.start_angle) - t * slope(cell.end_angle));
   return {cell.center + cell.length * ((t - 0.5) * cell.axis + bulge * left_of(cell.axis)),
           heading_of(cell.axis) - std::lerp(cell.start_angle, cell.end_angle, t)};
+}
+
+double queue_length_of(Mover mover) {
+  // Its box, and the cell that may be lost to rounding.
+  return 2 * mover_sizes[mover].half_length + 0.8 + 2 * longest_cell;
+}
+
+double room_ahead_of(const WayMap& map, const WayLink& lane, Mover mover) {
+  const double cell = map.cells[lane.cells.first].length;
+  double front = std::numeric_limits<double>::infinity();
+  for (const Mover leader : vehicle_movers) {
+    if (lane.rest[leader].empty()) continue;
+    const double cells = static_cast<double>(lane.rest[leader].end) - 1 - lane.rest[mover].first;
+    front = std::min(front, cells * cell + mover_sizes[leader].half_length);
+  }
+  return std::max(front - mover_sizes[mover].half_length, 0.0);
 }
 
 // Kosaraju's search for strongly connected components.

@@ -111,6 +111,12 @@ inline GroundBox courtesy_box_in(const WayCell& cell) {
   return {cell.center, cell.axis, 1.2, 1.2};
 }
 
+/// The metres of lane that a vehicle takes up in a queue.
+double queue_length_of(Mover mover);
+
+/// The metres of queue in a lane behind which the vehicle can still come to rest there.
+double room_ahead_of(const WayMap& map, const WayLink& lane, Mover mover);
+
 /// Closes to the mover all links but those from which it can come round again, and any small
 /// circuits that are cut off from the rest. Returns how many cells the largest has.
 std::size_t keep_circuits(WayMap& map, Mover mover);

@@ -11,7 +11,7 @@ namespace spokecity {
 /// traffic that it judges.
 struct TrafficAudit {
   /// The first few of each kind of fault: bodies that overlap, a body in a solid, a vehicle off the
-  /// road or out of its lane, a walker off the footways, a jump, a skid, too much speed.
+  /// road or out of its lane, a walker off the footways, a skid, too much speed.
   std::vector<std::string> faults;
 
   double longest_wait = 0;  ///< Seconds that any target stood still.

@@ -1,4 +1,4 @@
-#include "sim/traffic/way_map.h"
+#include "sim/traffic/build_ways.h"
 
 #include <tbb/parallel_for.h>
 
@@ -81,22 +81,6 @@ WayMap build_way_map(const World& world, const Box2& area, const PerMover<bool>&
   if (wanted[Mover::walker]) add_footways(map, scene);
   if (vehicles) find_conflicts(map);
   return map;
-}
-
-double queue_length_of(Mover mover) {
-  // Its box, and the cell that may be lost to rounding.
-  return 2 * mover_sizes[mover].half_length + 0.8 + 2 * longest_cell;
-}
-
-double room_ahead_of(const WayMap& map, const WayLink& lane, Mover mover) {
-  const double cell = map.cells[lane.cells.first].length;
-  double front = std::numeric_limits<double>::infinity();
-  for (const Mover leader : vehicle_movers) {
-    if (lane.rest[leader].empty()) continue;
-    const double cells = static_cast<double>(lane.rest[leader].end) - 1 - lane.rest[mover].first;
-    front = std::min(front, cells * cell + mover_sizes[leader].half_length);
-  }
-  return std::max(front - mover_sizes[mover].half_length, 0.0);
 }
 
 }  // namespace spokecity

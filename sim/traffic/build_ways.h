@@ -13,10 +13,4 @@ inline constexpr double traffic_range = 1500;
 WayMap build_way_map(const World& world, const Box2& area, const PerMover<bool>& wanted,
                      const std::vector<Target>& targets);
 
-/// The metres of lane that a vehicle takes up in a queue.
-double queue_length_of(Mover mover);
-
-/// The metres of queue in a lane behind which the vehicle can still come to rest there.
-double room_ahead_of(const WayMap& map, const WayLink& lane, Mover mover);
-
 }  // namespace spokecity

@@ -3,7 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <oneapi/tbb/global_control.h>
+#include <tbb/global_control.h>
 
 #include <cstdlib>
 #include <map>

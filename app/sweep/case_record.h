@@ -2,7 +2,6 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include <optional>
 #include <variant>
 
 #include "app/sweep/study.h"

@@ -1,13 +1,11 @@
 #include "app/sweep/steps.h"
 
-#include <oneapi/tbb/parallel_for.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+#include <optional>
 
-#include "app/tasks/child_process.h"
 #include "app/tasks/export_world.h"
-#include "app/tasks/generate_world.h"
 
 namespace spokecity {
 namespace {
@@ -33,41 +31,6 @@ std::optional<std::size_t> latest_before(const Study& study, std::size_t step,
     if (study.steps[step].command == command) return step;
   }
   return std::nullopt;
-}
-
-/// The cases that try each value of a step's options: every combination while those are few, and
-/// otherwise each value beside the others' first.
-std::set<std::size_t> cases_to_check(const Study& study, std::size_t step, std::size_t few) {
-  auto stride = static_cast<std::size_t>(count_cases(study));
-  std::set<std::size_t> numbers{1};
-  for (std::size_t each = 0; each <= step; ++each) {
-    for (const StudyOption& option : study.steps[each].options) {
-      stride /= option.values.size();
-      if (each < step) continue;
-      const bool combine = numbers.size() * option.values.size() <= few;
-      for (const std::size_t from : combine ? numbers : std::set<std::size_t>{1}) {
-        for (std::size_t i = 1; i < option.values.size(); ++i) numbers.insert(from + i * stride);
-      }
-    }
-  }
-  return numbers;
-}
-
-/// Why a step's command refuses its flags, or nothing.
-std::string refusal_of_step(const Study& study, const StudyCase& chosen, std::size_t step) {
-  if (step == 0) {
-    try {
-      check_generate_settings(chosen.options[0]);
-    } catch (const InputError& error) {
-      return error.what();
-    }
-    return "";
-  }
-  std::vector<std::string> words = command_for(study, chosen, step).words;
-  words.insert(words.begin(), own_program().string());
-  words.emplace_back("--dry-run");
-  const ChildOutcome outcome = run_child(words);
-  return outcome.status == 0 ? "" : last_message(outcome.err);
 }
 
 }  // namespace
@@ -135,29 +98,6 @@ StepCommand command_for(const Study& study, const StudyCase& chosen, std::size_t
   if (draws && !has("seed")) built.words.push_back(fmt::format("--seed={}", chosen.seed.seed));
   built.words.insert(built.words.end(), {"-o", output_of(study.steps[step], options), "--json"});
   return built;
-}
-
-void check_study(const Study& study, const std::string& file) {
-  for (std::size_t step = 0; step < study.steps.size(); ++step) {
-    // A city's options are checked in this process, and so far more cheaply than a step's.
-    const std::set<std::size_t> wanted = cases_to_check(study, step, step == 0 ? 10'000 : 32);
-    const std::vector<std::size_t> numbers(wanted.begin(), wanted.end());
-    std::vector<std::string> refusals(numbers.size());
-    tbb::parallel_for(std::size_t{0}, numbers.size(), [&](std::size_t i) {
-      refusals[i] = refusal_of_step(study, case_of(study, numbers[i]), step);
-    });
-    for (const std::string& refusal : refusals) {
-      if (refusal.empty()) continue;
-      throw InputError("{}: {}: {}", file, step == 0 ? "city" : fmt::format("steps[{}]", step - 1),
-                       refusal);
-    }
-  }
-  for (const std::string& column : study.plots) {
-    const std::string step = column.substr(0, column.find('.'));
-    if (std::ranges::find(study.steps, step, &StudyStep::name) != study.steps.end()) continue;
-    throw InputError(R"({}: plots has "{}", but no step is called "{}"; write STEP.RESULT)", file,
-                     column, step);
-  }
 }
 
 std::string last_message(std::string_view err) {

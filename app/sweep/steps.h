@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "app/sweep/study.h"
 
 // What a sweep knows of the commands that it runs.
@@ -31,10 +29,6 @@ struct StepCommand {
 /// A step works on the case's city with the case's seed, and on the path and the targets of the
 /// latest `plan` and `traffic` steps before it.
 StepCommand command_for(const Study& study, const StudyCase& chosen, std::size_t step);
-
-/// Has the commands themselves check every value, and throws InputError for the first bad one.
-/// `file` is the study's name for messages.
-void check_study(const Study& study, const std::string& file);
 
 /// What a command said last on stderr, without the program's name.
 std::string last_message(std::string_view err);

@@ -1,6 +1,7 @@
 #include "app/sweep/sweep.h"
 
-#include <oneapi/tbb/global_control.h>
+#include <fmt/core.h>
+#include <tbb/global_control.h>
 
 #include <algorithm>
 #include <set>
@@ -9,7 +10,7 @@
 #include "app/sweep/results_table.h"
 #include "app/sweep/run_cases.h"
 #include "app/sweep/slurm.h"
-#include "app/sweep/steps.h"
+#include "app/sweep/study_check.h"
 #include "app/sweep/summary_page.h"
 #include "app/sweep/sweep_folder.h"
 #include "formats/file_io.h"

@@ -33,6 +33,17 @@ std::optional<std::size_t> latest_before(const Study& study, std::size_t step,
   return std::nullopt;
 }
 
+/// The earlier step of that name, if it makes a path or a flight that a camera can go along.
+std::optional<std::size_t> route_named(const Study& study, std::size_t step,
+                                       std::string_view name) {
+  while (step-- > 0) {
+    const StudyStep& earlier = study.steps[step];
+    if (earlier.name == name && (earlier.command == "plan" || earlier.command == "fly"))
+      return step;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool is_set_by_sweep(std::string_view command, std::string_view option) {
@@ -41,10 +52,11 @@ bool is_set_by_sweep(std::string_view command, std::string_view option) {
 }
 
 bool names_input_file(std::string_view option, std::string_view value) {
-  static constexpr Names<8> file_options{"terrain", "textures", "imagery", "targets",
-                                         "no-fly",  "camera",   "path",    "queries"};
-  return find_name(option, file_options) && value.find_first_of("./") != std::string_view::npos &&
-         !parse_number(value);
+  constexpr Names<6> always_files{"textures", "imagery", "targets", "tracks", "no-fly", "path"};
+  if (option == "terrain") return !find_name(value, Names<2>{"hills", "flat"});
+  if (option == "queries") return !parse_number(value);
+  if (option == "camera") return value.find_first_of("./") != std::string_view::npos;
+  return find_name(option, always_files).has_value();
 }
 
 bool holds_timings(const Study& study, const std::filesystem::path& file) {
@@ -84,10 +96,7 @@ StepCommand command_for(const Study& study, const StudyCase& chosen, std::size_t
     if (!vehicle.empty()) built.words.push_back("--vehicle=" + vehicle);
   }
   for (const auto& [name, value] : options) {
-    // A camera may be an earlier step, which lends its path or its flight.
-    const auto lender =
-        std::ranges::find(study.steps, value, &StudyStep::name) - study.steps.begin();
-    if (name == "camera" && static_cast<std::size_t>(lender) < step) {
+    if (const auto lender = name == "camera" ? route_named(study, step, value) : std::nullopt) {
       take_output_of(lender, "--camera=");
     } else {
       built.words.push_back(

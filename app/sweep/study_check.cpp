@@ -13,15 +13,17 @@
 namespace spokecity {
 namespace {
 
-/// The cases that try each value of a step's options: every combination while those are few, and
-/// otherwise each value beside the others' first.
+/// The cases that try each value of a step's options, and of the vehicle that a flight takes from
+/// its plan: every combination while those are few, and otherwise each value beside the others'
+/// first.
 std::set<std::size_t> cases_to_check(const Study& study, std::size_t step, std::size_t few) {
   auto stride = static_cast<std::size_t>(count_cases(study));
   std::set<std::size_t> numbers{1};
   for (std::size_t each = 0; each <= step; ++each) {
     for (const StudyOption& option : study.steps[each].options) {
       stride /= option.values.size();
-      if (each < step) continue;
+      const bool inherited = study.steps[step].command == "fly" && option.name == "vehicle";
+      if (each < step && !inherited) continue;
       const bool combine = numbers.size() * option.values.size() <= few;
       for (const std::size_t from : combine ? numbers : std::set<std::size_t>{1}) {
         for (std::size_t i = 1; i < option.values.size(); ++i) numbers.insert(from + i * stride);

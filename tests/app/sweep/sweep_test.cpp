@@ -161,6 +161,11 @@ TEST(SweepCases, AMistakeIsReportedBeforeAnyWork) {
       {R"({"seeds": 1, "steps": [{"run": "bench", "runs": [1, 0]}]})", "steps[0]: --runs is 0"},
       {R"({"seeds": 1, "steps": [{"run": "plan", "start": "0,0,9"}]})", "--goal"},
       {R"({"seeds": 1, "steps": [{"run": "fly"}]})", "nothing to fly"},
+      {R"({"seeds": 1, "steps": [{"run": "plan", "start": "0,0,9", "goal": "9,0,9",
+          "vehicle": ["fixed-wing", "multirotor"]}, {"run": "fly", "airspeed": 20}]})",
+       "steps[1]: --airspeed"},
+      {R"({"seeds": 1, "city": {"terrain": "hils"}})", "hils: no such file"},
+      {R"({"seeds": 1, "steps": [{"run": "map", "tracks": "no.csv"}]})", "no.csv: no such file"},
       {R"({"seeds": 1, "steps": [{"run": "traffic", "cars": -1}]})", "--cars"},
       {R"({"seeds": 1, "steps": [{"run": "render", "camera": "orbit", "size": "0x0"}]})", "--size"},
       {R"({"seeds": 1, "steps": [{"run": "export"}]})", "--format"},
@@ -196,6 +201,18 @@ TEST(SweepCases, TheShippedStudiesRun) {
       nlohmann::json::parse(folder.read("detection_dataset/train/000001/street/coco.json"));
   EXPECT_EQ(coco["images"].size(), 2U);
   EXPECT_GT(coco["annotations"].size(), 0U);
+}
+
+TEST(SweepSteps, OnlyAPlanOrAFlightLendsItsRouteToACamera) {
+  const auto camera_after = [](const std::string& command) {
+    const Study study{.seeds = {{1}},
+                      .steps = {{"city", "generate"},
+                                {"pedestrian", command},
+                                {"render", "render", {{"camera", {{"pedestrian"}}}}}}};
+    return command_for(study, case_of(study, 1), 2).words;
+  };
+  EXPECT_THAT(camera_after("plan"), testing::Contains("--camera=pedestrian.csv"));
+  EXPECT_THAT(camera_after("traffic"), testing::Contains("--camera=pedestrian"));
 }
 
 TEST(MeanEstimate, AgreesWithTheTableOfStudentsT) {

@@ -1,5 +1,7 @@
 #include "app/sweep/case_record.h"
 
+#include <fmt/core.h>
+
 #include "app/sweep/json_file.h"
 #include "app/sweep/steps.h"
 #include "formats/file_io.h"
@@ -28,7 +30,10 @@ void add_flattened(const std::string& column, const OrderedJson& value, CaseReco
 }  // namespace
 
 void add_results(const std::string& step, std::string_view printed, CaseRecord& record) {
-  add_flattened(step, OrderedJson::parse(printed, nullptr, false), record);
+  OrderedJson results = OrderedJson::parse(printed, nullptr, false);
+  // A map lists each label that it drew. They have no names to be columns by.
+  if (results.is_object()) results.erase("labels");
+  add_flattened(step, results, record);
 }
 
 OrderedJson record_as_json(const StudyCase& chosen, const CaseRecord& record, bool timings) {

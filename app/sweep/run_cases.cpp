@@ -1,6 +1,7 @@
 #include "app/sweep/run_cases.h"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -45,6 +46,12 @@ CaseStatus status_of(const ChildOutcome& outcome) {
   return from_outside ? CaseStatus::killed : CaseStatus::failed;
 }
 
+std::string failure_of(const ChildOutcome& outcome) {
+  if (outcome.signal != 0) return fmt::format("signal {}", outcome.signal);
+  return outcome.err.empty() ? fmt::format("exit status {}", outcome.status)
+                             : last_message(outcome.err);
+}
+
 /// A step that fails stops only the steps that need its files.
 CaseRecord run_steps(const Study& study, const StudyCase& chosen,
                      const std::filesystem::path& work_folder, int threads) {
@@ -70,9 +77,7 @@ CaseRecord run_steps(const Study& study, const StudyCase& chosen,
     add_results(name, outcome.out, record);
     if (status <= record.status) continue;
     record.status = status;
-    record.message = fmt::format(
-        "{}: {}", name,
-        outcome.signal != 0 ? fmt::format("signal {}", outcome.signal) : last_message(outcome.err));
+    record.message = fmt::format("{}: {}", name, failure_of(outcome));
   }
   for (const auto& entry : std::filesystem::recursive_directory_iterator(work_folder)) {
     const auto file = entry.path().lexically_relative(work_folder);

@@ -122,7 +122,8 @@ TEST(SweepCases, AFailedCaseIsRecordedAndTheRestGoOn) {
   const ScratchFolder folder;
   folder.write("study.json", R"({"splits": {"train": 1, "test": 2}, "city": {"size": "400x400"},
       "steps": [{"run": "plan", "start": ["-200,-200,1", "-200,-200,90"], "goal": "200,200,90"},
-                {"run": "fly"}, {"run": "export", "format": "geojson"}]})");
+                {"run": "fly"}, {"run": "export", "format": "geojson"},
+                {"run": "map", "width": 200}]})");
   const Outcome outcome = run_in(folder, "spokecity sweep study.json -o out");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("2 of 4 cases failed"));
@@ -132,6 +133,8 @@ TEST(SweepCases, AFailedCaseIsRecordedAndTheRestGoOn) {
   EXPECT_EQ(cell_of(table, 1, "fly.succeeded"), "");
   EXPECT_EQ(cell_of(table, 1, "export.succeeded"), "1");
   EXPECT_EQ(cell_of(table, 3, "status"), "done");
+  EXPECT_GT(table.number(3, table.column("map.label_count")), 0);
+  EXPECT_THAT(table.header(), testing::Not(testing::Contains(HasSubstr("map.labels"))));
   EXPECT_EQ(run_in(folder, "ls out/test").out, "000002\n000004\n");
   EXPECT_THAT(run_in(folder, "spokecity sweep study.json -o out --json").out,
               HasSubstr("\"run_now\": 0"));

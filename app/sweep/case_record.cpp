@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "app/sweep/json_file.h"
 #include "app/sweep/steps.h"
 #include "formats/file_io.h"
@@ -36,6 +38,28 @@ void add_results(const std::string& step, std::string_view printed, CaseRecord& 
   add_flattened(step, results, record);
 }
 
+const ResultValue* result_of(const CaseRecord& record, const std::string& column) {
+  for (const auto& [name, value] : record.results) {
+    if (name == column) return &value;
+  }
+  return nullptr;
+}
+
+std::optional<std::string> first_difference(const CaseRecord& again, const CaseRecord& recorded) {
+  if (again.status != recorded.status) return "the status";
+  const auto [ours, theirs] = std::ranges::mismatch(again.checksums, recorded.checksums);
+  const bool we_have_more = ours != again.checksums.end();
+  if (theirs != recorded.checksums.end()) {
+    return we_have_more ? std::min(ours->first, theirs->first) : theirs->first;
+  }
+  if (we_have_more) return ours->first;
+  for (const auto& [column, value] : again.results) {
+    const ResultValue* before = result_of(recorded, column);
+    if (before != nullptr && *before != value && !is_timing_column(column)) return column;
+  }
+  return std::nullopt;
+}
+
 OrderedJson record_as_json(const StudyCase& chosen, const CaseRecord& record, bool timings) {
   OrderedJson results = OrderedJson::object();
   for (const auto& [column, value] : record.results) {
@@ -52,6 +76,16 @@ OrderedJson record_as_json(const StudyCase& chosen, const CaseRecord& record, bo
           {"sha256", record.checksums}};
 }
 
+CaseRecord record_from_json(const OrderedJson& json) {
+  const auto status = find_name(json.at("status").get<std::string>(), case_status_names);
+  CaseRecord record{static_cast<CaseStatus>(status.value()), json.at("message"),
+                    json.at("commands")};
+  record.checksums = json.at("sha256");
+  for (const auto& item : json.at("results").items())
+    add_flattened(item.key(), item.value(), record);
+  return record;
+}
+
 void write_case_record(const StudyCase& chosen, const CaseRecord& record,
                        const std::filesystem::path& case_folder) {
   write_file(case_folder / "case.json", json_file_text(record_as_json(chosen, record, true)));
@@ -61,15 +95,7 @@ CaseRecord read_case_record(const std::filesystem::path& case_folder) {
   const std::filesystem::path path = case_folder / "case.json";
   if (!exists(path)) return {};
   try {
-    const OrderedJson json = read_json(path);
-    const auto status = find_name(json.at("status").get<std::string>(), case_status_names);
-    CaseRecord record{static_cast<CaseStatus>(status.value()), json.at("message"),
-                      json.at("commands")};
-    record.checksums = json.at("sha256");
-    for (const auto& item : json.at("results").items()) {
-      add_flattened(item.key(), item.value(), record);
-    }
-    return record;
+    return record_from_json(read_json(path));
   } catch (const std::exception&) {
     throw InputError("{}: it is damaged; remove its folder and run the sweep again", path.string());
   }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <optional>
 #include <variant>
 
 #include "app/sweep/study.h"
@@ -27,9 +28,18 @@ struct CaseRecord {
 /// Adds what a step printed with `--json` as columns named STEP.KEY. True and false become 1 and 0.
 void add_results(const std::string& step, std::string_view printed, CaseRecord& record);
 
+/// Null where the case has no such result.
+const ResultValue* result_of(const CaseRecord& record, const std::string& column);
+
+/// The status, file or column in which two runs of a case differ, timings aside; or nothing.
+std::optional<std::string> first_difference(const CaseRecord& again, const CaseRecord& recorded);
+
 /// Without `timings`, the same case gives the same JSON on every run.
 nlohmann::ordered_json record_as_json(const StudyCase& chosen, const CaseRecord& record,
                                       bool timings);
+
+/// Throws some std::exception unless `record_as_json` wrote it.
+CaseRecord record_from_json(const nlohmann::ordered_json& json);
 
 void write_case_record(const StudyCase& chosen, const CaseRecord& record,
                        const std::filesystem::path& case_folder);

@@ -32,13 +32,6 @@ std::vector<std::string> result_columns(const std::vector<CaseRecord>& records) 
   return columns;
 }
 
-const ResultValue* result_of(const CaseRecord& record, const std::string& column) {
-  for (const auto& [name, value] : record.results) {
-    if (name == column) return &value;
-  }
-  return nullptr;
-}
-
 void write_results_table(const Study& study, const std::vector<CaseRecord>& records,
                          const std::filesystem::path& path) {
   const std::vector<std::string> columns = result_columns(records);

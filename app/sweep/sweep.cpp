@@ -101,15 +101,13 @@ void compare_with_record(const StudySource& source, const CaseNumbers& numbers,
                          const std::vector<CaseRecord>& records, SweepResult& result) {
   std::size_t reproduced = 0;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
-    const auto recorded = source.checksums.find(numbers[i]);
-    if (recorded == source.checksums.end() || records[i].status == CaseStatus::missing) continue;
-    const auto& found = records[i].checksums;
-    const auto [ours, theirs] = std::ranges::mismatch(found, recorded->second);
-    if (ours == found.end() && theirs == recorded->second.end()) {
-      ++reproduced;
+    const auto recorded = source.recorded.find(numbers[i]);
+    if (recorded == source.recorded.end() || records[i].status >= CaseStatus::killed) continue;
+    if (const auto difference = first_difference(records[i], recorded->second)) {
+      result.problems.push_back(
+          fmt::format("case {}: {} differs from the record", numbers[i], *difference));
     } else {
-      result.problems.push_back(fmt::format("case {}: {} differs from the record", numbers[i],
-                                            (ours != found.end() ? ours : theirs)->first));
+      ++reproduced;
     }
   }
   result.report.count("reproduced", reproduced);
@@ -139,6 +137,11 @@ SweepResult run_sweep(const StudySource& source, const SweepOptions& options,
   if (options.slurm) return submit_sweep(options, study_file, due, total);
   const std::size_t ran =
       run_cases(study, due, options.folder, run_options_for(options, due.size()), progress);
+  if (options.only_case && ran == 0) {
+    print_warnings({fmt::format(
+        "case {} was not run, as {} holds it already; give a new folder to run it again",
+        *options.only_case, options.folder.string())});
+  }
 
   std::vector<CaseRecord> records;
   records.reserve(numbers.size());
@@ -148,7 +151,7 @@ SweepResult run_sweep(const StudySource& source, const SweepOptions& options,
   SweepResult result;
   result.report.count("cases", numbers.size()).count("run_now", ran);
   count_statuses(numbers, records, result);
-  if (!source.checksums.empty()) compare_with_record(source, numbers, records, result);
+  if (!source.recorded.empty()) compare_with_record(source, numbers, records, result);
   if (numbers.size() == total) write_sweep_results(study, records, options.folder, result.report);
   return result;
 }

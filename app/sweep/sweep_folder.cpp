@@ -30,11 +30,14 @@ StudySource read_study_source(const std::filesystem::path& path, Warnings& warni
       warnings.push_back(fmt::format("{} has changed since {} was made", file, path.string()));
     }
     for (const OrderedJson& entry : json.value("cases", OrderedJson::array())) {
-      if (entry.at("sha256").empty()) continue;
-      source.checksums[entry.at("case").get<std::size_t>()] = entry["sha256"];
+      CaseRecord record = record_from_json(entry);
+      if (record.status >= CaseStatus::killed) continue;
+      source.recorded[entry.at("case").get<std::size_t>()] = std::move(record);
     }
     return source;
-  } catch (const OrderedJson::exception&) {
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception&) {
     throw InputError("{}: it is not a whole sweep record; give the study file", path.string());
   }
 }

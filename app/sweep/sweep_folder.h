@@ -9,8 +9,7 @@ namespace spokecity {
 /// A study file, or a sweep's `record.json`.
 struct StudySource {
   Study study;
-  /// From a record: each case's checksums, by case number.
-  std::map<std::size_t, std::map<std::string, std::string>> checksums;
+  std::map<std::size_t, CaseRecord> recorded;  ///< A record's finished cases, by number.
 };
 
 /// Warns where a record was made by another release or from input files that have since changed.

@@ -71,8 +71,19 @@ TEST_F(Sweep, GivesWhatTheCommandsGiveAndARecordThatRunsACaseAgain) {
 
   EXPECT_EQ(sweep("local/record.json --case 5 -o again")["reproduced"], 1);
   EXPECT_EQ(run_in(folder_, "ls again/cases").out, "000005\n");
-  run_in(folder_, R"(sed -i 's/"plan.csv": "/&0/' local/record.json)");
-  EXPECT_EQ(sweep("local/record.json --case 5 -o again", 1)["reproduced"], 0);
+
+  const auto against = [&](const std::string& pointer, const nlohmann::json& value) {
+    auto record = nlohmann::ordered_json::parse(folder_.read("local/record.json"));
+    record[nlohmann::ordered_json::json_pointer("/cases/4/" + pointer)] = value;
+    folder_.write("changed.json", record.dump());
+    return run_in(folder_, "spokecity sweep changed.json --case 5 -o again");
+  };
+  EXPECT_THAT(against("sha256/plan.csv", "0").err, HasSubstr("case 5: plan.csv differs"));
+  EXPECT_THAT(against("sha256/extra.csv", "0").err, HasSubstr("case 5: extra.csv differs"));
+  const Outcome longer = against("results/plan.length", 1);
+  EXPECT_EQ(longer.status, 1);
+  EXPECT_THAT(longer.err,
+              testing::AllOf(HasSubstr("plan.length differs"), HasSubstr("was not run")));
 }
 
 TEST_F(Sweep, ResumesAfterAKillAndAddsUpFromShards) {

@@ -1,5 +1,7 @@
 #include "app/sweep/sweep_folder.h"
 
+#include <fmt/core.h>
+
 #include "app/sweep/json_file.h"
 #include "app/sweep/study_file.h"
 #include "formats/file_io.h"
@@ -12,6 +14,19 @@ namespace {
 /// All that decides a sweep's results.
 OrderedJson sweep_definition(const Study& study) {
   return {{"spokecity", version()}, {"study", study_as_json(study)}, {"inputs", study.inputs}};
+}
+
+/// What differs, and the remedy. `place` is a JSON pointer into a sweep's definition.
+std::string mismatch_at(const std::string& place, const std::filesystem::path& claim) {
+  if (place == "/spokecity")
+    return "another release began it; give a new folder, or use that release";
+  if (place.starts_with("/inputs/")) {
+    return fmt::format("{} has changed since it began; give a new folder, or restore that file",
+                       OrderedJson::json_pointer(place).back());
+  }
+  return fmt::format(
+      "{} in its sweep.json differs; give a new folder, or resume with {} as the study", place,
+      claim.string());
 }
 
 }  // namespace
@@ -70,10 +85,8 @@ std::filesystem::path claim_sweep_folder(const Study& study, const std::filesyst
   };
   const OrderedJson changes = OrderedJson::diff(without_plots(found), without_plots(wanted));
   if (!changes.empty()) {
-    throw InputError(
-        "{}: it holds a different sweep ({} in its sweep.json differs); give a new "
-        "folder, or resume with {} as the study",
-        folder.string(), changes[0]["path"].get<std::string>(), claim.string());
+    throw InputError("{}: it holds a different sweep: {}", folder.string(),
+                     mismatch_at(changes[0]["path"].get<std::string>(), claim));
   }
   if (found != wanted) write_file(claim, json_file_text(wanted));
   return claim;

@@ -158,6 +158,17 @@ TEST(SweepCases, AFailedCaseIsRecordedAndTheRestGoOn) {
   EXPECT_THAT(run_in(folder, "spokecity sweep other.json -o .").err, HasSubstr("not a sweep's"));
 }
 
+TEST(SweepCases, AreNotResumedOnceAnInputHasChanged) {
+  const ScratchFolder folder;
+  folder.write("s.json", R"({"seeds": 1, "city": {"textures": "more"}})");
+  folder.write("more", "# As it was.\n");
+  ASSERT_EQ(run_in(folder, "spokecity sweep s.json -o out --merge").status, 1);
+  folder.write("more", "# As it is.\n");
+  const Outcome outcome = run_in(folder, "spokecity sweep s.json -o out");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("/more has changed since it began"));
+}
+
 TEST(SweepCases, AMistakeIsReportedBeforeAnyWork) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"{\n\"seeds\": 1,}", "line 2"},

@@ -1,6 +1,7 @@
 #include "app/sweep/json_file.h"
 
 #include <set>
+#include <tuple>
 
 #include "formats/text_file.h"
 #include "world/input_error.h"
@@ -20,10 +21,13 @@ OrderedJson read_json(const std::filesystem::path& path) {
       throw InputError("{}: {} is given twice in one object; keep one", path.string(),
                        parsed.dump());
     }
-    return true;
+    return event != OrderedJson::parse_event_t::object_end;
   };
   try {
-    return OrderedJson::parse(text, watch, true, true);
+    // A watched parse goes through a list anew after each object that it keeps there, which takes
+    // quadratic time. So that one keeps no objects, and a plain one follows.
+    std::ignore = OrderedJson::parse(text, watch, true, true);
+    return OrderedJson::parse(text, nullptr, true, true);
   } catch (const OrderedJson::exception& error) {
     const std::string_view message = error.what();
     throw InputError("{}: not valid JSON: {}", path.string(),

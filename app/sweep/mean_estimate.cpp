@@ -2,6 +2,8 @@
 
 #include <boost/math/distributions/students_t.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace spokecity {
@@ -12,6 +14,13 @@ Estimate estimate_mean(const std::vector<double>& samples, Measure measure) {
   if (measure == Measure::yes_or_no) return share_of(sum, count);
   const double mean = sum / count;
   if (count < 2) return {mean, std::nan(""), std::nan("")};
+  if (measure == Measure::fraction &&
+      std::ranges::count(samples, samples[0]) == std::ssize(samples)) {
+    // Student's interval would have no width. Wilson's bounds the share of all samples that are
+    // like these, and the rest may be anything from 0 to 1.
+    const double alike = share_of(count, count).low;
+    return {mean, alike * mean, 1 - alike * (1 - mean)};
+  }
   double squares = 0;
   for (const double sample : samples) squares += (sample - mean) * (sample - mean);
   const double half = quantile(boost::math::students_t(count - 1), 0.975) *

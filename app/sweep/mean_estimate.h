@@ -13,9 +13,9 @@ enum class Measure {
   any
 };
 
-/// From independent samples, at least one. The interval is Wilson's for yes or no, and otherwise
-/// Student's, cut to the values that the measure can take; from one number its ends are not
-/// numbers.
+/// From independent samples, at least one. The interval is Wilson's for yes or no and for fractions
+/// that are all alike, and otherwise Student's, cut to the values that the measure can take; from
+/// one number its ends are not numbers.
 Estimate estimate_mean(const std::vector<double>& samples, Measure measure);
 
 }  // namespace spokecity

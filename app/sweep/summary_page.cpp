@@ -176,8 +176,9 @@ std::string sweep_summary_page(const Study& study, const std::vector<CaseRecord>
                              study.seeds.size(), fmt::join(counts, ", ")));
   page.paragraph(fmt::format(
       "A point is the mean over the cities of one setting that gave that result, and its bar the "
-      "95% confidence interval of that mean: Wilson's for yes or no, Student's otherwise. A plot "
-      "shows the first {} series and a table the first {} rows; results.csv has every case.",
+      "95% confidence interval of that mean: Wilson's for yes or no and for a success rate that is "
+      "the same in every city, Student's otherwise. A plot shows the first {} series and a table "
+      "the first {} rows; results.csv has every case.",
       most_series, most_listed_rows));
   add_unfinished(records, page);
   page.heading("Plots");

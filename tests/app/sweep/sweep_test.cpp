@@ -249,6 +249,14 @@ TEST(MeanEstimate, AgreesWithTheTableOfStudentsT) {
   EXPECT_TRUE(std::isnan(estimate_mean({3}, Measure::amount).low));
 }
 
+TEST(MeanEstimate, ARateThatNeverVariedIsStillUncertain) {
+  // Wilson's interval for n of n starts at n / (n + 1.96^2).
+  const Estimate always = estimate_mean(std::vector(8, 1.0), Measure::fraction);
+  EXPECT_NEAR(always.low, 0.6756, 1e-4);
+  EXPECT_EQ(always.high, 1);
+  EXPECT_NEAR(estimate_mean(std::vector(8, 0.0), Measure::fraction).high, 0.3244, 1e-4);
+}
+
 TEST(ChildProcess, AShellLineGivesItsWordsBack) {
   const std::string awkward = "a b'c\"$(d);\n*";
   EXPECT_EQ(run_child({"sh", "-c", shell_line({"printf", "%s|", awkward, ""})}).out,

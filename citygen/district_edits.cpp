@@ -1,6 +1,7 @@
 #include "citygen/district_edits.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "world/input_error.h"
 

@@ -4,8 +4,9 @@
 #include <tbb/parallel_for_each.h>
 
 #include "citygen/layouts/layout.h"
+#include "citygen/streets/bridges.h"
 #include "citygen/streets/street_names.h"
-#include "citygen/streets/waterside.h"
+#include "citygen/streets/tidy_streets.h"
 #include "world/texture_choice.h"
 
 namespace spokecity {

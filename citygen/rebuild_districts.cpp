@@ -4,6 +4,7 @@
 #include "citygen/district_edits.h"
 #include "citygen/generate_city.h"
 #include "citygen/layouts/voronoi/district_works.h"
+#include "citygen/layouts/water_levels.h"
 #include "citygen/streets/tidy_streets.h"
 #include "citygen/streets/waterside.h"
 #include "world/street_network.h"

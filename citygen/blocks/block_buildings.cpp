@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "citygen/blocks/massing.h"
+#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
+#include "citygen/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {

@@ -7,9 +7,12 @@
 #include "citygen/blocks/massing.h"
 #include "citygen/blocks/park_paths.h"
 #include "citygen/blocks/tree_planter.h"
-#include "citygen/streets/road_classes.h"
-#include "citygen/streets/tidy_streets.h"
+#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
+#include "citygen/geometry/millimetres.h"
+#include "citygen/geometry/slope.h"
 #include "world/polygon_ops.h"
+#include "world/random.h"
 #include "world/validity.h"
 
 namespace spokecity {
@@ -57,7 +60,8 @@ class BlockFiller {
       // A scrap of land between streets becomes a green.
       if (built_.buildings.empty()) zone.use = LandUse::park;
     }
-    if (broad_gradient(site_.terrain, middle_).norm() < 0.3 || !built_.buildings.empty()) {
+    const bool gentle = broad_gradient(site_.terrain, middle_).norm() < steepest_used_ground;
+    if (gentle || !built_.buildings.empty()) {
       cover(rounded_polygon({block_.outline}), ground_of_use[static_cast<std::size_t>(zone.use)]);
     }
     if (zone.use == LandUse::car_park) lay_car_park(whole);
@@ -138,7 +142,7 @@ class BlockFiller {
       const Ring tilled = blunted(inset_ring(field, 1.5));
       if (tilled.empty()) continue;
       const Ring world = lot.frame.to_world(tilled);
-      if (broad_gradient(site_.terrain, centroid_of(world)).norm() > 0.3) continue;
+      if (broad_gradient(site_.terrain, centroid_of(world)).norm() > steepest_used_ground) continue;
       cover(rounded_polygon({world}), random_.pick(crops));
       hedges_.push_back(lot.frame.to_world(field));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "citygen/blocks/lots.h"
+#include "world/random.h"
 
 namespace spokecity {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "citygen/geometry/convex_rings.h"
 #include "citygen/streets/road_classes.h"
 
 namespace spokecity {

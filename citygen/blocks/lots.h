@@ -2,7 +2,8 @@
 
 #include "citygen/blocks/blocks.h"
 #include "citygen/blocks/site.h"
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
+#include "world/random.h"
 
 namespace spokecity {
 

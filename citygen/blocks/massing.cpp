@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "citygen/streets/tidy_streets.h"
+#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/millimetres.h"
+#include "citygen/geometry/slope.h"
 #include "world/solids.h"
 
 namespace spokecity {
@@ -52,12 +54,11 @@ void add_roof_plant(std::vector<Volume>& volumes, const GroundFrame& frame, cons
 }
 
 std::optional<double> rise_under(const Building& building, const Terrain& terrain) {
-  constexpr double steepest_ground = 0.3;
   const Polygon outline = outline_of(building.body.footprint);
-  if (broad_gradient(terrain, centroid_of(outline.outer)).norm() > steepest_ground) return {};
+  if (broad_gradient(terrain, centroid_of(outline.outer)).norm() > steepest_used_ground) return {};
   const HeightRange ground = terrain.range_under(outline);
   const double span = bounds_of(outline).diagonal().norm();
-  if (ground.high - ground.low > std::min(steepest_ground * span, 6 + 0.1 * span)) return {};
+  if (ground.high - ground.low > std::min(steepest_used_ground * span, 6 + 0.1 * span)) return {};
   return ground.high - base_of(building, terrain);
 }
 

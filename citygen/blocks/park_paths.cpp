@@ -2,15 +2,18 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/lines.h"
+#include "citygen/geometry/millimetres.h"
+#include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
-#include "citygen/streets/tidy_streets.h"
+#include "world/random.h"
 
 namespace spokecity {
 namespace {
 
 bool is_walkable(const Vec2& point, const Site& site) {
-  return site.is_free(point, 3.5) && broad_gradient(site.terrain, point).norm() < 0.3;
+  return site.is_free(point, 3.5) &&
+         broad_gradient(site.terrain, point).norm() < steepest_used_ground;
 }
 
 /// A wavy loop about `middle`, some way out towards the streets; empty where there is no room.

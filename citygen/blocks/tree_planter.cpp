@@ -4,6 +4,7 @@
 
 #include "citygen/streets/road_classes.h"
 #include "world/noise.h"
+#include "world/random.h"
 
 namespace spokecity {
 

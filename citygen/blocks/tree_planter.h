@@ -2,6 +2,7 @@
 
 #include "citygen/blocks/blocks.h"
 #include "citygen/blocks/site.h"
+#include "world/random.h"
 
 namespace spokecity {
 

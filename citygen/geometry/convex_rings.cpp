@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "citygen/geometry/ground_frame.h"
+
 namespace spokecity {
 namespace {
 
@@ -125,39 +127,6 @@ std::vector<Ring> split_evenly(const Ring& convex, double most_area, Random& ran
     open.push_back(clip_left_of(ring, point, -direction));
   }
   return pieces;
-}
-
-Polyline rounded_points(Polyline points) {
-  for (Vec2& point : points) point = to_millimetre(point);
-  points.erase(std::unique(points.begin(), points.end()), points.end());
-  return points;
-}
-
-Polygon rounded_polygon(Polygon polygon) {
-  const auto round_ring = [](Ring& ring) {
-    ring = rounded_points(std::move(ring));
-    if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
-  };
-  round_ring(polygon.outer);
-  std::ranges::for_each(polygon.holes, round_ring);
-  return polygon;
-}
-
-Ring GroundFrame::to_world(Ring local) const {
-  for (Vec2& point : local) point = to_world(point);
-  return local;
-}
-
-Ring GroundFrame::to_local(Ring world) const {
-  for (Vec2& point : world) point = Vec2(along.dot(point - origin), cross(along, point - origin));
-  return world;
-}
-
-Rectangle GroundFrame::rectangle(const Box2& local, bool turned) const {
-  const Vec2 size = to_millimetre(Vec2(local.sizes()));
-  const double angle = degrees(rotation_of(turned ? left_of(along) : along));
-  return {to_millimetre(to_world(Vec2(local.center()))), size[turned ? 1 : 0], size[turned ? 0 : 1],
-          radians(std::round(angle * 1000) / 1000 + 0.0)};
 }
 
 }  // namespace spokecity

@@ -31,23 +31,4 @@ Vec2 balanced_cut(const Ring& convex, const Vec2& direction, double share);
 /// Cut in two across the longest edge, again and again, until no piece is above `most_area`.
 std::vector<Ring> split_evenly(const Ring& convex, double most_area, Random& random);
 
-/// In whole millimetres, with no point repeated.
-Polyline rounded_points(Polyline points);
-Polygon rounded_polygon(Polygon polygon);
-
-/// Axes on the ground: x runs `along`, and y to its left.
-struct GroundFrame {
-  Vec2 origin{0, 0};
-  Vec2 along{1, 0};
-
-  Vec2 to_world(const Vec2& local) const {
-    return origin + local.x() * along + local.y() * left_of(along);
-  }
-  Ring to_world(Ring local) const;
-  Ring to_local(Ring world) const;
-
-  /// In whole millimetres and thousandths of a degree, its width along x or, `turned`, along y.
-  Rectangle rectangle(const Box2& local, bool turned = false) const;
-};
-
 }  // namespace spokecity

@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include "citygen/geometry/grid_cells.h"
 #include "world/random.h"
 
 namespace spokecity {

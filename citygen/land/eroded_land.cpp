@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "citygen/geometry/grid_cells.h"
 #include "citygen/land/drainage.h"
 #include "citygen/land/landforms.h"
 #include "world/input_error.h"
@@ -16,15 +17,6 @@ Grid land_grid(const LandOptions& options, int halvings) {
   const double spacing = options.resolution * (1 << halvings);
   const Eigen::Array2d count = (options.size.array() / spacing - 1e-9).ceil().max(2);
   return {-count * spacing / 2, spacing, static_cast<int>(count.x()), static_cast<int>(count.y())};
-}
-
-template <typename Height>
-void set_each_cell(Grid& grid, Height height) {
-  for (int row = 0; row < grid.rows; ++row) {
-    for (int column = 0; column < grid.columns; ++column) {
-      grid.at(column, row) = static_cast<float>(height(grid.center(column, row)));
-    }
-  }
 }
 
 /// The height that this share of the cells lies below.
@@ -109,21 +101,17 @@ void slump_cliffs(Grid& land, double steepest) {
 void settle_sea(Grid& land) {
   constexpr float lowest_land = 0.05F;
   std::vector<bool> sea(land.values.size());
-  std::vector<int> spreading;
-  const auto flood = [&](int cell, float distance = 0) {
-    if (distance > 1 || sea[cell] || land.values[cell] > 0) return;
+  const auto drown = [&](int cell) {
+    if (sea[cell] || land.values[cell] > 0) return false;
     sea[cell] = true;
-    spreading.push_back(cell);
+    return true;
   };
   const int count = static_cast<int>(sea.size());
+  std::vector<int> drowned;
   for (int cell = 0; cell < count; ++cell) {
-    if (is_edge_cell(land, cell)) flood(cell);
+    if (is_edge_cell(land, cell) && drown(cell)) drowned.push_back(cell);
   }
-  while (!spreading.empty()) {
-    const int cell = spreading.back();
-    spreading.pop_back();
-    for_each_neighbour(land, cell, flood);
-  }
+  spread_by_sides(land, drowned, [&](int /*from*/, int cell) { return drown(cell); });
   for (int cell = 0; cell < count; ++cell) {
     land.values[cell] = sea[cell] ? 0 : std::max(land.values[cell], lowest_land);
   }

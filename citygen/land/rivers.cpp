@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "citygen/geometry/grid_cells.h"
+#include "citygen/geometry/lines.h"
+#include "citygen/geometry/polygon_lookup.h"
+
 namespace spokecity {
 
 double usual_river_area(const Box2& land) {
@@ -43,6 +47,25 @@ std::vector<River> rivers_of(const Drainage& drainage, double least_area) {
     for (std::size_t i = 0; i + 1 < cells.size(); ++i) point_of_cell[cells[i]] = river.points[i];
   }
   return rivers;
+}
+
+std::vector<River> find_rivers(const Terrain& terrain, const Box2& bounds, double spacing,
+                               const Polygons& sea, double least_area) {
+  const Eigen::Array2d count = (bounds.sizes() / spacing).array().floor() + 1;
+  Grid heights(bounds.center().array() - count * spacing / 2, spacing, static_cast<int>(count.x()),
+               static_cast<int>(count.y()));
+  set_each_cell(heights, [&](const Vec2& point) { return terrain.height_at(point); });
+  // Rain on ground that is dead level makes no rivers.
+  if (std::ranges::min(heights.values) == std::ranges::max(heights.values)) return {};
+  // A river ends within the sea's outline, not on the level shore beside it.
+  const float sunk = std::ranges::min(heights.values) - 1;
+  PolygonLookup in_sea;
+  for (const Polygon& water : sea) in_sea.add(water);
+  for (int cell = 0; cell < std::ssize(heights.values); ++cell) {
+    if (in_sea.holds(center_of_cell(heights, cell))) heights.values[cell] = sunk;
+  }
+  fill_depressions(heights, sunk);
+  return rivers_of(drainage_of(heights, sunk, 0), least_area);
 }
 
 }  // namespace spokecity

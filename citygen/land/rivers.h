@@ -1,7 +1,7 @@
 #pragma once
 
 #include "citygen/land/drainage.h"
-#include "world/polyline.h"
+#include "world/terrain.h"
 
 namespace spokecity {
 
@@ -19,17 +19,8 @@ double usual_river_area(const Box2& land);
 /// points.
 std::vector<River> rivers_of(const Drainage& drainage, double least_area);
 
-/// Moves each point but the two ends towards the middle of its neighbours, `passes` times.
-template <typename Value>
-void relax_line(std::vector<Value>& line, int passes) {
-  for (int pass = 0; pass < passes && line.size() > 2; ++pass) {
-    Value before = line[0];
-    for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-      const Value here = line[i];
-      line[i] = (before + 2 * here + line[i + 1]) / 4;
-      before = here;
-    }
-  }
-}
+/// The rivers of the terrain within `bounds`, found on cells `spacing` wide.
+std::vector<River> find_rivers(const Terrain& terrain, const Box2& bounds, double spacing,
+                               const Polygons& sea, double least_area);
 
 }  // namespace spokecity

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
+#include "citygen/geometry/millimetres.h"
 #include "world/noise.h"
 #include "world/polygon_ops.h"
+#include "world/random.h"
 
 namespace spokecity {
 namespace {

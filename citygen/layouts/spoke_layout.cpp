@@ -1,8 +1,13 @@
 #include <algorithm>
+#include <utility>
 
 #include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
+#include "citygen/geometry/lines.h"
+#include "citygen/geometry/millimetres.h"
 #include "citygen/layouts/layout.h"
 #include "citygen/streets/road_classes.h"
+#include "world/random.h"
 
 namespace spokecity {
 namespace {

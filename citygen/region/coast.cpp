@@ -1,8 +1,8 @@
 #include "citygen/region/coast.h"
 
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/grid_cells.h"
+#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/polygon_lookup.h"
-#include "citygen/land/drainage.h"
 #include "world/polygon_ops.h"
 #include "world/validity.h"
 

@@ -1,6 +1,10 @@
 #include "citygen/region/earthworks.h"
 
-#include "citygen/geometry/convex_rings.h"
+#include <algorithm>
+
+#include "citygen/geometry/lines.h"
+#include "citygen/geometry/millimetres.h"
+#include "citygen/geometry/terrain_posts.h"
 #include "citygen/streets/waterside.h"
 #include "world/polygon_ops.h"
 #include "world/validity.h"
@@ -23,24 +27,18 @@ void level_beds(Terrain& terrain, const std::vector<Bed>& beds, double bank,
   std::vector<float> outside(posts.values.size(), static_cast<float>(bank));
   const auto level_stretch = [&](const BedPoint& a, const BedPoint& b) {
     const double half_width = std::max(a.half_width, b.half_width) + 0.7 * posts.spacing;
-    const Box2 box =
-        grown(Box2(a.point).extend(b.point), half_width + bank).intersection(terrain.bounds());
-    if (box.isEmpty()) return;
-    const Eigen::Array2i first = terrain.post_coordinates(box.min()).array().ceil().cast<int>();
-    const Eigen::Array2i last = terrain.post_coordinates(box.max()).array().floor().cast<int>();
-    for (int row = first.y(); row <= last.y(); ++row) {
-      for (int column = first.x(); column <= last.x(); ++column) {
-        const Vec2 post = posts.center(column, row);
-        const double beyond = distance_to_segment(post, a.point, b.point) - half_width;
-        const double ground = terrain.posts().at(column, row);
-        float& nearest = outside[posts.index(column, row)];
-        if (beyond >= nearest || (sea_level && ground <= static_cast<float>(*sea_level))) continue;
-        nearest = static_cast<float>(beyond);
-        const double level = std::lerp(a.level, b.level, nearest_fraction(post, a.point, b.point));
-        const double t = std::max(beyond, 0.0) / bank;
-        posts.at(column, row) = static_cast<float>(std::lerp(level, ground, t * t * (3 - 2 * t)));
-      }
-    }
+    const Box2 box = grown(Box2(a.point).extend(b.point), half_width + bank);
+    for_each_post_in(terrain, box, [&](int column, int row) {
+      const Vec2 post = posts.center(column, row);
+      const double beyond = distance_to_segment(post, a.point, b.point) - half_width;
+      const double ground = terrain.posts().at(column, row);
+      float& nearest = outside[posts.index(column, row)];
+      if (beyond >= nearest || (sea_level && ground <= static_cast<float>(*sea_level))) return;
+      nearest = static_cast<float>(beyond);
+      const double level = std::lerp(a.level, b.level, nearest_fraction(post, a.point, b.point));
+      const double t = std::max(beyond, 0.0) / bank;
+      posts.at(column, row) = static_cast<float>(std::lerp(level, ground, t * t * (3 - 2 * t)));
+    });
   };
   for (const Bed& bed : beds) {
     for (std::size_t i = 1; i < bed.size(); ++i) level_stretch(bed[i - 1], bed[i]);
@@ -85,27 +83,6 @@ Polygons river_surface(const Bed& bed) {
 }
 
 }  // namespace
-
-std::vector<River> find_rivers(const Terrain& terrain, const Box2& bounds, double spacing,
-                               const Polygons& sea, double least_area) {
-  const Eigen::Array2d count = (bounds.sizes() / spacing).array().floor() + 1;
-  Grid heights(bounds.center().array() - count * spacing / 2, spacing, static_cast<int>(count.x()),
-               static_cast<int>(count.y()));
-  for (int cell = 0; cell < std::ssize(heights.values); ++cell) {
-    heights.values[cell] = static_cast<float>(terrain.height_at(center_of_cell(heights, cell)));
-  }
-  // Rain on ground that is dead level makes no rivers.
-  if (std::ranges::min(heights.values) == std::ranges::max(heights.values)) return {};
-  // A river ends within the sea's outline, not on the level shore beside it.
-  const float sunk = std::ranges::min(heights.values) - 1;
-  PolygonLookup in_sea;
-  for (const Polygon& water : sea) in_sea.add(water);
-  for (int cell = 0; cell < std::ssize(heights.values); ++cell) {
-    if (in_sea.holds(center_of_cell(heights, cell))) heights.values[cell] = sunk;
-  }
-  fill_depressions(heights, sunk);
-  return rivers_of(drainage_of(heights, sunk, 0), least_area);
-}
 
 void grade_roads(Terrain& terrain, const std::vector<Polyline>& lines, double half_width,
                  std::optional<double> sea_level) {

@@ -8,10 +8,6 @@
 // Beds for roads and rivers, cut into the ground. The sea, where there is one, stays as it is.
 namespace spokecity {
 
-/// The rivers of the terrain within `bounds`, found on cells `spacing` wide.
-std::vector<River> find_rivers(const Terrain& terrain, const Box2& bounds, double spacing,
-                               const Polygons& sea, double least_area);
-
 /// Makes the ground level across each line, and evens out its bumps along it.
 void grade_roads(Terrain& terrain, const std::vector<Polyline>& lines, double half_width,
                  std::optional<double> sea_level);

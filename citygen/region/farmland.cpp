@@ -1,10 +1,12 @@
 #include "citygen/region/farmland.h"
 
 #include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
 #include "citygen/geometry/keep_outs.h"
+#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/polygon_lookup.h"
+#include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
-#include "citygen/streets/tidy_streets.h"
 #include "world/noise.h"
 #include "world/random.h"
 #include "world/validity.h"
@@ -34,13 +36,14 @@ class Farmer {
   void farm_round(const Town& town) {
     const Vec2 pitch(210, 140);
     const double reach = 500 + 3.2 * town.radius;
-    const Vec2 along = rotation_vector(Random(town.seed, "fields").uniform(0, pi));
+    const GroundFrame frame{town.center,
+                            rotation_vector(Random(town.seed, "fields").uniform(0, pi))};
     const auto corner = [&](int column, int row) -> Vec2 {
       const double north =
           row * pitch.y() + 70 * gradient_noise(town.seed, column * 0.17, row * 0.31);
       const double east =
           column * pitch.x() + 90 * gradient_noise(town.seed + 1, column * 0.45, row * 0.2);
-      return town.center + east * along + north * left_of(along);
+      return frame.to_world(Vec2(east, north));
     };
     const int steps = static_cast<int>(1.4 * reach / pitch.y());
     for (int row = -steps; row <= steps; ++row) {
@@ -82,7 +85,7 @@ class Farmer {
     for (const Vec2& point : field) {
       slope = std::max(slope, broad_gradient(world_.terrain, (point + middle) / 2).norm());
     }
-    if (slope > 0.3 || outline_fault(outline) || random.chance(0.08)) return;
+    if (slope > steepest_used_ground || outline_fault(outline) || random.chance(0.08)) return;
     const bool wooded = random.chance(slope > 0.15 ? 0.3 : 0.04);
     if (!wooded && slope > 0.15) return;
     constexpr Names<6> crops{"field-1", "field-1", "field-2", "field-2", "field-3", "garden"};

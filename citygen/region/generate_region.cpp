@@ -9,8 +9,8 @@
 #include "citygen/region/highways.h"
 #include "citygen/region/territories.h"
 #include "citygen/region/town_sites.h"
+#include "citygen/streets/bridges.h"
 #include "citygen/streets/street_names.h"
-#include "citygen/streets/waterside.h"
 #include "world/random.h"
 
 namespace spokecity {

@@ -1,5 +1,7 @@
 #include "citygen/region/highways.h"
 
+#include "citygen/geometry/grid_cells.h"
+#include "citygen/geometry/lines.h"
 #include "citygen/region/journeys.h"
 #include "citygen/region/link_graph.h"
 #include "world/noise.h"
@@ -95,9 +97,8 @@ class HighwayCells {
     const auto cost = [&](int from, int to, double metres) {
       const bool built = on_road_[from] && on_road_[to] && links_.has_link(from, to);
       // Land beside a road is dear, so that a new one leaves it squarely and does not run along it.
-      return costs_(from, to, metres) * (built                                    ? 0.5
-                                         : beside_road_[from] || beside_road_[to] ? 4
-                                                                                  : 1);
+      const bool beside = beside_road_[from] || beside_road_[to];
+      return costs_(from, to, metres) * (built ? 0.5 : beside ? 4 : 1);
     };
     const Journeys journeys = cheapest_journeys(grid_, {start}, cost, goal);
     for (int cell = goal; cell >= 0; cell = journeys.previous[cell]) {
@@ -160,9 +161,7 @@ Highways lay_highways(const LandSurvey& survey, const std::vector<Vec2>& towns,
                       std::uint64_t seed) {
   const Grid& grid = survey.heights;
   const int count = static_cast<int>(towns.size());
-  std::vector<int> town_cells;
-  town_cells.reserve(count);
-  for (const Vec2& town : towns) town_cells.push_back(cell_under(grid, town));
+  const std::vector<int> town_cells = cells_under(grid, towns);
   const RoadCosts costs(survey, seed);
 
   constexpr double worst_detour = 1.7;

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <queue>
 
-#include "citygen/land/drainage.h"
+#include "citygen/geometry/grid_cells.h"
 
 namespace spokecity {
 
@@ -50,14 +49,6 @@ Journeys cheapest_journeys(const Grid& grid, const std::vector<int>& starts, Cos
 /// In metres, from each cell to the nearest of these, to within 8%.
 inline std::vector<float> distances_from(const Grid& grid, const std::vector<int>& cells) {
   return cheapest_journeys(grid, cells, [](int, int, double metres) { return metres; }).costs;
-}
-
-/// The cell under a point, or the nearest one.
-inline int cell_under(const Grid& grid, const Vec2& point) {
-  const Eigen::Array2d place = ((point - grid.corner) / grid.spacing).array().floor();
-  return static_cast<int>(
-      grid.index(static_cast<int>(std::clamp(place.x(), 0.0, grid.columns - 1.0)),
-                 static_cast<int>(std::clamp(place.y(), 0.0, grid.rows - 1.0))));
 }
 
 }  // namespace spokecity

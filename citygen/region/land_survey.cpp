@@ -1,5 +1,6 @@
 #include "citygen/region/land_survey.h"
 
+#include "citygen/geometry/grid_cells.h"
 #include "citygen/geometry/polygon_lookup.h"
 #include "citygen/region/journeys.h"
 

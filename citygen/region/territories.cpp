@@ -1,5 +1,7 @@
 #include "citygen/region/territories.h"
 
+#include "citygen/geometry/grid_cells.h"
+#include "citygen/geometry/lines.h"
 #include "citygen/region/journeys.h"
 #include "citygen/region/link_graph.h"
 #include "world/polygon_ops.h"
@@ -24,15 +26,11 @@ std::vector<int> joined_by_sides(const Grid& grid, const std::vector<int>& owner
   std::vector<int> reached = town_cells;
   for (const int cell : town_cells) joined[cell] = owners[cell];
   for (const bool only_own : {true, false}) {
-    for (std::size_t next = 0; next < reached.size(); ++next) {
-      const int cell = reached[next];
-      for_each_neighbour(grid, cell, [&](int other, float distance) {
-        if (distance > 1 || joined[other] >= 0 || (only_own && owners[other] != joined[cell]))
-          return;
-        joined[other] = joined[cell];
-        reached.push_back(other);
-      });
-    }
+    spread_by_sides(grid, reached, [&](int from, int cell) {
+      if (joined[cell] >= 0 || (only_own && owners[cell] != joined[from])) return false;
+      joined[cell] = joined[from];
+      return true;
+    });
   }
   return joined;
 }
@@ -77,9 +75,7 @@ Polygon piece_nearest(const Polygons& pieces, const Vec2& point) {
 Polygons territories_of(const LandSurvey& survey, const std::vector<Vec2>& towns,
                         const Box2& bounds, const Polygons& sea) {
   const Grid& grid = survey.heights;
-  std::vector<int> town_cells;
-  town_cells.reserve(towns.size());
-  for (const Vec2& town : towns) town_cells.push_back(cell_under(grid, town));
+  const std::vector<int> town_cells = cells_under(grid, towns);
   std::vector<int> owners = nearest_towns(survey, town_cells);
   // A town keeps two cells all round, so that no smoothed border passes it on the wrong side.
   for (int town = 0; town < std::ssize(towns); ++town) {
@@ -88,8 +84,7 @@ Polygons territories_of(const LandSurvey& survey, const std::vector<Vec2>& towns
     });
   }
   std::vector<Polyline> lines = territory_borders(grid, joined_by_sides(grid, owners, town_cells));
-  lines.push_back(corners_of(bounds));
-  lines.back().push_back(bounds.min());
+  lines.push_back(closed_line(corners_of(bounds)));
   const Polygons faces = faces_between(lines);
 
   Polygons territories;

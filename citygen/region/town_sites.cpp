@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "citygen/geometry/grid_cells.h"
 #include "world/noise.h"
-#include "world/random.h"
 
 namespace spokecity {
 namespace {
@@ -107,13 +107,11 @@ std::vector<float> mainland_scores(const LandSurvey& survey, const std::vector<f
     if (seen[start]) continue;
     seen[start] = true;
     std::vector<int> land{start};
-    for (std::size_t next = 0; next < land.size(); ++next) {
-      for_each_neighbour(survey.heights, land[next], [&](int cell, float distance) {
-        if (distance > 1 || seen[cell]) return;
-        seen[cell] = true;
-        land.push_back(cell);
-      });
-    }
+    spread_by_sides(survey.heights, land, [&](int /*from*/, int cell) {
+      if (seen[cell]) return false;
+      seen[cell] = true;
+      return true;
+    });
     std::erase_if(land, [&](int cell) { return scores[cell] == 0; });
     if (land.size() > most.size()) most = std::move(land);
   }

@@ -1,7 +1,10 @@
 #include "citygen/region/towns.h"
 
+#include <utility>
+
 #include "citygen/build_up.h"
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/ground_frame.h"
+#include "citygen/geometry/millimetres.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/tidy_streets.h"
 #include "world/noise.h"
@@ -30,7 +33,7 @@ std::vector<Polyline> street_grid_of(const Town& town, const Vec2& along) {
     const Vec2 place = local / 520;
     const Vec2 bent = local + 38 * Vec2(gradient_noise(town.seed, place.x(), place.y()),
                                         gradient_noise(town.seed + 1, place.x(), place.y()));
-    return town.center + bent.x() * along + bent.y() * left_of(along);
+    return GroundFrame{town.center, along}.to_world(bent);
   };
   const int reach = static_cast<int>(1.2 * town.radius / town_street_pitch) + 2;
   std::vector<Polyline> lines;

@@ -32,10 +32,4 @@ inline Box2 rim_of(const Box2& bounds) {
   return grown(bounds, -half_span_of(road_of_class(RoadClass::main, {})) - 1);
 }
 
-/// A ring as a line that returns to its start.
-inline Polyline closed_line(Ring ring) {
-  ring.push_back(Vec2(ring.front()));
-  return ring;
-}
-
 }  // namespace spokecity

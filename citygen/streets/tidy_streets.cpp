@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "citygen/geometry/convex_rings.h"
 #include "citygen/geometry/keep_outs.h"
+#include "citygen/geometry/millimetres.h"
+#include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
 #include "world/street_network.h"
@@ -225,14 +226,6 @@ class StreetPruner {
 };
 
 }  // namespace
-
-Vec2 broad_gradient(const Terrain& terrain, const Vec2& point) {
-  constexpr double reach = 12;
-  const auto rise = [&](const Vec2& step) {
-    return (terrain.height_at(point + step) - terrain.height_at(point - step)) / (2 * reach);
-  };
-  return {rise({reach, 0}), rise({0, reach})};
-}
 
 TidyStreets tidy_streets(const std::vector<Road>& sketch, const City& city, const Terrain& terrain,
                          const TidyOptions& options) {

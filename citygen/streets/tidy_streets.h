@@ -24,7 +24,4 @@ struct TidyStreets {
 TidyStreets tidy_streets(const std::vector<Road>& sketch, const City& city, const Terrain& terrain,
                          const TidyOptions& options);
 
-/// The ground's rise per metre east and north, averaged over about 25 m.
-Vec2 broad_gradient(const Terrain& terrain, const Vec2& point);
-
 }  // namespace spokecity

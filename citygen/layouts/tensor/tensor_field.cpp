@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "citygen/geometry/slope.h"
+
 namespace spokecity {
 namespace {
 
@@ -16,11 +18,7 @@ Vec2 tensor_along(const Vec2& way) {
 
 /// Along the contours, and fading fast where the ground is too level to have any.
 Vec2 contour_tensor(const Terrain& terrain, const Vec2& point) {
-  constexpr double reach = 60;
-  const auto rise = [&](const Vec2& step) {
-    return (terrain.height_at(point + step) - terrain.height_at(point - step)) / (2 * reach);
-  };
-  const Vec2 gradient(rise({reach, 0}), rise({0, reach}));
+  const Vec2 gradient = broad_gradient(terrain, point, 60);
   return tensor_along(left_of(gradient)) * std::min(gradient.squaredNorm() / (0.03 * 0.03), 4.0);
 }
 

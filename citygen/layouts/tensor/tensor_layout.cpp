@@ -1,13 +1,17 @@
 #include <algorithm>
 
 #include "citygen/blocks/blocks.h"
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/lines.h"
+#include "citygen/geometry/millimetres.h"
 #include "citygen/layouts/layout.h"
 #include "citygen/layouts/seeded_water.h"
 #include "citygen/layouts/tensor/streamlines.h"
+#include "citygen/layouts/water_levels.h"
 #include "citygen/streets/road_classes.h"
+#include "citygen/streets/tidy_streets.h"
 #include "citygen/streets/waterside.h"
 #include "world/polygon_ops.h"
+#include "world/random.h"
 #include "world/validity.h"
 
 namespace spokecity {

@@ -2,11 +2,11 @@
 #include <functional>
 #include <numeric>
 
+#include "citygen/geometry/slope.h"
 #include "citygen/layouts/seeded_water.h"
 #include "citygen/layouts/voronoi/districts.h"
 #include "citygen/layouts/voronoi/voronoi_cells.h"
 #include "citygen/streets/road_classes.h"
-#include "citygen/streets/tidy_streets.h"
 #include "citygen/streets/waterside.h"
 #include "world/noise.h"
 #include "world/random.h"

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/convex_rings.h"
+#include "citygen/geometry/millimetres.h"
 #include "world/box_index.h"
+#include "world/random.h"
 
 namespace spokecity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "citygen/layouts/layout.h"
 #include "citygen/layouts/voronoi/district_works.h"
-#include "citygen/streets/waterside.h"
+#include "citygen/layouts/water_levels.h"
 
 namespace spokecity {
 

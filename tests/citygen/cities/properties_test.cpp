@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "citygen/geometry/grid_cells.h"
 #include "citygen/hills.h"
 #include "citygen/sea.h"
 #include "tests/citygen/cities/city_faults.h"
@@ -76,11 +77,7 @@ TEST_P(EveryLayout, LeavesAMountainsideBare) {
   options.water = WaterChoice::none;
   options.waterline = 0;
   Grid posts = terrain_grid_for(options.bounds());
-  for (int row = 0; row < posts.rows; ++row) {
-    for (int column = 0; column < posts.columns; ++column) {
-      posts.at(column, row) = 0.6 * std::max(posts.center(column, row).x() - 100, 0.0);
-    }
-  }
+  set_each_cell(posts, [](const Vec2& point) { return 0.6 * std::max(point.x() - 100, 0.0); });
   const World world = generated_world(options, Terrain(posts));
   EXPECT_THAT(city_faults(world, options.max_height), IsEmpty());
   EXPECT_GT(world.city.buildings.size(), 100U);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "citygen/geometry/grid_cells.h"
 #include "citygen/land/eroded_land.h"
 #include "citygen/land/rivers.h"
 #include "tests/support/refusal.h"

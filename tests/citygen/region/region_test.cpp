@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "citygen/geometry/grid_cells.h"
 #include "citygen/geometry/keep_outs.h"
 #include "citygen/geometry/polygon_lookup.h"
 #include "citygen/land/eroded_land.h"
@@ -26,8 +27,7 @@ Box2 four_kilometres() {
 template <typename Height>
 Terrain terrain_of(Height height) {
   Grid posts = terrain_grid_for(four_kilometres(), 25);
-  for (int cell = 0; cell < std::ssize(posts.values); ++cell)
-    posts.values[cell] = height(center_of_cell(posts, cell));
+  set_each_cell(posts, height);
   return Terrain(std::move(posts));
 }
 

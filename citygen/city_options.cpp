@@ -5,6 +5,15 @@
 #include "world/input_error.h"
 
 namespace spokecity {
+namespace {
+
+// Limits, in metres where they are lengths.
+constexpr double narrowest_generated_city = 200;
+constexpr double widest_generated_city = 25'000;
+constexpr double most_generated_blocks = 80'000;
+constexpr std::size_t most_basis_fields = 64;
+
+}  // namespace
 
 Skyline CityOptions::skyline() const {
   return {bounds(), height_function, height_decay.value_or(default_height_decay(height_function)),

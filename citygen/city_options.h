@@ -27,12 +27,6 @@ struct BasisField {
 enum class WaterChoice { both, coast, river, none };
 inline constexpr Names<4> water_choice_names{"both", "coast", "river", "none"};
 
-// Limits, in metres where they are lengths.
-inline constexpr double narrowest_generated_city = 200;
-inline constexpr double widest_generated_city = 25'000;
-inline constexpr double most_generated_blocks = 80'000;
-inline constexpr std::size_t most_basis_fields = 64;
-
 struct CityOptions {
   std::uint64_t seed = 1;
   Vec2 size{2000, 2000};

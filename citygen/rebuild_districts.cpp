@@ -152,15 +152,13 @@ class DistrictRebuilder {
     KeepOuts junctions;
     for (const std::size_t i : stale_) {
       near.extend(grown(bounds_of(city_.neighborhoods[i].outline), 50));
-      for (const Vec2& corner : city_.neighborhoods[i].outline.outer)
-        junctions.add_line({corner, corner}, 0);
+      for (const Vec2& corner : city_.neighborhoods[i].outline.outer) junctions.add_point(corner);
     }
     std::vector<Road> sketch;
     for (const Road& road : city_.roads) {
       if (road.type == RoadType::path || !near.intersects(bounds_of(road.points))) continue;
       sketch.push_back(road);
-      for (const Vec2& end : {road.points.front(), road.points.back()})
-        junctions.add_line({end, end}, 0);
+      for (const Vec2& end : {road.points.front(), road.points.back()}) junctions.add_point(end);
     }
     const TidyOptions tidy{.trunk_roads = sketch.size(), .trunk_exists = !city_.roads.empty()};
     for (const std::size_t i : stale_) {

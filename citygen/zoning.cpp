@@ -23,8 +23,4 @@ Zone zone_under(const Skyline& skyline, const Vec2& point, std::uint64_t seed) {
   return works ? Zone{LandUse::industry, 14, 0.1} : Zone{LandUse::suburb, 11, 0.07};
 }
 
-Zoning skyline_zoning(const Skyline& skyline, std::uint64_t seed) {
-  return [skyline, seed](const Vec2& point) { return zone_under(skyline, point, seed); };
-}
-
 }  // namespace spokecity

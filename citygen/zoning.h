@@ -47,7 +47,4 @@ using Zoning = std::function<Zone(const Vec2& point)>;
 /// Towers where the skyline peaks, then closed blocks, terraces, and houses with gardens.
 Zone zone_under(const Skyline& skyline, const Vec2& point, std::uint64_t seed);
 
-/// `zone_under` as a Zoning.
-Zoning skyline_zoning(const Skyline& skyline, std::uint64_t seed);
-
 }  // namespace spokecity

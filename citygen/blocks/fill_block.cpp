@@ -35,6 +35,11 @@ LandUse open_use_in(LandUse use, Random& random) {
   return draw < (use == LandUse::urban ? 0.52 : 0.25) ? LandUse::car_park : LandUse::park;
 }
 
+/// In square metres, between the centre lines of its streets.
+double usual_block_area(const Site& site) {
+  return std::pow(site.options.block_size + 15, 2);
+}
+
 class BlockFiller {
  public:
   BlockFiller(const Block& block, const Site& site, const Vec2& middle)
@@ -43,7 +48,7 @@ class BlockFiller {
   /// For a block of one use.
   City fill(Zone zone) {
     const double area = signed_area(block_.outline);
-    const double usual = std::pow(site_.options.block_size + 15, 2);
+    const double usual = usual_block_area(site_);
     if (area < 2.5 * usual && random_.chance(zone.open_share))
       zone.use = open_use_in(zone.use, random_);
     const Lot whole = whole_lot(zone);
@@ -238,7 +243,7 @@ City fill_block(const Block& block, bool whole, const Site& site) {
   if (!contains(block.outline, middle)) middle = point_inside({block.outline});
   const Zone zone = site.zoning(middle);
   const double area = signed_area(block.outline);
-  const bool large = area > 6 * std::pow(site.options.block_size + 15, 2);
+  const bool large = area > 6 * usual_block_area(site);
   BlockFiller filler(block, site, middle);
   const bool mixed =
       large && (area > 1e6 || has_lots(zone.use) || !is_all_of_use(block, zone.use, site));

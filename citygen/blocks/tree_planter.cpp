@@ -17,7 +17,7 @@ TreePlanter::TreePlanter(const Site& site, City& built) : site_(site), trees_(bu
 
 void TreePlanter::add(const Tree& tree) {
   trees_.push_back(tree);
-  taken_.add_line({tree.position, tree.position}, 0.5 * tree.radius);
+  taken_.add_point(tree.position, 0.5 * tree.radius);
 }
 
 void TreePlanter::line_street(const BlockSide& side, Random& random) {

@@ -8,6 +8,7 @@ namespace spokecity {
 /// Shapes to keep a distance from. Queries are thread-safe.
 class KeepOuts {
  public:
+  void add_point(const Vec2& point, double clearance = 0) { add_segment(point, point, clearance); }
   void add_line(const Polyline& line, double clearance);
 
   /// The boundary alone.

@@ -14,11 +14,11 @@ class DepressionFiller {
  public:
   explicit DepressionFiller(Grid& heights) : heights_(heights), drains_(heights.values.size()) {}
 
-  void fill(std::optional<float> sea_level) {
+  void fill(float sea_level) {
     const std::vector<float>& height = heights_.values;
     const int count = static_cast<int>(height.size());
     for (int cell = 0; cell < count; ++cell) {
-      const bool sea = sea_level && height[cell] <= *sea_level;
+      const bool sea = height[cell] <= sea_level;
       drains_[cell] = sea || is_edge_cell(heights_, cell) ? 1 : 0;
     }
     // Row by row rather than from the outlets up, as memory is read much faster in order.
@@ -89,8 +89,8 @@ class DepressionFiller {
   }
 
   Grid& heights_;
-  std::vector<std::uint8_t>
-      drains_;  ///< 1 once a cell is known to drain; 2 once it is in the heap.
+  /// 1 once a cell is known to drain; 2 once it is in the heap.
+  std::vector<std::uint8_t> drains_;
   std::vector<int> climbing_;
   std::vector<int> rims_;
   std::priority_queue<std::pair<float, int>, std::vector<std::pair<float, int>>, std::greater<>>
@@ -99,11 +99,11 @@ class DepressionFiller {
 
 }  // namespace
 
-void fill_depressions(Grid& heights, std::optional<float> sea_level) {
+void fill_depressions(Grid& heights, float sea_level) {
   DepressionFiller(heights).fill(sea_level);
 }
 
-Drainage drainage_of(const Grid& heights, std::optional<float> sea_level, std::uint64_t seed) {
+Drainage drainage_of(const Grid& heights, float sea_level, std::uint64_t seed) {
   const std::vector<float>& height = heights.values;
   const int count = static_cast<int>(height.size());
   Drainage drainage{std::vector<int>(count, no_receiver),
@@ -114,7 +114,7 @@ Drainage drainage_of(const Grid& heights, std::optional<float> sea_level, std::u
   Random random(seed, "drainage");
   for (int cell = 0; cell < count; ++cell) {
     std::uint64_t noise = random.next();
-    if (sea_level && height[cell] <= *sea_level) continue;
+    if (height[cell] <= sea_level) continue;
     float steepest = 0;
     int receiver = no_receiver;
     for_each_neighbour(heights, cell, [&](int other, float distance) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "world/grid.h"
@@ -12,7 +11,7 @@ namespace spokecity {
 
 /// Raises every hollow and flat just enough that each cell has a strictly lower neighbour, unless
 /// it is on the edge or is sea: at or below `sea_level`. No other cell changes.
-void fill_depressions(Grid& heights, std::optional<float> sea_level);
+void fill_depressions(Grid& heights, float sea_level);
 
 inline constexpr int no_receiver = -1;
 
@@ -27,6 +26,6 @@ struct Drainage {
 
 /// Each cell drains down about its steepest slope. Slopes are weighed with a little seeded noise,
 /// or streams on an even hillside would run dead straight in one of eight directions.
-Drainage drainage_of(const Grid& heights, std::optional<float> sea_level, std::uint64_t seed);
+Drainage drainage_of(const Grid& heights, float sea_level, std::uint64_t seed);
 
 }  // namespace spokecity

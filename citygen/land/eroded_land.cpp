@@ -12,6 +12,12 @@
 namespace spokecity {
 namespace {
 
+// Limits, in metres where they are lengths.
+constexpr double narrowest_land = 500;
+constexpr double widest_land = 200'000;
+constexpr int fewest_land_cells_a_side = 16;
+constexpr double most_land_cells = 40e6;
+
 /// Cells as fine as the options ask, or `2^halvings` times as wide.
 Grid land_grid(const LandOptions& options, int halvings) {
   const double spacing = options.resolution * (1 << halvings);

@@ -8,12 +8,6 @@
 
 namespace spokecity {
 
-// Limits, in metres where they are lengths.
-inline constexpr double narrowest_land = 500;
-inline constexpr double widest_land = 200'000;
-inline constexpr int fewest_land_cells_a_side = 16;
-inline constexpr double most_land_cells = 40e6;
-
 struct LandOptions {
   std::uint64_t seed = 1;
   Vec2 size{20'000, 20'000};

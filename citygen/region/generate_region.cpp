@@ -16,17 +16,6 @@
 namespace spokecity {
 namespace {
 
-/// Different one-word names, of the kind that districts get.
-std::vector<std::string> coined_names(std::size_t count, std::uint64_t seed) {
-  City blank;
-  blank.neighborhoods.resize(count);
-  name_streets(blank, Random(seed, "region names").next());
-  std::vector<std::string> names;
-  names.reserve(count);
-  for (Neighborhood& named : blank.neighborhoods) names.push_back(std::move(named.name));
-  return names;
-}
-
 /// The largest piece takes the name.
 void add_named_water(City& city, const Polygons& pieces, const std::string& name) {
   const auto largest = std::ranges::max_element(pieces, {}, area_of);
@@ -39,7 +28,8 @@ void add_towns_and_waters(City& city, const std::vector<Vec2>& sites, const Poly
                           const Polygons& sea, const std::vector<Polygons>& rivers,
                           std::uint64_t seed) {
   constexpr Names<6> lands{"Vale", "Downs", "March", "Weald", "Moor", "Wolds"};
-  const std::vector<std::string> names = coined_names(sites.size() + rivers.size() + 1, seed);
+  const std::vector<std::string> names =
+      coined_names(sites.size() + rivers.size() + 1, Random(seed, "region names").next());
   Random random(seed, "territories");
   for (std::size_t town = 0; town < sites.size(); ++town) {
     const auto id = static_cast<Id>(town + 1);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <span>
 #include <unordered_set>
 
@@ -12,26 +13,22 @@ namespace {
 
 constexpr std::string_view plain_name_words =
     "Alder Almond Anchor Apple Archer Ash Aspen Baker Barley Beacon Beech Bell Birch Bishop "
-    "Bramble "
-    "Brewer Brook Candle Canal Carter Cedar Chandler Chapel Cherry Chestnut Clover Cooper Copper "
-    "Coral Crane Crown Curlew Cypress Dale Draper Dove Eagle Elder Elm Falcon Fern Finch Flint "
-    "Forge Fountain Foundry Garnet Glover Granite Hawthorn Hazel Heather Heron Holly Iris Ivy "
-    "Jasmine Juniper Kestrel Kiln King Lantern Larch Lark Laurel Lilac Linden Magnolia Maple "
-    "Market "
-    "Mason Meadow Mercer Mill Mulberry Myrtle Oak Olive Orchard Osprey Otter Pear Pine Plover "
-    "Poplar "
-    "Potter Primrose Quarry Queen Raven Reed Robin Rose Rowan Saddler Saffron Sage Silver Slate "
-    "Sparrow Spring Spruce Summer Swallow Swan Sycamore Tanner Thistle Union Vine Violet Walnut "
-    "Weaver Willow Winter Wren Yarrow Yew";
+    "Bramble Brewer Brook Candle Canal Carter Cedar Chandler Chapel Cherry Chestnut Clover Cooper "
+    "Copper Coral Crane Crown Curlew Cypress Dale Draper Dove Eagle Elder Elm Falcon Fern Finch "
+    "Flint Forge Fountain Foundry Garnet Glover Granite Hawthorn Hazel Heather Heron Holly Iris "
+    "Ivy Jasmine Juniper Kestrel Kiln King Lantern Larch Lark Laurel Lilac Linden Magnolia Maple "
+    "Market Mason Meadow Mercer Mill Mulberry Myrtle Oak Olive Orchard Osprey Otter Pear Pine "
+    "Plover Poplar Potter Primrose Quarry Queen Raven Reed Robin Rose Rowan Saddler Saffron Sage "
+    "Silver Slate Sparrow Spring Spruce Summer Swallow Swan Sycamore Tanner Thistle Union Vine "
+    "Violet Walnut Weaver Willow Winter Wren Yarrow Yew";
 constexpr std::string_view name_beginnings =
     "Ash Bar Bel Black Brad Bright Broad Brook Cal Clay Cold Cran Dun Elm Fair Fen Fox Glen Gold "
-    "Green Hal Hart Haw Hay High Hol Kings Lang Lin Long Lyn Mar Mel Mid Mill Moor Nor Oak Pen Red "
-    "Rock Rose Rush Sand Shel Stan Stone Sun Thorn Wal Water Wes Whit Wil Win Wood";
+    "Green Hal Hart Haw Hay High Hol Kings Lang Lin Long Lyn Mar Mel Mid Mill Moor Nor Oak Pen "
+    "Red Rock Rose Rush Sand Shel Stan Stone Sun Thorn Wal Water Wes Whit Wil Win Wood";
 constexpr std::string_view name_endings =
     "bank borough bourne bridge brook bury by cliff combe cote croft dale den field ford gate "
-    "grove "
-    "ham haven hill holm hurst land leigh ley mead mere mont ridge shaw side stead stow thorpe ton "
-    "vale view well wick worth";
+    "grove ham haven hill holm hurst land leigh ley mead mere mont ridge shaw side stead stow "
+    "thorpe ton vale view well wick worth";
 constexpr Names<8> name_prefixes{"Old",   "New",    "Upper",  "Lower",
                                  "Great", "Little", "Middle", "Long"};
 
@@ -99,6 +96,13 @@ void name_streets(City& city, std::uint64_t seed) {
     if (district.name.empty() && std::ranges::count(nameless, district.type) == 0)
       district.name = book.fresh({}, true);
   }
+}
+
+std::vector<std::string> coined_names(std::size_t count, std::uint64_t seed) {
+  NameBook book(seed);
+  std::vector<std::string> names(count);
+  for (std::string& name : names) name = book.fresh({}, true);
+  return names;
 }
 
 }  // namespace spokecity

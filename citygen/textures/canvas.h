@@ -100,34 +100,12 @@ class Canvas {
 
   Image image() const;
 
+ private:
   /// Calls `visit(pixel, x, y, cover)` for each pixel that the patch touches, with its centre in
   /// metres and the share of it that the patch covers.
   template <typename Visit>
-  void for_each_pixel(const Patch& patch, Visit visit) {
-    const double left = patch.x * across_;
-    const double right = patch.right() * across_;
-    const double top = patch.y * down_;
-    const double bottom = patch.bottom() * down_;
-    if (right <= left || bottom <= top) return;
-    const int first = static_cast<int>(std::floor(left));
-    const int last = static_cast<int>(std::ceil(right)) - 1;
-    const double first_cover = std::min(first + 1.0, right) - left;
-    const double last_cover = right - last;
-    const double step = 1 / across_;
-    for (int row = static_cast<int>(std::floor(top)); row < bottom; ++row) {
-      const double cover = std::min(row + 1.0, bottom) - std::max<double>(row, top);
-      const double y = (row + 0.5) / down_;
-      Ink* line = &pixels_[static_cast<std::size_t>(row & (rows_ - 1)) * columns_];
-      const auto at = [&](int column, double share) {
-        visit(line[column & (columns_ - 1)], (column + 0.5) * step, y, share);
-      };
-      at(first, cover * first_cover);
-      for (int column = first + 1; column < last; ++column) at(column, cover);
-      if (last > first) at(last, cover * last_cover);
-    }
-  }
+  void for_each_pixel(const Patch& patch, Visit visit);
 
- private:
   /// A value for each pixel, mostly within [-1, 1].
   std::vector<float> clouds(double across, double down, int octaves);
 

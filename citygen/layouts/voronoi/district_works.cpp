@@ -51,7 +51,7 @@ void split_into_blocks(const Ring& ring, double block_area, KeepOuts& junctions,
   if (signed_area(ring) < 1.45 * block_area) return;
   const Polyline street = best_street_across(ring, junctions);
   if (street.empty()) return;
-  for (const Vec2& end : street) junctions.add_line({end, end}, 0);
+  for (const Vec2& end : street) junctions.add_point(end);
   streets.push_back(street);
   split_into_blocks(clip_left_of(ring, street[0], street[1] - street[0]), block_area, junctions,
                     streets);
@@ -148,7 +148,7 @@ std::vector<Road> district_streets(const City& city, const DistrictBorders& bord
     const Ring ring =
         within_wall_street(district.outline.outer, walled_edges(city, borders, index), lines);
     for (const Polyline& line : lines) {
-      for (const Vec2& corner : line) junctions.add_line({corner, corner}, 0);
+      for (const Vec2& corner : line) junctions.add_point(corner);
     }
     split_into_blocks(ring, area * std::pow(options.street_pitch(), 2), junctions, lines);
   }

@@ -80,12 +80,16 @@ DistrictBorders district_borders(const City& city) {
   return borders;
 }
 
+bool is_on_rim(const DistrictBorders& borders, std::size_t index) {
+  return std::ranges::any_of(borders[index], [](const auto& other) { return !other; });
+}
+
 bool is_rural_rim(const City& city, const DistrictBorders& borders, std::size_t index) {
   const double across = std::sqrt(borders.size() * city.size.minCoeff() / city.size.maxCoeff());
   if (across < 5.4) return false;
   const Box2 inner(city.center - 0.41 * city.size, city.center + 0.41 * city.size);
   return !inner.contains(centroid_of(city.neighborhoods[index].outline.outer)) ||
-         std::ranges::any_of(borders[index], [](const auto& other) { return !other; });
+         is_on_rim(borders, index);
 }
 
 void update_desirability(Neighborhood& district) {
@@ -94,10 +98,10 @@ void update_desirability(Neighborhood& district) {
   district.desirability = std::round(1000 * sum) / 2000;
 }
 
-DistrictType type_by_layers(const Neighborhood& district, bool on_rim, double waterline) {
+DistrictType type_by_layers(const Neighborhood& district, bool rural, double waterline) {
   if (waterline > 0 && district.elevation.value_or(1) <= waterline) return DistrictType::water;
   const double desirability = district.desirability.value_or(0.5);
-  if (on_rim || desirability <= 0.35) return DistrictType::farm;
+  if (rural || desirability <= 0.35) return DistrictType::farm;
   if (desirability >= 0.8) return DistrictType::rich;
   return desirability > 0.6 ? DistrictType::medium : DistrictType::poor;
 }

@@ -40,6 +40,9 @@ constexpr bool is_countryside(DistrictType type) {
 using DistrictBorders = std::vector<std::vector<std::optional<std::size_t>>>;
 DistrictBorders district_borders(const City& city);
 
+/// Whether any edge of a district has no district across it.
+bool is_on_rim(const DistrictBorders& borders, std::size_t index);
+
 /// Whether a district lies in the belt of countryside: on the rim or, in a large city, in the
 /// outer 9% on each side. A city only five districts across has none.
 bool is_rural_rim(const City& city, const DistrictBorders& borders, std::size_t index);
@@ -47,8 +50,9 @@ bool is_rural_rim(const City& city, const DistrictBorders& borders, std::size_t 
 /// Sets it to the mean of elevation and affluence.
 void update_desirability(Neighborhood& district);
 
-/// What a district's layers alone make it: water, farm, or rich, medium or poor.
-DistrictType type_by_layers(const Neighborhood& district, bool on_rim, double waterline);
+/// What a district's layers alone make it: water, farm, or rich, medium or poor. Dry land that is
+/// `rural` is farm.
+DistrictType type_by_layers(const Neighborhood& district, bool rural, double waterline);
 
 /// Relaxed cells with their layers, their types and, if asked for, which of them are walled.
 std::vector<Neighborhood> plan_districts(const World& world, const CityOptions& options);

@@ -72,9 +72,6 @@ class DistrictPlanner {
   Neighborhood& at(std::size_t i) { return city_.neighborhoods[i]; }
   DistrictType type_at(std::size_t i) const { return *district_type_of(city_.neighborhoods[i]); }
   bool is_residential(std::size_t i) const { return type_at(i) <= DistrictType::poor; }
-  bool on_rim(std::size_t i) const {
-    return std::ranges::any_of(borders_[i], [](const auto& other) { return !other; });
-  }
 
   bool is_gentle(std::size_t i) const {
     const auto gentle = [&](const Vec2& point) {
@@ -119,7 +116,8 @@ class DistrictPlanner {
   }
 
   bool suits_castle(std::size_t i) const {
-    return !on_rim(i) && !is_rural_rim(city_, borders_, i) && !at_sea_[i] && is_gentle(i);
+    return !is_on_rim(borders_, i) && !is_rural_rim(city_, borders_, i) && !at_sea_[i] &&
+           is_gentle(i);
   }
 
   void place_castle() {

@@ -20,7 +20,7 @@ StreetSketch lay_districts(World& world, const CityOptions& options) {
       if (borders[i][edge].value_or(i) < i) continue;
       std::optional<Road> road = border_road(city, borders, i, edge, skyline);
       if (!road) continue;
-      for (const Vec2& end : road->points) junctions.add_line({end, end}, 0);
+      for (const Vec2& end : road->points) junctions.add_point(end);
       sketch.roads.push_back(std::move(*road));
     }
   }

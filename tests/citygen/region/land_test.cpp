@@ -51,7 +51,7 @@ TEST(DepressionFilling, AgreesWithPlanchonAndDarboux) {
     if (seed % 2 == 0)
       std::ranges::for_each(ground.values, [](float& height) { height = std::round(height / 4); });
     Grid filled = ground;
-    fill_depressions(filled, std::nullopt);
+    fill_depressions(filled, -INFINITY);
     EXPECT_GT(count_pits(ground, 0), 50);
     EXPECT_EQ(count_pits(filled, 0), 0);
     EXPECT_THAT(filled.values,
@@ -65,7 +65,7 @@ TEST(Drainage, AValleyGathersAllItsRainIntoOneRiver) {
     for (int column = 0; column < 41; ++column)
       valley.at(column, row) = 5 * std::abs(column - 20) + row;
   }
-  const Drainage drainage = drainage_of(valley, std::nullopt, 1);
+  const Drainage drainage = drainage_of(valley, -INFINITY, 1);
   EXPECT_EQ(drainage.areas.at(20, 0), 41 * 60 * 100);
   const std::vector<River> rivers = rivers_of(drainage, 50'000);
   ASSERT_EQ(rivers.size(), 1);

@@ -220,7 +220,8 @@ std::optional<Building> design_building(const Lot& lot, Random& random) {
   if (signed_area(plot) < 35) return std::nullopt;
   if (use == LandUse::downtown) return downtown_building(lot, plot, random);
   if (use == LandUse::terraces) return terraced_house(lot, plot, random);
-  const double height = std::max(cut_at_random(lot.zone.height, random), random.uniform(10, 19));
+  const double lowest = random.uniform(10, 19);
+  const double height = std::max(cut_at_random(lot.zone.height, random), lowest);
   return street_building(lot, plot, std::min(height, 2.2 * std::sqrt(signed_area(plot))), random);
 }
 

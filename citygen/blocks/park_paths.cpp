@@ -46,7 +46,8 @@ Polyline winding_path(const Station& gate, double half_span, const Vec2& goal, c
   if (span.norm() < 8 || cross(gate.direction, span.normalized()) < 0.4) return {};
   if (!site.is_open(gate.point + half_span * left_of(gate.direction), 2)) return {};
   const int steps = static_cast<int>(span.norm() / 5) + 1;
-  const double sway = random.uniform(0.06, 0.12) * (random.chance(0.5) ? 1 : -1);
+  double sway = random.uniform(0.06, 0.12);
+  if (!random.chance(0.5)) sway = -sway;
   Polyline path{gate.point};
   for (int step = 0; step <= steps; ++step) {
     const double t = static_cast<double>(step) / steps;

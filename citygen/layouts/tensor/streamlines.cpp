@@ -87,7 +87,8 @@ class StreamlineTracer {
     // These reach whatever lies beyond water or a place where the fields cancel.
     const Eigen::Array2i counts = (options_.bounds.sizes() / spacing).array().cast<int>();
     for (int i = 0; i < counts.prod(); ++i) {
-      const auto [row, column] = std::div(i, counts.x());
+      const int row = i / counts.x();
+      const int column = i % counts.x();
       for (auto& seeds : seeds_) {
         seeds.emplace_back(options_.bounds.min() + spacing * Vec2(column + 0.5, row + 0.5));
       }

@@ -2,9 +2,9 @@
 
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
-#include "app/tasks/city_imagery.h"
 #include "app/tasks/generate_world.h"
-#include "formats/city_file.h"
+#include "app/tasks/generator_output.h"
+#include "formats/file_io.h"
 
 namespace spokecity {
 namespace {
@@ -22,21 +22,17 @@ class GenerateCommand : public Command {
   void check() override { check_generate_settings(given_); }
 
   int run() override {
+    require_writable(output_);
     Warnings warnings;
     World world = generate_world(given_, warnings, progress_line("generating"));
-    City& city = world.city;
-    city.name = output_.stem().string();
-    keep_imagery_with(output_, world);
-    write_world(world, output_);
+    Report report = write_generated_world(world, output_);
     print_warnings(warnings);
 
+    const City& city = world.city;
     double tallest = 0;
     for (const Building& building : city.buildings)
       tallest = std::max(tallest, building.body.height);
-    Report()
-        .text("city", output_.string())
-        .text("terrain", terrain_path_for(output_).string())
-        .count("neighborhoods", city.neighborhoods.size())
+    report.count("neighborhoods", city.neighborhoods.size())
         .count("roads", city.roads.size())
         .count("buildings", city.buildings.size())
         .count("flat_buildings", city.flat_buildings.size())

@@ -1,8 +1,11 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
-#include "app/tasks/city_imagery.h"
+#include "app/tasks/generator_output.h"
 #include "app/tasks/region_world.h"
-#include "formats/city_file.h"
 #include "formats/file_io.h"
 
 namespace spokecity {
@@ -17,7 +20,8 @@ std::string too_few_towns(const RegionOptions& options, int fit) {
   }
   return fmt::format(
       "only {} of the {} towns fit on this land, at least {} m apart and each within {} m of "
-      "another; give --towns {}, a smaller --min-spacing or a larger --max-spacing",
+      "another; give --towns {} with these spacings, a smaller --min-spacing or a larger "
+      "--max-spacing",
       fit, options.towns, options.min_spacing, options.max_spacing, fit);
 }
 
@@ -54,18 +58,13 @@ class RegionCommand : public Command {
     Warnings warnings;
     auto [options, region] = make_region(given_, warnings, progress_line("settling"));
     print_warnings(warnings);
-    Report report;
     if (region.towns_that_fit < options.towns) {
       fmt::print(stderr, "spokecity: {}\n", too_few_towns(options, region.towns_that_fit));
-      if (json_) report.count("towns_that_fit", region.towns_that_fit).print(true);
+      if (json_) Report().count("towns_that_fit", region.towns_that_fit).print(true);
       return exit_no_answer;
     }
     World& world = region.world;
-    world.city.name = output_.stem().string();
-    keep_imagery_with(output_, world);
-    write_world(world, output_);
-    report.text("city", output_.string())
-        .text("terrain", terrain_path_for(output_).string())
+    write_generated_world(world, output_)
         .numbers("size", {options.size.x(), options.size.y()}, "m", 0)
         .number("min_spacing", options.min_spacing, "m", 0)
         .number("max_spacing", options.max_spacing, "m", 0)

@@ -1,12 +1,9 @@
 #pragma once
 
-#include "app/tasks/options.h"
+#include "app/tasks/city_settings.h"
 #include "world/progress.h"
 
 namespace spokecity {
-
-/// Every option of `spokecity generate` but the output, the ground's too.
-const OptionSpecs& generate_options();
 
 /// Throws the InputError that `generate_world` would for a bad value, without doing the work.
 void check_generate_settings(const Settings& given);

@@ -1,10 +1,11 @@
 #include "app/tasks/region_world.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
-#include "app/tasks/appearance.h"
-#include "app/tasks/city_imagery.h"
 #include "app/tasks/city_size.h"
+#include "app/tasks/generator_inputs.h"
 #include "app/tasks/ground.h"
 #include "formats/terrain/elevation_source.h"
 
@@ -15,7 +16,7 @@ namespace {
 constexpr double widest_default_region = 30'000;
 
 OptionSpecs make_region_option_specs() {
-  OptionSpecs specs{
+  return with_generator_inputs({
       {"seed", "N", "The same seed and options give the same region", "1"},
       {"towns", "N", "How many towns, from 1 to 200", "8"},
       {"min-spacing", "METRES",
@@ -29,11 +30,7 @@ OptionSpecs make_region_option_specs() {
       {"river-area", "KM2",
        "A stream that drains this many square kilometres is a river (default: 1/120 of the region, "
        "and at least 1)"},
-  };
-  std::ranges::move(ground_options("hills"), std::back_inserter(specs));
-  specs.push_back({"textures", "FILE", "A texture catalogue that adds to the built-in one"});
-  specs.push_back({"imagery", "FILE", "An orthophoto to drape over the bare ground"});
-  return specs;
+  });
 }
 
 /// The largest box round the origin, up to the default's limit, whose rim lies on the raster.
@@ -60,13 +57,13 @@ Vec2 size_on_raster(const ElevationSource& source, const LatLon& origin) {
 /// With `size`, and `origin` where the size is taken from round the raster's middle.
 Settings fitted_to_ground(Settings settings) {
   const OptionValues values(region_option_specs(), settings);
-  check_ground_options(values);
+  check_generator_inputs(values);
   if (values.has("size")) return settings;
-  const std::vector<std::string> names = values.all("terrain");
-  if (find_name(names[0], Names<2>{"hills", "flat"})) {
+  if (!has_real_ground(values)) {
     settings.emplace_back("size", "20000x20000");
     return settings;
   }
+  const std::vector<std::string> names = values.all("terrain");
   Warnings said_later;
   const ElevationOptions reading = elevation_options(values);
   const ElevationSource source({names.begin(), names.end()}, reading, said_later);
@@ -126,22 +123,12 @@ MadeRegion make_region(const Settings& given, Warnings& warnings, const Progress
   Settings settings = fitted_to_ground(given);
   const RegionOptions options = region_options_from(settings);
   const OptionValues values(region_option_specs(), settings);
-  const auto file = [&](std::string_view name) {
-    return values.has(name) ? values.get<std::filesystem::path>(name) : std::filesystem::path();
-  };
-  const TextureCatalogue catalogue = load_catalogue(file("textures"));
-  Ground ground = make_ground(values, options.bounds(), options.seed, warnings);
-  check_imagery({{.size = options.size, .origin = ground.origin, .imagery = file("imagery")}},
-                warnings);
-
+  GeneratorInputs inputs = load_generator_inputs(values, options.bounds(), options.seed, warnings);
+  Ground& ground = inputs.ground;
   Region region = generate_region(options, std::move(ground.terrain), std::move(ground.water),
-                                  ground.sea_level, catalogue, progress);
-  City& city = region.world.city;
-  city.origin = ground.origin;
-  city.generator = values.settings();
-  city.textures = file("textures");
-  city.imagery = file("imagery");
-  uncover_imagery(city);
+                                  ground.sea_level, inputs.catalogue, progress);
+  attach_generator_inputs(region.world.city, inputs);
+  region.world.city.generator = values.settings();
   if (region.road_networks > 1) {
     warnings.push_back(fmt::format("the sea parts the towns into {} groups that no road joins",
                                    region.road_networks));

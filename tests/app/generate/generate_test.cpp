@@ -87,6 +87,24 @@ TEST(Generate, AddsNoWaterToRealGroundUnlessAsked) {
   EXPECT_TRUE(read_world(folder / "town.cit").city.waters.empty());
 }
 
+TEST(Generate, ReadsNamesInAnyLetterCase) {
+  const ScratchFolder folder;
+  const Outcome outcome =
+      run_in(folder,
+             "spokecity generate --size 500 --layout Tensor --terrain Flat --walls No -o town.cit");
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.err, HasSubstr("--walls has no effect"));
+  EXPECT_FALSE(read_city(folder / "town.cit").city.waters.empty());
+}
+
+TEST(Generate, RefusesAnUnwritableOutputBeforeItReadsTheGround) {
+  const ScratchFolder folder;
+  const Outcome outcome =
+      run_in(folder, "spokecity generate --terrain gone.tif -o nowhere/town.cit");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("nowhere"));
+}
+
 TEST(Generate, BuildsInMissoulasValley) {
   const auto ground = shared_data("dem/missoula_utm11n.tif");
   if (!ground) GTEST_SKIP() << "needs ../shared";

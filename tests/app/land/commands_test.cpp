@@ -45,12 +45,9 @@ TEST_F(LandCommands, LandBringsItsSeaToACityAndToARegion) {
   EXPECT_EQ(made["towns"].size(), 3);
   EXPECT_NEAR(made["size"][0], 4000, 100);
   const std::string text = folder.read("region.cit");
-  const std::string on_one_core = "taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') ";
   EXPECT_THAT(text, HasSubstr(" Sea\""));
-  EXPECT_EQ(run_in(folder, "mkdir again && " + on_one_core + "spokecity " + region +
-                               "--towns 3 -o again/region.cit")
-                .status,
-            0);
+  std::filesystem::create_directory(folder / "again");
+  report(region + "--towns 3 --threads 1 -o again/region.cit");
   EXPECT_TRUE(folder.read("again/region.cit") == text);
 
   const auto map = report("map region.cit -o region.svg");
@@ -92,6 +89,8 @@ TEST_F(LandCommands, BadOptionsAreRefusedBeforeAnyWork) {
   expect_refused("region --towns 0 -o r.cit", "--towns is 0");
   expect_refused("region --min-spacing 3000 --max-spacing 2000 -o r.cit", "give 3000 or more");
   expect_refused("region --terrain gone.tif -o r.cit", "gone.tif: no such file");
+  expect_refused("region --textures gone.txt -o r.cit --dry-run", "gone.txt");
+  expect_refused("region --imagery gone.png -o r.cit --dry-run", "gone.png");
   EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
 }
 

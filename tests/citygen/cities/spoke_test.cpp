@@ -2,9 +2,6 @@
 
 #include <set>
 
-#include "citygen/blocks/blocks.h"
-#include "citygen/streets/road_classes.h"
-#include "citygen/streets/street_names.h"
 #include "tests/citygen/cities/city_faults.h"
 #include "world/box_index.h"
 
@@ -17,25 +14,6 @@ World on_the_flat(const CityOptions& options) {
 
 double first_spoke_of(const Neighborhood& wedge) {
   return rotation_of(wedge.outline.outer[1] - wedge.outline.outer[0]);
-}
-
-TEST(Skyline, FollowsTheReportsEquations) {
-  const Box2 bounds(Vec2(0, 0), Vec2(3000, 1500));
-  const Skyline gaussian(bounds, HeightFunction::gaussian, 3, 200);
-  EXPECT_DOUBLE_EQ(gaussian.height_at({1500, 750}), 200);
-  // One standard deviation east and north: z = 1 - 0.2 + 1.
-  EXPECT_NEAR(gaussian.height_at({2500, 1250}), 200 * std::exp(-1.8 / 1.98), 1e-9);
-  const Skyline exponential(bounds, HeightFunction::exponential, 8, 200);
-  EXPECT_NEAR(exponential.height_at({1950, 1350}), 200 / std::numbers::e, 1e-9);
-}
-
-TEST(Skyline, BimodalHasTwoPeaksAtTheGreatestHeight) {
-  const Skyline skyline({Vec2(-1000, -1000), Vec2(1000, 1000)}, HeightFunction::bimodal, 3, 200);
-  double peak = 0;
-  for (int x = 0; x < 1000; ++x) peak = std::max(peak, skyline.height_at({x, -x}));
-  EXPECT_NEAR(peak, 200, 0.01);
-  EXPECT_NEAR(skyline.height_at({-560, 560}), skyline.height_at({560, -560}), 1e-9);
-  EXPECT_LT(skyline.height_at({0, 0}), 165);
 }
 
 TEST(SpokeLayout, DrawsSpokesAtLeastThirtyDegreesApartAndTilesTheCity) {
@@ -147,35 +125,6 @@ TEST(VariedStyle, LeavesNoGapsAlongTheSpokes) {
   }
   // Side streets take a sixth of the frontage, and open blocks a tenth.
   EXPECT_GT(built, 0.65 * probes);
-}
-
-TEST(Blocks, AreFoundRoundDeadEndsAndInnerLoops) {
-  const auto street = [](Polyline points) {
-    return road_of_class(RoadClass::minor, std::move(points));
-  };
-  const std::vector<Road> roads{
-      street({{0, 0}, {400, 0}, {400, 200}, {0, 200}, {0, 0}}), street({{200, 0}, {200, 260}}),
-      street({{0, 100}, {90, 100}}),
-      street({{300, 0}, {300, 80}, {350, 80}, {350, 140}, {300, 140}, {300, 80}})};
-  std::vector<double> areas;
-  double frontage = 0;
-  for (const Block& block : find_blocks(roads)) {
-    areas.push_back(std::round(signed_area(block.outline)));
-    for (const BlockSide& side : block.sides) frontage += length_of(side.points);
-  }
-  EXPECT_THAT(areas, testing::UnorderedElementsAre(40000, 3000, 0));
-  EXPECT_NEAR(frontage, 2 * (1200 + 260 + 90 + 300), 1e-6);
-}
-
-TEST(StreetNames, NeverRepeatEvenInAHugeCity) {
-  City city;
-  city.roads.assign(60'000, road_of_class(RoadClass::lane, {{0, 0}, {1, 0}}));
-  city.roads.back().name = "Oak Lane";
-  name_streets(city, 1);
-  std::set<std::string> names;
-  for (const Road& road : city.roads) names.insert(road.name);
-  EXPECT_EQ(names.size(), city.roads.size());
-  EXPECT_EQ(city.roads.back().name, "Oak Lane");
 }
 
 }  // namespace

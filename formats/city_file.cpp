@@ -20,8 +20,14 @@ World read_world(const std::filesystem::path& path) {
   return {std::move(city), std::move(terrain)};
 }
 
+std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending) {
+  if (lower_case(city_path.extension().string()) == ".cit") city_path.replace_extension();
+  city_path += ending;
+  return city_path;
+}
+
 std::filesystem::path terrain_path_for(const std::filesystem::path& city_path) {
-  return std::filesystem::path(city_path).replace_extension(".terrain.tif");
+  return path_beside_city(city_path, ".terrain.tif");
 }
 
 void write_world(const World& world, const std::filesystem::path& path) {

@@ -1,5 +1,6 @@
 #include "app/tasks/city_imagery.h"
 
+#include "formats/city_file.h"
 #include "formats/pictures/imagery.h"
 #include "world/input_error.h"
 
@@ -31,7 +32,7 @@ void uncover_imagery(City& city) {
 void keep_imagery_with(const std::filesystem::path& city_file, World& world) {
   City& city = world.city;
   if (city.imagery.empty() || is_plain_imagery(city.imagery)) return;
-  const auto copy = std::filesystem::path(city_file).replace_extension(".imagery.tif");
+  const auto copy = path_beside_city(city_file, ".imagery.tif");
   StagedFile file(copy);
   copy_imagery(city.imagery, world.terrain.bounds(), city.origin, file);
   file.commit();

@@ -141,6 +141,16 @@ TEST(CityFile, MissingTerrainIsNamed) {
               HasSubstr("town.terrain.tif is missing"));
 }
 
+TEST(CityFile, NamesThatDifferOnlyInTheirEndingShareNoTerrain) {
+  const ScratchFolder folder;
+  const City city{.size = {100, 100}};
+  write_world({city, flat_terrain(city.bounds(), 1)}, folder / "run-0.1");
+  write_world({city, flat_terrain(city.bounds(), 2)}, folder / "run-0.2");
+  EXPECT_EQ(read_world(folder / "run-0.1").terrain.height_at({0, 0}), 1);
+  EXPECT_EQ(terrain_path_for("a.b.CIT"), "a.b.terrain.tif");
+  EXPECT_EQ(terrain_path_for("town"), "town.terrain.tif");
+}
+
 TEST(StagedFile, LeavesTheOldFileAndNothingElseUntilCommitted) {
   const ScratchFolder folder;
   folder.write("a.txt", "old");

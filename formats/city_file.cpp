@@ -5,6 +5,19 @@
 #include "world/input_error.h"
 
 namespace spokecity {
+namespace {
+
+/// Maps can hold an outline that the reader would refuse.
+void require_few_corners(const Volume& volume, const std::filesystem::path& path) {
+  const auto* outline = std::get_if<Polygon>(&volume.footprint);
+  if (outline == nullptr) return;
+  if (const auto fault = corner_count_fault(*outline)) {
+    throw InputError("{}: the building at east {:.0f}, north {:.0f} {}", path.string(),
+                     outline->outer[0].x(), outline->outer[0].y(), *fault);
+  }
+}
+
+}  // namespace
 
 World read_world(const std::filesystem::path& path) {
   auto [city, terrain_file] = read_city(path);
@@ -31,6 +44,10 @@ std::filesystem::path terrain_path_for(const std::filesystem::path& city_path) {
 }
 
 void write_world(const World& world, const std::filesystem::path& path) {
+  for (const Building& building : world.city.buildings) {
+    require_few_corners(building.body, path);
+    for (const Volume& part : building.parts) require_few_corners(part, path);
+  }
   StagedFile city_file(path);
   StagedFile terrain_file(terrain_path_for(path));
   city_file.write(city_text(world.city, terrain_path_for(path), path));

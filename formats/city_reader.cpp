@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <unordered_map>
 
@@ -91,12 +93,8 @@ class CityReader {
       child.children({});
       polygon.holes.push_back(read_ring(child));
     }
-    std::size_t corners = polygon.outer.size();
-    for (const Ring& hole : polygon.holes) corners += hole.size();
-    // Roofs are triangulated whole, in quadratic time; what lies on the ground is cut up first.
-    const bool roofed = element.name() == "building" || element.name() == "part";
-    if (roofed && corners > 10'000) {
-      element.fail(fmt::format("has {} corners, and the limit is 10000; simplify it", corners));
+    if (element.name() == "building" || element.name() == "part") {
+      if (const auto fault = corner_count_fault(polygon)) element.fail(*fault);
     }
     if (const auto fault = outline_fault(polygon)) element.fail(*fault);
     return polygon;
@@ -256,6 +254,15 @@ class CityReader {
 };
 
 }  // namespace
+
+std::optional<std::string> corner_count_fault(const Polygon& outline) {
+  // Roofs are triangulated whole, in quadratic time; what lies on the ground is cut up first.
+  constexpr std::size_t most_corners = 10'000;
+  std::size_t corners = outline.outer.size();
+  for (const Ring& hole : outline.holes) corners += hole.size();
+  if (corners <= most_corners) return std::nullopt;
+  return fmt::format("has {} corners, and the limit is {}; simplify it", corners, most_corners);
+}
 
 CityDocument parse_city(std::string_view text, const std::filesystem::path& path) {
   const XmlDocument xml(text, path.string());

@@ -3,7 +3,9 @@
 #include <unordered_map>
 
 #include "formats/city_file.h"
+#include "formats/text_file.h"
 #include "formats/xml_writer.h"
+#include "world/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -200,7 +202,13 @@ std::string city_text(const City& city, const std::filesystem::path& terrain,
     if (file.empty()) return;
     const auto folder_of = [](const auto& any) { return absolute(any).parent_path(); };
     const auto way = proximate(folder_of(file), folder_of(path));
-    xml.attribute(attribute, (way / file.filename()).lexically_normal().string());
+    const std::string named = (way / file.filename()).lexically_normal().string();
+    if (trimmed(printable_text(named)) != named) {
+      throw InputError(
+          "{}: a city file cannot name \"{}\"; use a name in UTF-8, with no space at either end",
+          path.string(), printable_text(named));
+    }
+    xml.attribute(attribute, named);
   };
   name_file("terrain", terrain);
   name_file("textures", city.textures);

@@ -177,6 +177,17 @@ std::string read_text(const std::filesystem::path& path, std::uintmax_t most_byt
   return decode_text(read_file(path, most_bytes), path.string());
 }
 
+std::string printable_text(std::string_view text) {
+  const bool utf8 = utf8_prefix(text) == text.size();
+  std::string printable(text);
+  for (char& letter : printable) {
+    const auto byte = static_cast<unsigned char>(letter);
+    if (byte < ' ' && letter != '\t' && letter != '\n') letter = ' ';
+    if (byte >= 0x80 && !utf8) letter = '?';
+  }
+  return printable;
+}
+
 std::string text_excerpt(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;

@@ -23,8 +23,12 @@ inline constexpr std::string_view unknown_letter = "\xEF\xBF\xBD";
 std::string decode_text(std::string bytes, const std::string& name,
                         UnknownBytes unknown = UnknownBytes::refuse);
 
-/// The one way in for every text format.
+/// `decode_text` for a file.
 std::string read_text(const std::filesystem::path& path, std::uintmax_t most_bytes);
+
+/// Fit for an XML file, whatever bytes it held. Control characters other than tabs and line feeds
+/// become spaces, and unless it is UTF-8 every byte beyond ASCII becomes '?'.
+std::string printable_text(std::string_view text);
 
 /// The start of a user's text, on one line and short enough for a message.
 std::string text_excerpt(std::string_view text);

@@ -4,21 +4,10 @@
 
 #include <deque>
 
+#include "formats/text_file.h"
 #include "world/text_values.h"
 
 namespace spokecity {
-namespace {
-
-/// XML cannot hold most control characters, even escaped.
-std::string printable(std::string_view text) {
-  std::string kept(text);
-  for (char& letter : kept) {
-    if (static_cast<unsigned char>(letter) < ' ' && letter != '\t' && letter != '\n') letter = ' ';
-  }
-  return kept;
-}
-
-}  // namespace
 
 struct XmlWriter::State {
   class TwoSpacePrinter : public tinyxml2::XMLPrinter {
@@ -43,7 +32,7 @@ XmlWriter& XmlWriter::open(std::string_view element) {
 }
 
 XmlWriter& XmlWriter::attribute(std::string_view name, std::string_view value) {
-  state_->printer.PushAttribute(std::string(name).c_str(), printable(value).c_str());
+  state_->printer.PushAttribute(std::string(name).c_str(), printable_text(value).c_str());
   return *this;
 }
 
@@ -66,7 +55,7 @@ XmlWriter& XmlWriter::angle(std::string_view name, double value) {
 }
 
 XmlWriter& XmlWriter::text(std::string_view value) {
-  state_->printer.PushText(printable(value).c_str());
+  state_->printer.PushText(printable_text(value).c_str());
   return *this;
 }
 

@@ -1,14 +1,17 @@
 #include "formats/import/feature_reader.h"
 
 #include <cpl_conv.h>
-#include <cpl_string.h>
+#include <cpl_vsi.h>
+#include <fmt/format.h>
 #include <ogr_api.h>
 
+#include <algorithm>
 #include <mutex>
 
 #include "formats/import/layer_plan.h"
 #include "formats/import/lengths.h"
 #include "formats/import/pbf_blocks.h"
+#include "formats/text_file.h"
 #include "world/input_error.h"
 
 namespace spokecity {
@@ -36,14 +39,10 @@ std::string osm_settings_file() {
   return name;
 }
 
-/// Fit for an XML file, whatever bytes the source held.
-std::string printable_tag(std::string text) {
-  const bool utf8 = CPLIsUTF8(text.c_str(), -1) != 0;
-  for (char& letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte < ' ') letter = ' ';
-    if (byte >= 0x80 && !utf8) letter = '?';
-  }
+/// Printable, and on one line.
+std::string printable_tag(std::string_view bytes) {
+  std::string text = printable_text(bytes);
+  std::ranges::replace_if(text, [](char letter) { return letter == '\t' || letter == '\n'; }, ' ');
   return text;
 }
 

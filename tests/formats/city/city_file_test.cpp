@@ -151,6 +151,27 @@ TEST(CityFile, NamesThatDifferOnlyInTheirEndingShareNoTerrain) {
   EXPECT_EQ(terrain_path_for("town"), "town.terrain.tif");
 }
 
+TEST(CityFile, NoneIsWrittenThatCouldNotBeRead) {
+  const ScratchFolder folder;
+  World world{{.name = "K\xF6ln", .generator = {{"source", "K\xF6ln.shp"}}}};
+  write_world(world, folder / "a.cit");
+  EXPECT_EQ(read_world(folder / "a.cit").city.name, "K?ln");
+  for (const char* name : {"K\xF6ln.cit", " a.cit"}) {
+    EXPECT_THAT(refusal_of([&] { write_world(world, folder / name); }), HasSubstr("cannot name"));
+  }
+
+  Ring round(10'001);
+  for (std::size_t i = 0; i < round.size(); ++i) {
+    round[i] = 500 * rotation_vector(2 * pi * i / round.size());
+  }
+  world.city.buildings = {{.body = {Polygon{round}, 10}}};
+  const auto too_many = HasSubstr("has 10001 corners, and the limit is 10000");
+  EXPECT_THAT(refusal_of([&] { write_world(world, folder / "b.cit"); }), too_many);
+  EXPECT_THAT(refusal_of([&] { parse_city(city_text(world.city, {}, "b.cit"), "b.cit"); }),
+              too_many);
+  EXPECT_EQ(run_in(folder, "ls -A").out, "a.cit\na.terrain.tif\n");
+}
+
 TEST(StagedFile, LeavesTheOldFileAndNothingElseUntilCommitted) {
   const ScratchFolder folder;
   folder.write("a.txt", "old");

@@ -58,6 +58,13 @@ class ZoneReader {
   }
 
  private:
+  /// Longitudes may run on past 180 degrees, east or west.
+  bool is_wanted(const Box2& box) const {
+    const Vec2 turn(in_degrees_ ? 360 : 0, 0);
+    return wanted_.intersects(box) || wanted_.intersects(box.translated(turn)) ||
+           wanted_.intersects(box.translated(-turn));
+  }
+
   void add(OGRGeometryH shape) {
     const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(shape));
     if (type == wkbMultiPolygon || type == wkbGeometryCollection) {
@@ -76,7 +83,7 @@ class ZoneReader {
           "frame use a CSV with a WKT column",
           place_);
     }
-    if (!wanted_.intersects(Box2(Vec2(box.MinX, box.MinY), Vec2(box.MaxX, box.MaxY)))) return;
+    if (!is_wanted(Box2(Vec2(box.MinX, box.MinY), Vec2(box.MaxX, box.MaxY)))) return;
     // An edge that is straight in degrees is not in metres. Pieces of 200 m stray by a millimetre.
     if (in_degrees_) OGR_G_Segmentize(shape, 0.002);
     Polygon polygon;

@@ -76,7 +76,7 @@ FeatureTags tags_of_feature(OGRFeatureH feature, const LayerPlan& plan) {
   }
   tags.set("building:levels", tags.text(lower_case(plan.levels_field)));
   tags.set("height", tags.text(lower_case(plan.height_field)));
-  for (const char* key : {"height", "min_height"}) {
+  for (const char* key : {"height", "min_height", "roof:height"}) {
     const auto metres = parse_length(tags.text(key), plan.height_unit);
     if (metres) tags.set(key, number_text(*metres));
   }

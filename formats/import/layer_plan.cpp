@@ -70,7 +70,9 @@ FeatureKind kind_from_layer_name(const LayerPlan& plan) {
     if (mentions_any(plan.name, {"flat_building", "flat-building"})) return FeatureKind::park;
     if (mentions_any(plan.name, {"build", "footprint", "bldg", "bati", "bâti", "gebaeude",
                                  "gebäude", "edifici", "pand", "rakennu"})) {
-      return mentions_any(plan.name, {"part"}) ? FeatureKind::part : FeatureKind::building;
+      const bool parts = mentions_any(plan.name, {"part"}) &&
+                         !mentions_any(plan.name, {"apart", "appart", "depart"});
+      return parts ? FeatureKind::part : FeatureKind::building;
     }
     if (mentions_any(plan.name, {"water", "lake", "river"})) return FeatureKind::water;
     if (mentions_any(plan.name, {"park", "green", "garden"})) return FeatureKind::park;

@@ -234,6 +234,18 @@ TEST_F(Import, FindsTheLayerAndFieldsOrListsThem) {
   EXPECT_THAT(warnings, testing::Contains(HasSubstr("not used: Parcels, Things")));
 }
 
+TEST_F(Import, ALayerOfApartmentsIsNotOneOfParts) {
+  const auto source = geojson({feature("", {square_at(0, 0, 20)})});
+  converted(source, "two.gpkg", {"-nln", "parcels"});
+  const auto file = converted(source, "two.gpkg", {"-nln", "apartment_buildings", "-update"});
+  EXPECT_EQ(run(file).summary.layer, "apartment_buildings");
+}
+
+TEST_F(Import, TheHeightUnitAppliesToRoofsToo) {
+  const auto source = geojson({feature(R"("levels":2,"roof:height":10)", {square_at(0, 0, 20)})});
+  EXPECT_EQ(run(source, {{"height-unit", "ft"}}).world.city.buildings.at(0).body.height, 9.048);
+}
+
 TEST_F(Import, PartsLeaveNothingOfTheirBuildingOut) {
   way(square_at(0, 0, 40), true, "building=church|building:levels=4|name=St &quot;A&quot; &amp; B");
   way(square_at(0, 0, 10), true, "building:part=yes|height=60");

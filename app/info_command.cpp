@@ -1,5 +1,7 @@
 #include "app/tasks/city_flags.h"
+#include "app/tasks/ground.h"
 #include "app/tasks/summaries.h"
+#include "formats/file_io.h"
 #include "formats/target_file.h"
 #include "formats/text_file.h"
 #include "formats/xml_reader.h"
@@ -25,15 +27,19 @@ class InfoCommand : public Command {
     flags.add_example("spokecity info life.tgt --json");
   }
 
-  int run() override {
-    if (!holds_targets(city_.file)) {
-      summary_of(city_.load()).print(json_);
-    } else if (city_.ground.empty()) {
-      summary_of(read_targets(city_.file)).print(json_);
-    } else {
+  void check() override {
+    check_ground_options({ground_options(""), city_.ground});
+    require_readable(city_.file);
+    if (!city_.ground.empty() && holds_targets(city_.file)) {
       throw InputError("--{} applies to a city, and {} holds targets; leave it out",
                        city_.ground.front().first, city_.file.string());
     }
+  }
+
+  int run() override {
+    const Report summary =
+        holds_targets(city_.file) ? summary_of(read_targets(city_.file)) : summary_of(city_.load());
+    summary.print(json_);
     return exit_done;
   }
 };

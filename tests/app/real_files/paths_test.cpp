@@ -43,6 +43,18 @@ TEST(RealPaths, AGermanLocaleChangesNoByte) {
   EXPECT_EQ(run_in(folder, german + work + rest + german + "spokecity info a.cit").out, plain.out);
 }
 
+TEST(RealPaths, ADryRunOfInfoChecksItsFileAndFlags) {
+  const ScratchFolder folder;
+  folder.write("a.tgt", "<targets/>");
+  const auto dry_run = [&](const std::string& arguments) {
+    return run_in(folder, "spokecity info --dry-run " + arguments).err;
+  };
+  EXPECT_EQ(dry_run("a.tgt"), "");
+  EXPECT_THAT(dry_run("none.cit"), HasSubstr("no such file"));
+  EXPECT_THAT(dry_run("a.tgt --terrain flat"), HasSubstr("applies to a city"));
+  EXPECT_THAT(dry_run("none.cit --origin north"), HasSubstr("decimal degrees"));
+}
+
 TEST(RealPaths, AFailedImportLeavesTheOldCity) {
   const ScratchFolder folder;
   folder.write("a.cit", "old");

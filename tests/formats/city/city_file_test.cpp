@@ -1,5 +1,6 @@
 #include "formats/city_file.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "formats/file_io.h"
@@ -42,6 +43,14 @@ std::string city_refusal(const std::string& contents) {
   });
 }
 
+/// 0 for a valid file, and 3 for one that is not.
+int city_schema_status(const std::filesystem::path& file) {
+  return run_in(ScratchFolder(),
+                fmt::format("xmllint --nonet --noout --schema {} {}",
+                            shell_word(source_path("data/city.xsd")), shell_word(file)))
+      .status;
+}
+
 TEST(CityFile, RoundTripLosesNothing) {
   const ScratchFolder folder;
   World world = complete_world();
@@ -74,17 +83,25 @@ TEST(CityFile, TypedNumbersSurviveAnyOffsetAndRotation) {
   }
 }
 
-TEST(CityFile, WhatWeWriteAndShipMeetsTheSchemaAndAMisspellingDoesNot) {
+TEST(CityFile, WhatWeWriteAndShipMeetsTheSchema) {
   const ScratchFolder folder;
   write_world(complete_world(), folder / "town.cit");
-  folder.write("bad.cit", "<city size-east='9' size-north='9'><tree east='0' nort='0'/></city>");
-  const auto validate = [&](const std::filesystem::path& file) {
-    return run_in(folder, fmt::format("xmllint --nonet --noout --schema {} {}",
-                                      shell_word(source_path("data/city.xsd")), shell_word(file)));
-  };
-  EXPECT_EQ(validate("town.cit").err, "town.cit validates\n");
-  EXPECT_EQ(validate(source_path("data/crossroads.cit")).status, 0);
-  EXPECT_EQ(validate("bad.cit").status, 3);
+  EXPECT_EQ(city_schema_status(folder / "town.cit"), 0);
+  EXPECT_EQ(city_schema_status(source_path("data/crossroads.cit")), 0);
+}
+
+TEST(CityFile, ReaderAndSchemaRefuseTheSameValues) {
+  const ScratchFolder folder;
+  for (const std::string contents :
+       {"<tree east='0' nort='0'/>", "<tree east='0' north='0' height='5001'/>",
+        "<tree east='0' north='0' radius='201'/>", "<road points='0,0 9,9' pavement='201'/>",
+        "<wall points='0,0 9,9' width='201'/>",
+        "<flat-building center-east='0' center-north='0' width='9' depth='9' rotation='3601'/>"}) {
+    const auto file =
+        folder.write("a.cit", "<city size-east='9' size-north='9'>" + contents + "</city>");
+    EXPECT_NE(city_refusal(contents), "accepted") << contents;
+    EXPECT_EQ(city_schema_status(file), 3) << contents;
+  }
 }
 
 TEST(CityFile, TypedFileGetsFreshIdsAndFlatGround) {

@@ -45,15 +45,19 @@ class CityReader {
         {"hole", "road", "building", "flat-building", "tree", "water", "wall", "place"});
   }
 
+  static Id given_id(const XmlElement& element) {
+    return static_cast<Id>(element.whole_number("id", {1, greatest_id}).value_or(0));
+  }
+
   void note_greatest_id(const XmlElement& element) {
     if (element.name() == "generator") return;
-    greatest_ = std::max<Id>(greatest_, element.whole_number("id", {1, greatest_id}, 0));
+    greatest_ = std::max(greatest_, given_id(element));
     if (element.name() != "neighborhood") return;
     for (const XmlElement& member : members_of(element)) note_greatest_id(member);
   }
 
   Id read_id(const XmlElement& element) {
-    const auto id = static_cast<Id>(element.whole_number("id", {1, greatest_id}, 0));
+    const Id id = given_id(element);
     if (id == 0) {
       if (greatest_ == greatest_id) element.fail("has no id, and none is left above the greatest");
       return ++greatest_;
@@ -67,8 +71,7 @@ class CityReader {
   }
 
   Vec2 read_point(const XmlElement& element, std::string_view east, std::string_view north) const {
-    const double x = element.number(east, coordinate_bounds);
-    return Vec2(x, element.number(north, coordinate_bounds)) + city_.center;
+    return element.pair(east, north, coordinate_bounds) + city_.center;
   }
 
   Polyline read_points(const XmlElement& element, std::size_t fewest) const {
@@ -231,8 +234,7 @@ class CityReader {
     city_.neighborhoods.push_back(
         {id, element.text("name"), element.text("type"),
          element.has("points") ? read_polygon(element, members) : Polygon{}, layer("elevation"),
-         layer("affluence"), layer("desirability"),
-         element.choice("walled", Names<2>{"false", "true"}, 0) == 1});
+         layer("affluence"), layer("desirability"), element.truth("walled")});
     for (const XmlElement& member : members) {
       if (member.name() != "hole") read_object(member, id);
     }
@@ -273,17 +275,12 @@ CityDocument parse_city(std::string_view text, const std::filesystem::path& path
     const std::filesystem::path named = std::string(trimmed(top.text(attribute)));
     return named.empty() ? named : path.parent_path() / named;
   };
-  const auto pair = [&](std::string_view first, std::string_view second, Bounds bounds,
-                        std::optional<double> otherwise) {
-    const double x = top.number(first, bounds, otherwise);
-    return Vec2(x, top.number(second, bounds, otherwise));
-  };
 
   CityDocument document{.terrain = beside_file("terrain")};
   City& city = document.city;
   city.name = top.text("name");
-  city.size = pair("size-east", "size-north", {1, widest_city}, std::nullopt);
-  city.center = pair("east", "north", coordinate_bounds, 0);
+  city.size = top.pair("size-east", "size-north", {1, widest_city});
+  city.center = top.pair("east", "north", coordinate_bounds, 0);
   city.origin = {top.number("latitude", {-90, 90}, 0), top.number("longitude", {-180, 180}, 0)};
   city.textures = beside_file("textures");
   city.imagery = beside_file("imagery");

@@ -1,5 +1,7 @@
 #include "formats/target_file.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "formats/file_io.h"
@@ -26,17 +28,12 @@ enum class MoveType { still, straight, circle, square, rectangle, random, waypoi
 constexpr Names<8> move_type_names{"still",     "straight", "circle",    "square",
                                    "rectangle", "random",   "waypoints", "road"};
 
-Vec2 read_target_place(const XmlElement& element, std::string_view east, std::string_view north) {
-  const double x = element.number(east, target_places);
-  return {x, element.number(north, target_places)};
-}
-
 RectangleMove read_rectangle_move(const XmlElement& mode, MoveType type) {
   constexpr Names<4> edges{"east-min", "east-max", "north-min", "north-max"};
   const bool by_edges = std::ranges::any_of(edges, [&](auto name) { return mode.has(name); });
   if (type == MoveType::square && !by_edges) {
     mode.allow_attributes({"type", "velocity", "center-east", "center-north", "width"});
-    const Vec2 center = read_target_place(mode, "center-east", "center-north");
+    const Vec2 center = mode.pair("center-east", "center-north", target_places);
     const double width = mode.number("width", target_lengths);
     return {mode.number("velocity", target_speeds), grown(Box2(center), width / 2)};
   }
@@ -46,8 +43,8 @@ RectangleMove read_rectangle_move(const XmlElement& mode, MoveType type) {
         "type=\"square\" with only center-east, center-north and width");
   }
   mode.allow_attributes({"type", "velocity", edges[0], edges[1], edges[2], edges[3]});
-  const Vec2 least = read_target_place(mode, edges[0], edges[2]);
-  const Vec2 most = read_target_place(mode, edges[1], edges[3]);
+  const Vec2 least = mode.pair(edges[0], edges[2], target_places);
+  const Vec2 most = mode.pair(edges[1], edges[3], target_places);
   for (int axis = 0; axis < 2; ++axis) {
     if (most[axis] > least[axis]) continue;
     mode.fail(fmt::format(R"(has {}="{}" and {}="{}"; make the first the smaller)", edges[2 * axis],
@@ -64,14 +61,12 @@ MoveMode read_move_mode(const XmlElement& mode, TargetKind kind) {
     case MoveType::still:
       mode.allow_attributes({"type"});
       break;
-    case MoveType::straight: {
+    case MoveType::straight:
       mode.allow_attributes({"type", "velocity-east", "velocity-north"});
-      const double east = mode.number("velocity-east", target_velocities);
-      return StraightMove{{east, mode.number("velocity-north", target_velocities)}};
-    }
+      return StraightMove{mode.pair("velocity-east", "velocity-north", target_velocities)};
     case MoveType::circle:
       mode.allow_attributes({"type", "velocity", "center-east", "center-north", "radius"});
-      return CircleMove{speed(), read_target_place(mode, "center-east", "center-north"),
+      return CircleMove{speed(), mode.pair("center-east", "center-north", target_places),
                         mode.number("radius", target_lengths)};
     case MoveType::square:
     case MoveType::rectangle:
@@ -82,8 +77,7 @@ MoveMode read_move_mode(const XmlElement& mode, TargetKind kind) {
                         mode.number("heading-hold-time", target_hold_times)};
     case MoveType::waypoints:
       mode.allow_attributes({"type", "velocity", "points", "loop"});
-      return WaypointsMove{speed(), mode.points("points", target_places, 1),
-                           mode.choice("loop", Names<2>{"false", "true"}, 0) == 1};
+      return WaypointsMove{speed(), mode.points("points", target_places, 1), mode.truth("loop")};
     case MoveType::road:
       mode.allow_attributes({"type", "velocity"});
       if (kind == TargetKind::sphere) {
@@ -99,13 +93,13 @@ Target read_target(const XmlElement& element) {
   Target target;
   if (element.name() == "target") {
     element.allow_attributes({"center-east", "center-north", "height", "radius", "color"});
-    target.position = read_target_place(element, "center-east", "center-north");
+    target.position = element.pair("center-east", "center-north", target_places);
     target.height = element.number("height", target_heights);
     target.radius = element.number("radius", target_lengths);
   } else {
     element.allow_attributes({"east", "north", "heading", "altitude", "color"});
     target.kind = static_cast<TargetKind>(*find_name(element.name(), target_kind_names));
-    target.position = read_target_place(element, "east", "north");
+    target.position = element.pair("east", "north", target_places);
     target.heading = radians(element.number("heading", target_headings, 0));
     target.height = element.number("altitude", target_heights, 0);
   }

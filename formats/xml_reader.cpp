@@ -1,5 +1,6 @@
 #include "formats/xml_reader.h"
 
+#include <fmt/format.h>
 #include <tinyxml2.h>
 
 #include <algorithm>
@@ -148,14 +149,24 @@ double XmlElement::number(std::string_view attribute, Bounds bounds,
   return *value;
 }
 
-std::uint64_t XmlElement::whole_number(std::string_view attribute, Bounds bounds,
-                                       std::optional<std::uint64_t> otherwise) const {
-  if (otherwise && !has(attribute)) return *otherwise;
-  const auto value = parse_whole_number(require(attribute));
+Vec2 XmlElement::pair(std::string_view first, std::string_view second, Bounds bounds,
+                      std::optional<double> otherwise) const {
+  const double x = number(first, bounds, otherwise);
+  return {x, number(second, bounds, otherwise)};
+}
+
+bool XmlElement::truth(std::string_view attribute) const {
+  return choice(attribute, Names<2>{"false", "true"}, 0) == 1;
+}
+
+std::optional<std::uint64_t> XmlElement::whole_number(std::string_view attribute,
+                                                      Bounds bounds) const {
+  if (!has(attribute)) return std::nullopt;
+  const auto value = parse_whole_number(find(attribute));
   if (!value || *value < bounds.least || *value > bounds.most) {
     reject(attribute, fmt::format("give a whole number from {} to {}", bounds.least, bounds.most));
   }
-  return *value;
+  return value;
 }
 
 std::size_t XmlElement::choice(std::string_view attribute, NameList names,

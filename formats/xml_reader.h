@@ -56,11 +56,15 @@ class XmlElement {
   /// Where no `otherwise` is given, the attribute is required.
   double number(std::string_view attribute, Bounds bounds,
                 std::optional<double> otherwise = {}) const;
-  std::uint64_t whole_number(std::string_view attribute, Bounds bounds,
-                             std::optional<std::uint64_t> otherwise = {}) const;
+  Vec2 pair(std::string_view first, std::string_view second, Bounds bounds,
+            std::optional<double> otherwise = {}) const;
   std::size_t choice(std::string_view attribute, NameList names,
                      std::optional<std::size_t> otherwise = {}) const;
 
+  /// "true" or "false"; false if it is absent.
+  bool truth(std::string_view attribute) const;
+
+  std::optional<std::uint64_t> whole_number(std::string_view attribute, Bounds bounds) const;
   std::optional<Color> color(std::string_view attribute) const;
 
   /// "east,north east,north ...", with at least `fewest` points.

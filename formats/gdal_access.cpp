@@ -4,7 +4,9 @@
 #include <cpl_http.h>
 #include <cpl_string.h>
 #include <cpl_vsi_virtual.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <limits>
@@ -12,6 +14,7 @@
 
 #include "formats/file_io.h"
 #include "world/input_error.h"
+#include "world/text_values.h"
 
 namespace spokecity {
 namespace {
@@ -176,6 +179,25 @@ GdalDataset open_vector(const std::filesystem::path& path,
                     path.string()));
   }
   return dataset;
+}
+
+std::string_view driver_name_of(const GdalDataset& dataset) {
+  return GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
+}
+
+std::optional<double> metadata_number(GDALMajorObjectH object, const char* item,
+                                      const char* domain) {
+  const char* text = GDALGetMetadataItem(object, item, domain);
+  return text != nullptr ? parse_number(text) : std::nullopt;
+}
+
+std::vector<Vec2> points_of_geometry(OGRGeometryH geometry) {
+  std::vector<Vec2> points(OGR_G_GetPointCount(geometry));
+  if (!points.empty()) {
+    OGR_G_GetPoints(geometry, &points[0].x(), sizeof(Vec2), &points[0].y(), sizeof(Vec2), nullptr,
+                    0);
+  }
+  return points;
 }
 
 void finish_dataset(GdalDataset dataset, const std::string& name) {

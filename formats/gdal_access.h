@@ -1,11 +1,14 @@
 #pragma once
 
 #include <gdal.h>
+#include <ogr_api.h>
 #include <ogr_srs_api.h>
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "world/vectors.h"
@@ -26,6 +29,8 @@ struct GdalRelease {
   void operator()(void* handle) const { Release(handle); }
 };
 using GdalDataset = std::unique_ptr<void, GdalRelease<GDALClose>>;
+using GdalFeature = std::unique_ptr<void, GdalRelease<OGR_F_Destroy>>;
+using GdalGeometry = std::unique_ptr<void, GdalRelease<OGR_G_DestroyGeometry>>;
 using GdalCrs = std::unique_ptr<void, GdalRelease<OSRRelease>>;
 using GdalTransform = std::unique_ptr<void, GdalRelease<OCTDestroyCoordinateTransformation>>;
 
@@ -39,6 +44,16 @@ enum class NamedBy {
 GdalDataset open_raster(const std::filesystem::path& path, NamedBy named_by);
 GdalDataset open_vector(const std::filesystem::path& path,
                         const std::vector<std::string>& options = {});
+
+/// GDAL's short name for the dataset's format, such as "GTiff".
+std::string_view driver_name_of(const GdalDataset& dataset);
+
+/// Nothing if a dataset or a band has no such item, or it is not a number.
+std::optional<double> metadata_number(GDALMajorObjectH object, const char* item,
+                                      const char* domain = nullptr);
+
+/// Of a point, a line or a ring, without their heights.
+std::vector<Vec2> points_of_geometry(OGRGeometryH geometry);
 
 /// Closes a dataset that was written, and throws InputError if it did not all reach the disk.
 void finish_dataset(GdalDataset dataset, const std::string& name);

@@ -27,8 +27,7 @@ bool transfer_grid(GDALRWFlag direction, const GdalDataset& dataset, const Grid&
 std::optional<Grid> read_world_frame_posts(const std::filesystem::path& path,
                                            const LatLon& origin) {
   const GdalDataset dataset = open_raster(path, NamedBy::city_file);
-  const char* south_text = GDALGetMetadataItem(dataset.get(), "SOUTH_EDGE", nullptr);
-  const auto south = parse_number(south_text != nullptr ? south_text : "");
+  const auto south = metadata_number(dataset.get(), "SOUTH_EDGE");
   const int columns = GDALGetRasterXSize(dataset.get());
   const int rows = GDALGetRasterYSize(dataset.get());
   std::array<double, 6> terms{};

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cmath>
-
 #include "world/vectors.h"
 
 // Values for tables that print three decimals.
@@ -9,7 +7,7 @@ namespace spokecity {
 
 /// Rounded, so that "-0.000" is never printed.
 inline double to_thousandth(double value) {
-  return std::round(value * 1000) / 1000 + 0.0;
+  return to_millimetre(value);
 }
 
 /// A heading in radians as degrees within [0, 360), once rounded.

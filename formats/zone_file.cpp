@@ -1,6 +1,9 @@
 #include "formats/zone_file.h"
 
+#include <fmt/format.h>
 #include <ogr_api.h>
+
+#include <algorithm>
 
 #include "formats/gdal_access.h"
 #include "formats/world_frame.h"
@@ -10,8 +13,7 @@
 namespace spokecity {
 namespace {
 
-using ZoneFeature = std::unique_ptr<void, GdalRelease<OGR_F_Destroy>>;
-using ZoneGeometry = std::unique_ptr<void, GdalRelease<OGR_G_DestroyGeometry>>;
+constexpr std::size_t most_zone_points = 2'000'000;
 
 class ZoneReader {
  public:
@@ -38,7 +40,7 @@ class ZoneReader {
       wanted_ = grown(Box2(Vec2(0, 0)), 1e30);
 
     for (std::size_t number = 1;; ++number) {
-      const ZoneFeature feature(OGR_L_GetNextFeature(layer));
+      const GdalFeature feature(OGR_L_GetNextFeature(layer));
       if (!feature) break;
       place_ = fmt::format("{}: feature {} of layer \"{}\"", file_, number, OGR_L_GetName(layer));
       const int name = OGR_F_GetFieldIndex(feature.get(), "name");
@@ -48,7 +50,7 @@ class ZoneReader {
         throw InputError("{} has no shape that can be read; give it a polygon or remove it",
                          place_);
       }
-      add(ZoneGeometry(OGR_G_GetLinearGeometry(shape, 0.5, nullptr)).get());
+      add(GdalGeometry(OGR_G_GetLinearGeometry(shape, 0.5, nullptr)).get());
     }
   }
 
@@ -97,12 +99,11 @@ class ZoneReader {
   }
 
   Ring ring_of(OGRGeometryH line) {
-    Ring ring(OGR_G_GetPointCount(line));
+    Ring ring = points_of_geometry(line);
     points_ += ring.size();
     if (points_ > most_zone_points) {
       throw InputError("{}: the zones have over {} points; simplify them", file_, most_zone_points);
     }
-    for (int i = 0; i < std::ssize(ring); ++i) ring[i] = {OGR_G_GetX(line, i), OGR_G_GetY(line, i)};
     if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
     if (ring.size() < 3) throw InputError("{} has no area; mend it or remove it", place_);
     if (to_frame_) transform_points(to_frame_, ring);
@@ -131,11 +132,10 @@ class ZoneReader {
 NoFlyZones read_no_fly_zones(const std::filesystem::path& file, const LatLon& origin,
                              const Box2& area) {
   const GdalDataset dataset = open_vector(file);
-  const std::string_view driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
   ZoneReader reader(file, origin, area);
   for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
     CPLErrorReset();
-    reader.read(GDALDatasetGetLayer(dataset.get(), i), driver == "CSV");
+    reader.read(GDALDatasetGetLayer(dataset.get(), i), driver_name_of(dataset) == "CSV");
     // A file that breaks off would otherwise lose its last zones unseen.
     if (CPLGetLastErrorType() >= CE_Failure)
       fail_in_gdal(file.string() + ": cannot read all of it");

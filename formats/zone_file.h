@@ -7,8 +7,6 @@
 
 namespace spokecity {
 
-inline constexpr std::size_t most_zone_points = 2'000'000;
-
 /// The polygons in all layers of a vector file that GDAL reads, in the world frame at `origin`,
 /// with the names in their `name` field. Those far from `area` are left out. A CSV has no CRS, and
 /// is taken to be in the world frame; any other file without one is refused, as are points and

@@ -17,9 +17,6 @@
 namespace spokecity {
 namespace {
 
-using OwnedFeature = std::unique_ptr<void, GdalRelease<OGR_F_Destroy>>;
-using OwnedGeometry = std::unique_ptr<void, GdalRelease<OGR_G_DestroyGeometry>>;
-
 /// GDAL's own settings take a closed `building:part` way for a line.
 std::string osm_settings_file() {
   constexpr const char* name = "/vsimem/spokecity_osm.ini";
@@ -83,21 +80,12 @@ FeatureTags tags_of_feature(OGRFeatureH feature, const LayerPlan& plan) {
   return tags;
 }
 
-Polyline points_of_geometry(OGRGeometryH geometry) {
-  Polyline points(OGR_G_GetPointCount(geometry));
-  if (!points.empty()) {
-    OGR_G_GetPoints(geometry, &points[0].x(), sizeof(Vec2), &points[0].y(), sizeof(Vec2), nullptr,
-                    0);
-  }
-  return points;
-}
-
 void add_shapes(OGRGeometryH geometry, MapFeature& feature) {
   if (geometry == nullptr || OGR_G_IsEmpty(geometry) != 0) return;
   const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(geometry));
   const int members = OGR_G_GetGeometryCount(geometry);
   if (OGR_GT_IsNonLinear(type) != 0) {
-    add_shapes(OwnedGeometry(OGR_G_GetLinearGeometry(geometry, 0, nullptr)).get(), feature);
+    add_shapes(GdalGeometry(OGR_G_GetLinearGeometry(geometry, 0, nullptr)).get(), feature);
   } else if (type == wkbPoint) {
     feature.points.push_back(points_of_geometry(geometry).at(0));
   } else if (type == wkbLineString) {
@@ -211,7 +199,7 @@ std::vector<MapFeature> read_map_features(const std::filesystem::path& source,
     summary.height_field = plan.height_field;
     summary.levels_field = plan.levels_field;
   }
-  if (std::string_view(GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()))) == "OSM") {
+  if (driver_name_of(dataset) == "OSM") {
     summary.credit = "© OpenStreetMap contributors, ODbL";
   }
 
@@ -219,7 +207,7 @@ std::vector<MapFeature> read_map_features(const std::filesystem::path& source,
   while (true) {
     CPLErrorReset();
     OGRLayerH layer = nullptr;
-    const OwnedFeature next(
+    const GdalFeature next(
         GDALDatasetGetNextFeature(dataset.get(), &layer, nullptr, nullptr, nullptr));
     OGRGeometryH geometry = next ? OGR_F_GetGeometryRef(next.get()) : nullptr;
     if (geometry == nullptr && CPLGetLastErrorType() >= CE_Failure) {

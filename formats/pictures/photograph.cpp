@@ -4,13 +4,12 @@
 
 #include "formats/pictures/raster_colors.h"
 #include "world/input_error.h"
-#include "world/text_values.h"
 
 namespace spokecity {
 namespace {
 
 /// Cameras store pixels as the sensor gave them, and say in Exif, from 1 to 8, which way is up.
-Image turned_upright(Image stored, int orientation) {
+Image turned_upright(Image stored, double orientation) {
   if (orientation < 2 || orientation > 8) return stored;
   const bool transposed = orientation >= 5;
   const bool from_right = orientation == 2 || orientation == 3 || orientation >= 7;
@@ -40,13 +39,12 @@ Image read_photograph(const std::filesystem::path& path) {
     throw InputError("{}: it has {} by {} pixels and the limit is {} million; make it smaller",
                      path.string(), width, height, most_photograph_pixels / 1e6);
   }
-  const char* exif = GDALGetMetadataItem(source.get(), "EXIF_Orientation", nullptr);
-  const std::uint64_t orientation = parse_whole_number(exif != nullptr ? exif : "").value_or(1);
+  const double orientation = metadata_number(source.get(), "EXIF_Orientation").value_or(1);
   const GdalDataset view = color_view_of(source, WhitePoint::full_range, path.string());
   return turned_upright(
       pixels_of(view, 3, nearest_power_of_two(width, 4, largest_texture_side),
                 nearest_power_of_two(height, 4, largest_texture_side), path.string()),
-      static_cast<int>(orientation));
+      orientation);
 }
 
 }  // namespace spokecity

@@ -7,8 +7,6 @@
 #include <algorithm>
 #include <array>
 
-#include "world/text_values.h"
-
 namespace spokecity {
 namespace {
 
@@ -49,9 +47,8 @@ double bright_value_of(GDALDatasetH source, const std::string& name) {
 double white_value_of(GDALDatasetH source, WhitePoint white, const std::string& name) {
   GDALRasterBandH band = GDALGetRasterBand(source, 1);
   const GDALDataType type = GDALGetRasterDataType(band);
-  const char* stated_bits = GDALGetMetadataItem(band, "NBITS", "IMAGE_STRUCTURE");
-  const double bits = parse_number(stated_bits != nullptr ? stated_bits : "")
-                          .value_or(GDALGetDataTypeSizeBits(type));
+  const double bits =
+      metadata_number(band, "NBITS", "IMAGE_STRUCTURE").value_or(GDALGetDataTypeSizeBits(type));
   const double full = GDALDataTypeIsFloating(type) != 0 ? 1 : std::exp2(bits) - 1;
   if (type == GDT_Byte || (type == GDT_UInt16 && white == WhitePoint::full_range)) return full;
   const double bright = bright_value_of(source, name);

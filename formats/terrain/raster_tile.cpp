@@ -162,7 +162,7 @@ void RasterTile::choose_units(const ElevationOptions& options, Warnings& warning
     }
     unit = unit.value_or(given);
   }
-  const std::string_view driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset_.get()));
+  const std::string_view driver = driver_name_of(dataset_);
   const bool picture = driver == "PNG" || driver == "JPEG" || driver == "BMP" || driver == "PNM";
   if (picture && !unit && !options.z_scale && scale_ == 1) {
     ask_for("a picture does not say what height its grey levels stand for",

@@ -1,5 +1,7 @@
 #include "formats/catalogue_file.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -14,6 +16,9 @@ std::string_view built_in_catalogue_text();
 
 namespace {
 
+constexpr std::uintmax_t most_catalogue_bytes = 1 << 20;
+constexpr std::size_t most_catalogue_entries = 4096;
+constexpr std::size_t longest_texture_name = 100;
 constexpr std::string_view catalogue_blanks = " \t";
 constexpr Names<4> catalogue_keys{"name", "role", "bays", "floors"};
 constexpr Names<5> image_endings{".png", ".jpg", ".jpeg", ".tif", ".tiff"};
@@ -198,14 +203,8 @@ void join_texture_entries(const std::vector<TextureEntry>& entries, TextureCatal
   base.entries.insert(base.entries.end(), entries.begin(), entries.end());
 }
 
-}  // namespace
-
-const TextureCatalogue& built_in_catalogue() {
-  static const TextureCatalogue catalogue =
-      parse_catalogue(built_in_catalogue_text(), "textures.txt", {});
-  return catalogue;
-}
-
+/// `base` joined by the lines of `text`, each of which adds a texture or replaces the one of its
+/// name. `path` is where the text came from: images are looked for beside it, and must be there.
 TextureCatalogue parse_catalogue(std::string_view text, const std::filesystem::path& path,
                                  TextureCatalogue base) {
   std::vector<TextureEntry> entries;
@@ -233,6 +232,14 @@ TextureCatalogue parse_catalogue(std::string_view text, const std::filesystem::p
   }
   join_texture_entries(entries, base);
   return base;
+}
+
+}  // namespace
+
+const TextureCatalogue& built_in_catalogue() {
+  static const TextureCatalogue catalogue =
+      parse_catalogue(built_in_catalogue_text(), "textures.txt", {});
+  return catalogue;
 }
 
 TextureCatalogue read_catalogue(const std::filesystem::path& path) {

@@ -12,6 +12,9 @@
 namespace spokecity {
 namespace {
 
+constexpr std::uintmax_t most_csv_bytes = 128 << 20;
+constexpr std::size_t most_csv_cells = 16'000'000;
+constexpr std::size_t most_csv_columns = 1000;
 constexpr std::string_view csv_separators = "\t;,|";
 
 /// Also without the no-break spaces that come with pasted text.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -8,10 +7,6 @@
 #include <vector>
 
 namespace spokecity {
-
-inline constexpr std::uintmax_t most_csv_bytes = 128 << 20;
-inline constexpr std::size_t most_csv_cells = 16'000'000;
-inline constexpr std::size_t most_csv_columns = 1000;
 
 /// A table with a header row, as people and spreadsheets save it. Columns are found by name,
 /// whatever its letter case. Every failure is an InputError with the file, the line and the value.

@@ -32,7 +32,8 @@ class StagedFile {
   /// Instead of `write`, a library may create the file here. It has the destination's extension.
   const std::filesystem::path& staging_path() const { return staging_; }
 
-  /// Puts everything on disk. Where files belong together, finish them all before committing any.
+  /// Writes out the rest and closes the file. Where files belong together, finish them all before
+  /// committing any.
   void finish();
   void commit();
 

@@ -7,6 +7,9 @@
 namespace spokecity {
 namespace {
 
+/// A surface model is read onto at most this many cells.
+constexpr double most_surface_cells = 16e6;
+
 /// The origin, if the raster's CRS is a world frame.
 std::optional<LatLon> own_frame_of(const GdalDataset& raster) {
   const GdalCrs crs = crs_copy(GDALGetSpatialRef(raster.get()));

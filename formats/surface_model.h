@@ -4,9 +4,6 @@
 
 namespace spokecity {
 
-/// A surface model is read onto at most this many cells.
-inline constexpr double most_surface_cells = 16e6;
-
 /// A raster of the heights of roofs, trees and ground alike, in any CRS.
 class SurfaceModel {
  public:

@@ -13,6 +13,9 @@
 namespace spokecity {
 namespace {
 
+constexpr int target_format_version = 1;
+constexpr std::uintmax_t most_target_file_bytes = 64 << 20;
+
 // data/targets.xsd and docs/targets.md give the same bounds.
 constexpr Bounds target_places{-1e6, 1e6};
 constexpr Bounds target_heights{0, 1e5};

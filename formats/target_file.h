@@ -10,9 +10,7 @@
 // The `.tgt` format, as docs/targets.md describes it.
 namespace spokecity {
 
-inline constexpr int target_format_version = 1;
 inline constexpr std::size_t most_targets = 100'000;
-inline constexpr std::uintmax_t most_target_file_bytes = 64 << 20;
 
 /// `text` is UTF-8, and `file` its name for messages.
 std::vector<Target> parse_targets(std::string_view text, const std::string& file);

@@ -5,6 +5,7 @@
 #include "formats/city_file.h"
 #include "formats/terrain/raster_terrain.h"
 #include "formats/terrain/sea_level_tag.h"
+#include "formats/terrain/site_choice.h"
 #include "world/solids.h"
 
 namespace spokecity {

@@ -17,6 +17,9 @@
 namespace spokecity {
 namespace {
 
+constexpr std::size_t most_imported_features = 1'000'000;
+constexpr std::size_t most_imported_points = 20'000'000;
+
 /// GDAL's own settings take a closed `building:part` way for a line.
 std::string osm_settings_file() {
   constexpr const char* name = "/vsimem/spokecity_osm.ini";

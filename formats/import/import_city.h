@@ -11,9 +11,6 @@
 // A city from map data in any vector format that GDAL reads, as docs/import.md describes it.
 namespace spokecity {
 
-inline constexpr std::size_t most_imported_features = 1'000'000;
-inline constexpr std::size_t most_imported_points = 20'000'000;
-
 /// Messages call each option by its flag. Layers and fields match in any letter case, and are
 /// found by their names where they are empty.
 struct ImportOptions {

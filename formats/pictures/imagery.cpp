@@ -13,6 +13,8 @@
 namespace spokecity {
 namespace {
 
+constexpr int largest_imagery_side = 4096;
+
 bool is_georeferenced(const GdalDataset& dataset) {
   std::array<double, 6> transform{};
   return (GDALGetGeoTransform(dataset.get(), transform.data()) == CE_None &&

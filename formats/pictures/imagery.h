@@ -9,8 +9,6 @@
 // Orthophotos, warped into the world frame at `origin`.
 namespace spokecity {
 
-inline constexpr int largest_imagery_side = 4096;
-
 /// The picture of `bounds` in an orthophoto that a city file names: north at the top, with four
 /// channels, matt, and each side a power of two. Gaps take the mean colour of the rest.
 Image read_imagery(const std::filesystem::path& path, const Box2& bounds, const LatLon& origin);

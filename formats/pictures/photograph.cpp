@@ -8,6 +8,9 @@
 namespace spokecity {
 namespace {
 
+constexpr double most_photograph_pixels = 200e6;
+constexpr int largest_texture_side = 2048;
+
 /// Cameras store pixels as the sensor gave them, and say in Exif, from 1 to 8, which way is up.
 Image turned_upright(Image stored, double orientation) {
   if (orientation < 2 || orientation > 8) return stored;

@@ -7,6 +7,8 @@
 namespace spokecity {
 namespace {
 
+constexpr std::size_t most_terrain_tiles = 500;
+
 /// The tiles' geographic boxes as one, with longitudes that run on from the first tile's.
 Box2 joined_geographic_box(const std::vector<RasterTile>& tiles) {
   Box2 all;

@@ -17,8 +17,6 @@ inline constexpr Names<3> height_unit_names{"m", "ft", "us-ft"};
 inline constexpr double lowest_elevation = -12'000;
 inline constexpr double highest_elevation = 9'500;
 
-inline constexpr std::size_t most_terrain_tiles = 500;
-
 /// What a raster may leave unsaid. Messages call each by its flag.
 struct ElevationOptions {
   std::string crs;                   ///< Replaces the file's, if not empty.

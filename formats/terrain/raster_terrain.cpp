@@ -6,6 +6,9 @@
 namespace spokecity {
 namespace {
 
+/// Under a city, a void is filled only if all of it is this near to data, in metres.
+constexpr double widest_void_reach = 200;
+
 std::string describe_coverage(const ElevationSource& source) {
   const GeographicBounds bounds = source.bounds();
   return fmt::format("latitudes {:.4f} to {:.4f} and longitudes {:.4f} to {:.4f}", bounds.south,

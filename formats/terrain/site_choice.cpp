@@ -1,4 +1,7 @@
-#include "formats/terrain/raster_terrain.h"
+#include "formats/terrain/site_choice.h"
+
+#include <algorithm>
+
 #include "formats/world_frame.h"
 #include "world/input_error.h"
 

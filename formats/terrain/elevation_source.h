@@ -31,8 +31,9 @@ struct ElevationOptions {
 
 enum class Resampling {
   bilinear,  ///< At the cell's centre, between the four pixel centres round it.
-  maximum,   ///< Never below any pixel that overlaps the cell.
-  cover      ///< The same for one tile, but infinite where any of the cell has no data.
+  /// Never below any pixel that overlaps the cell, and not finite where any of the cell has no
+  /// data. For a source of one tile.
+  cover
 };
 
 /// In degrees. Across the antimeridian `east` is less than `west`.

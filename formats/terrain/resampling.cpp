@@ -147,8 +147,8 @@ void sample_bilinear(const RasterTile& tile, const PixelLocator& locator, const 
   }
 }
 
-void sample_maximum(const RasterTile& tile, const PixelLocator& locator, const GridPatch& patch,
-                    bool voids_win, Grid& grid) {
+void sample_cover(const RasterTile& tile, const PixelLocator& locator, const GridPatch& patch,
+                  Grid& grid) {
   const std::vector<Vec2> corners =
       locator.lattice(grid.corner + grid.spacing * Vec2(patch.column, patch.row), grid.spacing,
                       patch.columns + 1, patch.rows + 1);
@@ -176,12 +176,12 @@ void sample_maximum(const RasterTile& tile, const PixelLocator& locator, const G
         const double inset = std::min(pixel_tolerance, piece.sizes().minCoeff() / 4);
         const Box2 area = grown(piece, -inset).intersection(tile.pixels());
         if (area.isEmpty()) continue;
-        if (voids_win && !area.contains(grown(piece, -inset))) highest = HUGE_VALF;
+        if (!area.contains(grown(piece, -inset))) highest = HUGE_VALF;
         const PixelWindow& window = pixels.holding(area);
         for (auto y = static_cast<int>(area.min().y()); y < area.max().y(); ++y) {
           for (auto x = static_cast<int>(area.min().x()); x < area.max().x(); ++x) {
             const double height = window.at(x, y);
-            if (voids_win && std::isnan(height)) highest = HUGE_VALF;
+            if (std::isnan(height)) highest = HUGE_VALF;
             if (std::isnan(height) || highest >= height) continue;
             highest = static_cast<float>(height);
             if (highest < height) highest = std::nextafter(highest, highest + 1);
@@ -206,10 +206,9 @@ void resample_tiles(const std::vector<const RasterTile*>& tiles, const GdalCrs& 
     for (int column = 0; column < grid.columns; column += patch_cells) {
       const GridPatch patch{column, row, std::min(patch_cells, grid.columns - column),
                             std::min(patch_cells, grid.rows - row)};
-      if (resampling != Resampling::bilinear) {
+      if (resampling == Resampling::cover) {
         for (std::size_t i = 0; i < tiles.size(); ++i) {
-          sample_maximum(*tiles[i], PixelLocator(*tiles[i], transforms[i], 0), patch,
-                         resampling == Resampling::cover, grid);
+          sample_cover(*tiles[i], PixelLocator(*tiles[i], transforms[i], 0), patch, grid);
         }
         continue;
       }

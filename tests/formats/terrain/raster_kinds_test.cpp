@@ -225,7 +225,7 @@ TEST_F(RasterKinds, RealFilesAgreeWithGdal) {
       0.002);
 }
 
-TEST_F(RasterKinds, MaximumResamplingMissesNoPixel) {
+TEST_F(RasterKinds, CoverResamplingMissesNoPixel) {
   Random random(4, "spikes");
   std::vector<std::pair<Vec2, double>> pixels;
   const MadeRaster raster{.steps = Eigen::Rotation2Dd(0.3).matrix() * north_up(3, 3),
@@ -236,14 +236,14 @@ TEST_F(RasterKinds, MaximumResamplingMissesNoPixel) {
   for (const double spacing : {1.0, 7.0, 40.0}) {
     const auto cells = static_cast<int>(400 / spacing);
     Grid grid({-200, -200}, spacing, cells, cells);
-    source.resample(grid, raster.origin, Resampling::maximum);
+    source.resample(grid, raster.origin, Resampling::cover);
     for (const auto& [point, height] : pixels) {
       for (const Vec2& aside : {Vec2(1.4, 0), Vec2(-1.4, 0), Vec2(0, 1.4), Vec2(0, -1.4)}) {
         const Vec2 cell = (point + aside - grid.corner) / spacing;
         ASSERT_GE(grid.at(static_cast<int>(cell.x()), static_cast<int>(cell.y())), height);
       }
     }
-    EXPECT_TRUE(std::isnan(grid.at(0, 0)));
+    EXPECT_FALSE(std::isfinite(grid.at(0, 0)));
     if (spacing < 10) {
       EXPECT_GT(std::ranges::count(grid.values, 10), 3 * std::ranges::count(grid.values, 50));
     }

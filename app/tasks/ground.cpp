@@ -1,5 +1,9 @@
 #include "app/tasks/ground.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "citygen/hills.h"
 #include "citygen/sea.h"
 #include "formats/city_file.h"
@@ -59,11 +63,11 @@ std::optional<double> sea_level_of(const OptionValues& options) {
   return read_sea_level_tag(options.get<std::filesystem::path>("terrain"));
 }
 
-Ground raster_ground(const OptionValues& options, const Box2& city_bounds, Warnings& warnings) {
+Ground raster_ground(const OptionValues& options, const Box2& city_bounds,
+                     std::optional<double> sea_level, Warnings& warnings) {
   const std::vector<std::string> names = options.all("terrain");
   const ElevationOptions reading = elevation_options(options);
   const ElevationSource source({names.begin(), names.end()}, reading, warnings);
-  const auto sea_level = sea_level_of(options);
   const bool choose = !options.has("origin") && !reading.pixel_size;
   const LatLon origin = choose ? choose_origin(source, city_bounds, sea_level) : reading.anchor;
   if (choose) {
@@ -73,9 +77,8 @@ Ground raster_ground(const OptionValues& options, const Box2& city_bounds, Warni
   return {raster_terrain(source, origin, city_bounds, sea_level, warnings), origin};
 }
 
-Polygons flood_ground(Terrain& terrain, const OptionValues& options, const Box2& city_bounds,
-                      Warnings& warnings) {
-  const auto level = sea_level_of(options);
+Polygons flood_ground(Terrain& terrain, std::optional<double> level, const OptionValues& options,
+                      const Box2& city_bounds, Warnings& warnings) {
   if (!level) return {};
   const HeightRange range = terrain.range_under({corners_of(city_bounds)});
   if (range.high <= *level) {
@@ -179,13 +182,14 @@ Ground make_ground(const OptionValues& options, const Box2& city_bounds, std::ui
                    Warnings& warnings) {
   check_ground_options(options);
   const GroundKind kind = ground_kind(options);
+  const std::optional<double> sea_level = sea_level_of(options);
   Ground ground = kind == GroundKind::raster
-                      ? raster_ground(options, city_bounds, warnings)
+                      ? raster_ground(options, city_bounds, sea_level, warnings)
                       : Ground{kind == GroundKind::hills ? hills_terrain(city_bounds, seed)
                                                          : flat_terrain(city_bounds),
                                given_origin(options).value_or(LatLon{})};
-  ground.water = flood_ground(ground.terrain, options, city_bounds, warnings);
-  ground.sea_level = sea_level_of(options);
+  ground.water = flood_ground(ground.terrain, sea_level, options, city_bounds, warnings);
+  ground.sea_level = sea_level;
   return ground;
 }
 
@@ -212,8 +216,9 @@ World load_world(const std::filesystem::path& city_file, const Settings& ground,
   if (given.has("terrain")) return drape_city(read_city(city_file).city, ground, warnings);
   World world = read_world(city_file);
   world.city.origin = given_origin(given).value_or(world.city.origin);
-  flood_city(world.city, flood_ground(world.terrain, given, world.city.bounds(), warnings),
-             warnings);
+  const Polygons water =
+      flood_ground(world.terrain, sea_level_of(given), given, world.city.bounds(), warnings);
+  flood_city(world.city, water, warnings);
   return world;
 }
 

@@ -11,6 +11,9 @@
 namespace spokecity {
 namespace {
 
+/// A 20 km city at 1 m fits, in 2 GB.
+constexpr double most_height_map_cells = 5e8;
+
 constexpr int rows_per_band = 32;
 
 /// What comes this near a cell touches it, in cells. It absorbs rounding.

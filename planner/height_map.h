@@ -8,9 +8,6 @@
 // rounded up to a float.
 namespace spokecity {
 
-/// A 20 km city at 1 m fits, in 2 GB.
-inline constexpr double most_height_map_cells = 5e8;
-
 /// Throws InputError for one that is out of range.
 void require_valid_resolution(double resolution);
 

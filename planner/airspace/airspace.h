@@ -21,11 +21,9 @@ class Airspace {
   Airspace(const Obstacles& obstacles, const FlightRules& rules, const Box2& area,
            std::optional<double> resolution = {});
 
-  bool is_clear(const Vec3& a, const Vec3& b) const { return is_clear(a, b, 0); }
-
   /// Whether all is allowed that lies within `aside` metres horizontally of the segment. Above 0,
   /// which is for a fixed-wing aircraft's curves, it errs towards no.
-  bool is_clear(const Vec3& a, const Vec3& b, double aside) const;
+  bool is_clear(const Vec3& a, const Vec3& b, double aside = 0) const;
 
   /// The bare ground plus the clearance, and the ceiling or the greatest altitude. `low` exceeds
   /// `high` where there is no room.

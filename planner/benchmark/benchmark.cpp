@@ -11,6 +11,9 @@
 namespace spokecity {
 namespace {
 
+/// Of all planners and queries together.
+constexpr int most_benchmark_runs = 200'000;
+
 /// What a run's process sends back: this, the cost samples, the track's coordinates, and the note.
 struct RunHeader {
   RunStatus status = RunStatus::no_path;

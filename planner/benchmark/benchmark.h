@@ -6,7 +6,6 @@
 namespace spokecity {
 
 inline constexpr int most_benchmark_queries = 10'000;
-inline constexpr int most_benchmark_runs = 200'000;  ///< Of all planners and queries together.
 
 struct BenchmarkOptions {
   FlightRules rules;

@@ -7,6 +7,10 @@
 namespace spokecity {
 namespace {
 
+/// The least effort of a medium and of a hard query. They are the same in every city.
+constexpr std::uint64_t medium_effort = 10;
+constexpr std::uint64_t hard_effort = 100;
+
 std::optional<Vec3> random_clear_end(const Airspace& airspace, const Box2& within, Random& random) {
   // Low ends make the city matter. A fixed-wing aircraft needs more room to get away from them.
   const double share = airspace.rules().vehicle == VehicleKind::fixed_wing ? 0.5 : 0.2;

@@ -13,10 +13,6 @@ namespace spokecity {
 enum class Difficulty { easy, medium, hard, unsolved };
 inline constexpr Names<4> difficulty_names{"easy", "medium", "hard", "unsolved"};
 
-/// The least effort of a medium and of a hard query. They are the same in every city.
-inline constexpr std::uint64_t medium_effort = 10;
-inline constexpr std::uint64_t hard_effort = 100;
-
 struct Query {
   /// East, north, and height above the bare ground. A fixed-wing aircraft's headings are free.
   Vec3 start{0, 0, 0};

@@ -12,6 +12,9 @@
 namespace spokecity {
 namespace {
 
+/// With no budget given, a planner that has found nothing gets up to this many of its own.
+constexpr int most_default_budgets = 10;
+
 /// The process's OMPL, seeded and silent, for one search.
 class OmplTurn {
  public:

@@ -28,9 +28,6 @@ struct SearchResult {
   std::vector<CostSample> progress;
 };
 
-/// With no budget given, a planner that has found nothing gets up to this many of its own.
-inline constexpr int most_default_budgets = 10;
-
 /// Runs an OMPL planner on fresh objects, checks what it found and tightens it. Both ends are
 /// clear.
 SearchResult search_route(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,

@@ -15,13 +15,8 @@ void measure_heights(const Obstacles& obstacles, const Path& path, PathScore& sc
   if (obstacles.surface()) return;
   score.greatest_height = path[0].z() - obstacles.ground_at(plan_of(path[0]));
   for (std::size_t i = 1; i < path.size(); ++i) {
-    const Vec2 from = plan_of(path[i - 1]);
-    const double run = (plan_of(path[i]) - from).norm();
-    for (const Vec3& ground : obstacles.terrain().profile(from, plan_of(path[i]))) {
-      const double fraction = run > 0 ? (plan_of(ground) - from).norm() / run : 1;
-      const double up = std::lerp(path[i - 1].z(), path[i].z(), fraction);
-      score.greatest_height = std::max(score.greatest_height, up - ground.z());
-    }
+    score.greatest_height =
+        std::max(score.greatest_height, obstacles.greatest_height(path[i - 1], path[i]));
   }
 }
 

@@ -17,14 +17,8 @@ bool leg_may_replace(const Obstacles& obstacles, const Path& path, std::size_t f
     if (!leg.isZero(0)) reached = std::clamp(offset.dot(leg) / leg.squaredNorm(), reached, 1.0);
     if ((offset - reached * leg).norm() > rules.tolerance + rounding) return false;
   }
-
-  const double run = plan_of(leg).norm();
-  for (const Vec3& ground : obstacles.terrain().profile(plan_of(start), plan_of(path[to]))) {
-    const double fraction = run > 0 ? plan_of(ground - start).norm() / run : 0;
-    if (start.z() + fraction * leg.z() - ground.z() > rules.ceiling + rounding) return false;
-  }
-  return obstacles.keeps_clearance(start, path[to], rules.clearance) &&
-         !obstacles.first_collision(start, path[to]);
+  return obstacles.greatest_height(start, path[to]) <= rules.ceiling + rounding &&
+         obstacles.keeps_clearance(start, path[to], rules.clearance);
 }
 
 }  // namespace

@@ -90,11 +90,7 @@ PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options) {
   std::vector<Vec3> given{options.start};
   given.insert(given.end(), options.via.begin(), options.via.end());
   given.push_back(options.goal);
-  std::vector<Vec2> places(given.size());
-  std::ranges::transform(given, places.begin(), plan_of);
-  const Box2 area = options.area ? *options.area : planning_area(obstacles, options.rules, places);
-  require_plannable(obstacles, options.rules);
-  require_plannable(area);
+  const Box2 area = area_for_stops(given, options.area, obstacles, options.rules);
 
   Route stops(given.size());
   for (std::size_t i = 0; i < stops.size(); ++i) {

@@ -1,5 +1,6 @@
 #include "planner/stops.h"
 
+#include "planner/airspace/airspace.h"
 #include "planner/obstacles/ground_cells.h"
 #include "world/input_error.h"
 
@@ -25,6 +26,18 @@ std::string height_advice(double needed, double ground, const Obstacles& obstacl
         height, std::ceil((ground + height) * 10) / 10);
   }
   return fmt::format("a height of {} m would do", height);
+}
+
+void require_room_to_fly(const Obstacles& obstacles, const FlightRules& rules) {
+  if (obstacles.surface() && !rules.max_altitude) {
+    throw InputError(
+        "a surface model has no bare ground to put a ceiling over; give --max-altitude, the "
+        "greatest elevation to fly at, in metres");
+  }
+  if (!obstacles.surface() && rules.ceiling < rules.clearance) {
+    throw InputError("--ceiling is {} and --clearance is {}, which leaves no room; raise --ceiling",
+                     rules.ceiling, rules.clearance);
+  }
 }
 
 }  // namespace
@@ -71,18 +84,6 @@ Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacle
   return point;
 }
 
-void require_plannable(const Obstacles& obstacles, const FlightRules& rules) {
-  if (obstacles.surface() && !rules.max_altitude) {
-    throw InputError(
-        "a surface model has no bare ground to put a ceiling over; give --max-altitude, the "
-        "greatest elevation to fly at, in metres");
-  }
-  if (!obstacles.surface() && rules.ceiling < rules.clearance) {
-    throw InputError("--ceiling is {} and --clearance is {}, which leaves no room; raise --ceiling",
-                     rules.ceiling, rules.clearance);
-  }
-}
-
 void require_plannable(const Box2& area) {
   constexpr double widest_area = 200'000;
   const Box2 reachable = grown(Box2(Vec2(0, 0)), farthest_path_coordinate);
@@ -94,6 +95,16 @@ void require_plannable(const Box2& area) {
         area.min().x(), area.min().y(), area.max().x(), area.max().y(), widest_area,
         farthest_path_coordinate);
   }
+}
+
+Box2 area_for_stops(const std::vector<Vec3>& stops, const std::optional<Box2>& chosen,
+                    const Obstacles& obstacles, const FlightRules& rules) {
+  require_room_to_fly(obstacles, rules);
+  std::vector<Vec2> places(stops.size());
+  std::ranges::transform(stops, places.begin(), plan_of);
+  Box2 area = chosen ? *chosen : planning_area(obstacles, rules, places);
+  require_plannable(area);
+  return area;
 }
 
 }  // namespace spokecity

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "planner/flight_rules.h"
 #include "planner/obstacles/obstacles.h"
@@ -13,9 +15,12 @@ namespace spokecity {
 Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacles,
              const FlightRules& rules, const Box2& area);
 
-/// Each throws InputError: unless the rules can be kept among these obstacles, and unless the area
-/// is of a size and at a place that can be planned in.
-void require_plannable(const Obstacles& obstacles, const FlightRules& rules);
+/// Throws InputError unless the area is of a size and at a place that can be planned in.
 void require_plannable(const Box2& area);
+
+/// The area that was `chosen`, or else the `planning_area` round the stops. Throws InputError if it
+/// cannot be planned in, or if the rules cannot be kept among these obstacles.
+Box2 area_for_stops(const std::vector<Vec3>& stops, const std::optional<Box2>& chosen,
+                    const Obstacles& obstacles, const FlightRules& rules);
 
 }  // namespace spokecity

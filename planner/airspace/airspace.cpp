@@ -147,9 +147,7 @@ Box2 planning_area(const Obstacles& obstacles, const FlightRules& rules,
   }
   const double turning = rules.vehicle == VehicleKind::fixed_wing ? 3 * rules.turn_radius : 0;
   area = grown(area, 100 + rules.clearance + turning);
-  const auto [low, high] = std::ranges::minmax(obstacles.terrain().posts().values);
-  if (low == high) return area;
-  return area.intersection(obstacles.terrain().bounds().merged(obstacles.extent()));
+  return area.intersection(obstacles.known_ground().value_or(area));
 }
 
 }  // namespace spokecity

@@ -115,14 +115,10 @@ std::vector<Settings> settings_of_planners(const Airspace& airspace,
 }
 
 Box2 benchmark_area(const Obstacles& obstacles, const BenchmarkOptions& options) {
-  std::vector<Vec2> ends;
+  std::vector<Vec3> ends;
   ends.reserve(2 * options.queries.size());
-  for (const Query& query : options.queries) {
-    ends.insert(ends.end(), {plan_of(query.start), plan_of(query.goal)});
-  }
-  const Box2 area = options.area ? *options.area : planning_area(obstacles, options.rules, ends);
-  require_plannable(obstacles, options.rules);
-  require_plannable(area);
+  for (const Query& query : options.queries) ends.insert(ends.end(), {query.start, query.goal});
+  const Box2 area = area_for_stops(ends, options.area, obstacles, options.rules);
   for (std::size_t i = 0; i < options.queries.size(); ++i) {
     const Query& query = options.queries[i];
     stop_at(fmt::format("query {}: the start", i + 1), query.start, obstacles, options.rules, area);

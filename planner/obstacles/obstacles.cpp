@@ -261,6 +261,23 @@ double Obstacles::ground_at(const Vec2& place) const {
   return surface_height(*surface_, cell.x(), cell.y());
 }
 
+double Obstacles::greatest_height(const Vec3& a, const Vec3& b) const {
+  const double run = plan_of(b - a).norm();
+  if (run == 0) return std::max(a.z(), b.z()) - terrain_.height_at(plan_of(a));
+  double greatest = -std::numeric_limits<double>::infinity();
+  for (const Vec3& ground : terrain_.profile(plan_of(a), plan_of(b))) {
+    const double up = std::lerp(a.z(), b.z(), plan_of(ground - a).norm() / run);
+    greatest = std::max(greatest, up - ground.z());
+  }
+  return greatest;
+}
+
+std::optional<Box2> Obstacles::known_ground() const {
+  const auto [low, high] = std::ranges::minmax(terrain_.posts().values);
+  if (low == high) return std::nullopt;
+  return terrain_.bounds().merged(extent_);
+}
+
 std::string Obstacles::describe(const Obstacle& obstacle) const {
   switch (obstacle.kind) {
     case ObstacleKind::ground:

@@ -52,6 +52,7 @@ class Obstacles {
   std::optional<Encounter> first_collision(const Vec3& a, const Vec3& b) const;
   std::optional<Encounter> first_collision(const Path& path) const;
 
+  /// A segment that collides keeps none, not even 0.
   bool keeps_clearance(const Vec3& a, const Vec3& b, double clearance) const;
 
   /// Of a path with at least one point. It is 0 for one that collides.
@@ -67,6 +68,9 @@ class Obstacles {
   /// The bare ground, or a surface model's top.
   double ground_at(const Vec2& place) const;
 
+  /// The most that the segment is above the terrain. Unlike the tests above, it allocates.
+  double greatest_height(const Vec3& a, const Vec3& b) const;
+
   /// For messages: `the ground`, `tree 40`, `building 12 "Town Hall"`.
   std::string describe(const Obstacle& obstacle) const;
 
@@ -80,6 +84,9 @@ class Obstacles {
 
   /// The city's extent, or the surface model's.
   const Box2& extent() const { return extent_; }
+
+  /// Beyond this the ground's height is a guess. Level terrain has no such bounds.
+  std::optional<Box2> known_ground() const;
 
  private:
   void add_zones_and_index(const NoFlyZones& zones);

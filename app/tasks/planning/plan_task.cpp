@@ -176,9 +176,7 @@ CheckedPath check_over(const FlightSite& site, const Path& path, const Settings&
   Box2 area;
   for (const Vec3& point : path) area.extend(plan_of(point));
   const Obstacles obstacles = site.obstacles(area, values, warnings);
-  const Box2 known = obstacles.terrain().bounds().merged(obstacles.extent());
-  const auto [low, high] = std::ranges::minmax(obstacles.terrain().posts().values);
-  if (low != high && !known.contains(area)) {
+  if (const auto known = obstacles.known_ground(); known && !known->contains(area)) {
     warnings.emplace_back("the path leaves the terrain; beyond its edge the edge's height is used");
   }
 

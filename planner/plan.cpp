@@ -46,26 +46,40 @@ std::string failure_text(const SearchResult& search, const PlanOptions& options,
       options.rules.vehicle == VehicleKind::fixed_wing ? ", a tighter --turn-radius" : "");
 }
 
-/// Leg by leg. A stop whose rotation is free is left in the direction that it was reached in.
-void plan_legs(const Airspace& airspace, const Route& stops, const PlanOptions& options,
-               PlanResult& result) {
+/// The rows of a path, or why there is none.
+struct PlannedLegs {
+  Path path;
+  std::string failure;
+};
+
+/// A stop whose rotation is free is left in the direction that it was reached in.
+PlannedLegs plan_legs(const Airspace& airspace, const Route& stops, const PlanOptions& options) {
   const Motions motions(airspace);
-  Route route{stops.front()};
+  Waypoint from = stops.front();
+  Path path{from.position};
   for (std::size_t i = 1; i < stops.size(); ++i) {
-    const SearchResult leg = search_route(airspace, route.back(), stops[i], options.planner,
-                                          options.budget, Random(options.seed, "leg", i).next());
+    const SearchResult leg = search_route(airspace, from, stops[i], options.planner, options.budget,
+                                          Random(options.seed, "leg", i).next());
     if (leg.route.empty()) {
-      result.failure = failure_text(
-          leg, options,
-          fmt::format("from {} to {}", stop_name(i - 1, stops.size()), stop_name(i, stops.size())));
-      return;
+      const std::string ends =
+          fmt::format("from {} to {}", stop_name(i - 1, stops.size()), stop_name(i, stops.size()));
+      return {.failure = failure_text(leg, options, ends)};
     }
-    Path rows = motions.rows_of(leg.route);
-    result.path.insert(result.path.end(), rows.begin() + (i > 1 ? 1 : 0), rows.end());
-    route = leg.route;
-    route.back().rotation = motions.between(route.end()[-2], route.back(), 1).rotation;
+    const Path rows = motions.rows_of(leg.route);
+    path.insert(path.end(), rows.begin() + 1, rows.end());
+    from = leg.route.back();
+    from.rotation = motions.between(leg.route.end()[-2], from, 1).rotation;
   }
-  result.failure.clear();
+  return {std::move(path)};
+}
+
+/// A fixed-wing aircraft's via points are aimed first, and left free if that finds no path.
+PlannedLegs plan_through(const Airspace& airspace, const Route& stops, const PlanOptions& options) {
+  if (options.rules.vehicle == VehicleKind::fixed_wing && stops.size() > 2) {
+    PlannedLegs aimed = plan_legs(airspace, aimed_through(stops), options);
+    if (aimed.failure.empty()) return aimed;
+  }
+  return plan_legs(airspace, stops, options);
 }
 
 }  // namespace
@@ -107,20 +121,17 @@ PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options) {
                     .preparation_seconds = preparation.seconds()};
 
   const Stopwatch planning;
-  const bool aim_via_points = options.rules.vehicle == VehicleKind::fixed_wing && stops.size() > 2;
-  if (aim_via_points) plan_legs(airspace, aimed_through(stops), options, result);
-  if (!aim_via_points || !result.failure.empty()) {
-    result.path.clear();
-    plan_legs(airspace, stops, options, result);
-  }
-  if (result.failure.empty()) {
+  PlannedLegs legs = plan_through(airspace, stops, options);
+  result.failure = legs.failure;
+  if (legs.failure.empty()) {
     // The rows are judged as any other path is, without the height map that helped to find them.
-    result.score = score_path(obstacles, result.path, options.rules);
-    if (!result.score.safe()) {
+    result.score = score_path(obstacles, legs.path, options.rules);
+    if (result.score.safe()) {
+      result.path = std::move(legs.path);
+    } else {
       result.failure = "the path failed its last check, as " + result.score.faults.front();
     }
   }
-  if (!result.failure.empty()) result.path.clear();
   result.planning_seconds = planning.seconds();
   return result;
 }

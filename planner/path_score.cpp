@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "world/path_limits.h"
+#include "world/text_values.h"
 
 namespace spokecity {
 namespace {
@@ -48,23 +49,37 @@ std::string place_text(const Encounter& encounter) {
                      encounter.segment + 2);
 }
 
+/// A value that breaks a limit, with six decimals where the usual rounding would hide by how much.
+std::string breaking_text(double value, double limit, std::string rounded) {
+  const double error = std::abs(parse_number(rounded).value_or(value) - value);
+  if (error < std::abs(value - limit) / 2) return rounded;
+  return fmt::format("{:.6f}", value);
+}
+
 void list_faults(const Obstacles& obstacles, const FlightRules& rules, PathScore& score) {
   const auto add = [&](std::string fault) { score.faults.push_back(std::move(fault)); };
+  const auto metres = [](double value, double limit) {
+    return breaking_text(value, limit, fmt::format("{:g}", value));
+  };
+  const auto angle = [](double value, double limit) {
+    return breaking_text(degrees(value), degrees(limit), fmt::format("{:.2f}", degrees(value)));
+  };
   if (score.collision) {
     add(fmt::format("it runs into {} {}", obstacles.describe(score.collision->obstacle),
                     place_text(*score.collision)));
   } else if (score.nearest.clearance < rules.clearance - clearance_tolerance) {
-    add(fmt::format("it clears {} by only {:g} m {}; --clearance is {:g}",
-                    obstacles.describe(score.nearest.obstacle), score.nearest.clearance,
-                    place_text(score.nearest), rules.clearance));
+    add(fmt::format("it clears {} by only {} m {}; --clearance is {:g}",
+                    obstacles.describe(score.nearest.obstacle),
+                    metres(score.nearest.clearance, rules.clearance), place_text(score.nearest),
+                    rules.clearance));
   }
   if (score.greatest_height > rules.ceiling + clearance_tolerance) {
-    add(fmt::format("it rises to {:g} m above the ground; --ceiling is {:g}", score.greatest_height,
-                    rules.ceiling));
+    add(fmt::format("it rises to {} m above the ground; --ceiling is {:g}",
+                    metres(score.greatest_height, rules.ceiling), rules.ceiling));
   }
   if (rules.max_altitude && score.greatest_altitude > *rules.max_altitude + clearance_tolerance) {
-    add(fmt::format("it rises to an altitude of {:g} m; --max-altitude is {:g}",
-                    score.greatest_altitude, *rules.max_altitude));
+    add(fmt::format("it rises to an altitude of {} m; --max-altitude is {:g}",
+                    metres(score.greatest_altitude, *rules.max_altitude), *rules.max_altitude));
   }
   if (rules.vehicle != VehicleKind::fixed_wing) return;
   // Rows on a curve that is just within a limit measure up to this much beyond it.
@@ -74,12 +89,12 @@ void list_faults(const Obstacles& obstacles, const FlightRules& rules, PathScore
                     score.tightest_turn, rules.turn_radius));
   }
   if (score.steepest_climb > rules.max_climb * chord_error) {
-    add(fmt::format("it climbs at {:.2f} degrees; --max-climb is {:g}",
-                    degrees(score.steepest_climb), degrees(rules.max_climb)));
+    add(fmt::format("it climbs at {} degrees; --max-climb is {:g}",
+                    angle(score.steepest_climb, rules.max_climb), degrees(rules.max_climb)));
   }
   if (score.steepest_descent > rules.max_descent * chord_error) {
-    add(fmt::format("it descends at {:.2f} degrees; --max-descent is {:g}",
-                    degrees(score.steepest_descent), degrees(rules.max_descent)));
+    add(fmt::format("it descends at {} degrees; --max-descent is {:g}",
+                    angle(score.steepest_descent, rules.max_descent), degrees(rules.max_descent)));
   }
 }
 

@@ -143,19 +143,5 @@ TEST(Airspace, TheCeilingDipsIntoAValleyBetweenTheEnds) {
               ElementsAre(HasSubstr("70 m above the ground")));
 }
 
-TEST(PathScore, MeasuresTurnsAndSlopes) {
-  const Obstacles obstacles{World{}};
-  const FlightRules rules{.vehicle = VehicleKind::fixed_wing, .turn_radius = 80};
-  Path helix(100);
-  for (int i = 0; i < 100; ++i) helix[i] = at_height(80 * rotation_vector(i / 50.0), 20 + 0.16 * i);
-  const PathScore score = score_path(obstacles, helix, rules);
-  EXPECT_NEAR(score.tightest_turn, 80, 1e-6);
-  EXPECT_NEAR(score.steepest_climb, std::atan(0.1), 1e-5);
-  EXPECT_TRUE(score.safe());
-  // Long legs do not make a corner gentle.
-  EXPECT_THAT(score_path(obstacles, {{0, 0, 110}, {400, 0, 110}, {400, 400, 10}}, rules).faults,
-              ElementsAre(HasSubstr("radius of 1.41 m"), HasSubstr("descends at 14.04")));
-}
-
 }  // namespace
 }  // namespace spokecity

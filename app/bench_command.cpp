@@ -22,10 +22,13 @@ class BenchCommand : public Command {
 
   int run() override {
     const World world = city_.load();
+    const OptionValues values(bench_options(), given_);
+    const BenchmarkOptions options = benchmark_options_from(values);
     Warnings warnings;
-    const Benchmark benchmark =
-        benchmark_into(output_, world, given_, warnings, progress_line("bench"));
+    const NoFlyZones zones = benchmark_zones(values, options, world.city, warnings);
     print_warnings(warnings);
+    const Benchmark benchmark =
+        benchmark_into(output_, world, options, zones, progress_line("bench"));
     benchmark_report(benchmark).text("report", (output_ / "report.html").string()).print(json_);
     return exit_done;
   }

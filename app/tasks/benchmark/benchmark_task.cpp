@@ -86,13 +86,13 @@ Benchmark benchmark_into(const std::filesystem::path& folder, const World& world
   return benchmark;
 }
 
-Benchmark benchmark_into(const std::filesystem::path& folder, const World& world,
-                         const Settings& given, Warnings& warnings, const Progress& progress) {
-  const OptionValues values(bench_options(), given);
-  const BenchmarkOptions options = benchmark_options_from(values);
-  const Box2 area = options.area.value_or(extent_of(world.city));
-  return benchmark_into(folder, world, options,
-                        no_fly_zones_from(values, world.city.origin, area, warnings), progress);
+NoFlyZones benchmark_zones(const OptionValues& values, const BenchmarkOptions& options,
+                           const City& city, Warnings& warnings) {
+  Box2 area = extent_of(city);
+  for (const Query& query : options.queries) {
+    area.extend(plan_of(query.start)).extend(plan_of(query.goal));
+  }
+  return no_fly_zones_from(values, city.origin, options.area.value_or(area), warnings);
 }
 
 Report benchmark_report(const Benchmark& benchmark) {

@@ -19,9 +19,9 @@ Benchmark benchmark_into(const std::filesystem::path& folder, const World& world
                          const BenchmarkOptions& options, const NoFlyZones& zones = {},
                          const Progress& progress = {});
 
-/// The same from the names and values of `bench_options`.
-Benchmark benchmark_into(const std::filesystem::path& folder, const World& world,
-                         const Settings& given, Warnings& warnings, const Progress& progress = {});
+/// The zones that `bench_options` name, wherever the benchmark may fly.
+NoFlyZones benchmark_zones(const OptionValues& values, const BenchmarkOptions& options,
+                           const City& city, Warnings& warnings);
 
 Report benchmark_report(const Benchmark& benchmark);
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "app/tasks/planning/check_task.h"
 #include "app/tasks/planning/flight_options.h"
-#include "app/tasks/planning/flight_site.h"
 #include "formats/world_frame.h"
 #include "planner/stops.h"
 #include "planner/stopwatch.h"
@@ -66,27 +66,6 @@ Box2 box_of_stops(const PlanOptions& options) {
   return box;
 }
 
-Report encounter_report(const Encounter& encounter, const Obstacles& obstacles) {
-  Report report;
-  report.text("object", obstacles.describe(encounter.obstacle))
-      .text("kind", name_of(encounter.obstacle.kind, obstacle_kind_names));
-  if (encounter.obstacle.id != 0) report.count("id", encounter.obstacle.id);
-  return report.numbers("point", {encounter.point.begin(), encounter.point.end()}, "m")
-      .count("after_row", encounter.segment + 1);
-}
-
-void add_score(Report& report, const Path& path, const PathScore& score, bool with_turns) {
-  report.number("length", score.length, "m")
-      .count("rows", path.size())
-      .number("least_clearance", score.nearest.clearance, "m")
-      .number("greatest_height", score.greatest_height, "m")
-      .number("greatest_altitude", score.greatest_altitude, "m");
-  if (!with_turns) return;
-  report.number("tightest_turn", score.tightest_turn, "m")
-      .number("steepest_climb", degrees(score.steepest_climb), "degrees")
-      .number("steepest_descent", degrees(score.steepest_descent), "degrees");
-}
-
 }  // namespace
 
 const OptionSpecs& plan_options() {
@@ -120,7 +99,7 @@ void check_plan_settings(const Settings& given) {
   plan_options_from({plan_options(), given});
 }
 
-PlannedPath plan_over(const FlightSite& site, const Settings& given, Warnings& warnings) {
+PlannedPath plan_over(const FlightSite& site, const Settings& given) {
   const OptionValues values(plan_options(), given);
   PlanOptions options = plan_options_from(values);
   if (is_geographic(values)) put_into_world_frame(options, site.origin());
@@ -130,8 +109,7 @@ PlannedPath plan_over(const FlightSite& site, const Settings& given, Warnings& w
   if (is_geographic(values) && !reachable.contains(stops)) {
     throw InputError(
         "a point is outside this place, which is about {:.1f} km across and has its origin at "
-        "{},{}; "
-        "give latitude, then longitude, of points within it",
+        "{},{}; give latitude, then longitude, of points within it",
         site.extent().sizes().maxCoeff() / 1000, site.origin().latitude, site.origin().longitude);
   }
   if (site.is_surface_model() && !options.area) {
@@ -141,10 +119,9 @@ PlannedPath plan_over(const FlightSite& site, const Settings& given, Warnings& w
   require_plannable(options.area.value_or(grown(stops, 1)));
 
   const Stopwatch indexing;
-  const Obstacles obstacles = site.obstacles(options.area.value_or(stops), values, warnings);
+  const Obstacles obstacles = site.obstacles(options.area.value_or(stops), values);
   const double indexing_seconds = indexing.seconds();
-  PlannedPath planned{.result = plan_path(obstacles, options),
-                      .geographic = is_geographic(values) || site.is_surface_model()};
+  PlannedPath planned{plan_path(obstacles, options)};
   PlanResult& result = planned.result;
   result.preparation_seconds += indexing_seconds;
 
@@ -156,41 +133,11 @@ PlannedPath plan_over(const FlightSite& site, const Settings& given, Warnings& w
       .number("planning_time", result.planning_seconds, "s", 3)
       .number("preparation_time", result.preparation_seconds, "s", 3)
       .number("map_resolution", result.resolution, "m");
-  if (planned.geographic) {
+  if (is_geographic(values) || site.is_surface_model()) {
+    planned.origin = site.origin();
     report.numbers("origin", {site.origin().latitude, site.origin().longitude}, "degrees", 6);
   }
   return planned;
-}
-
-const OptionSpecs& check_options() {
-  static const OptionSpecs specs =
-      flight_rule_options("The greatest height above the bare ground (default: none)");
-  return specs;
-}
-
-CheckedPath check_over(const FlightSite& site, const Path& path, const Settings& given,
-                       Warnings& warnings) {
-  const OptionValues values(check_options(), given);
-  FlightRules rules = flight_rules_from(values);
-  if (!values.has("ceiling")) rules.ceiling = std::numeric_limits<double>::infinity();
-  Box2 area;
-  for (const Vec3& point : path) area.extend(plan_of(point));
-  const Obstacles obstacles = site.obstacles(area, values, warnings);
-  if (const auto known = obstacles.known_ground(); known && !known->contains(area)) {
-    warnings.emplace_back("the path leaves the terrain; beyond its edge the edge's height is used");
-  }
-
-  CheckedPath checked{score_path(obstacles, path, rules)};
-  const PathScore& score = checked.score;
-  checked.report.truth("safe", score.safe())
-      .group("first_collision",
-             score.collision ? encounter_report(*score.collision, obstacles) : Report());
-  add_score(checked.report, path, score, true);
-  std::vector<Report> faults(score.faults.size());
-  for (std::size_t i = 0; i < faults.size(); ++i) faults[i].text("fault", score.faults[i]);
-  checked.report.group("nearest", encounter_report(score.nearest, obstacles))
-      .list("faults", std::move(faults));
-  return checked;
 }
 
 }  // namespace spokecity

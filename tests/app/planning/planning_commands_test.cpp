@@ -39,6 +39,8 @@ class PlanningCommands : public testing::Test {
 
   const LatLon origin{46.872, -113.994};
   const std::string ends = " --start -280,-260,20 --goal 280,250,30 ";
+  const std::string query_header =
+      "start_east,start_north,start_height,goal_east,goal_north,goal_height\n";
   ScratchFolder folder;
 };
 
@@ -95,6 +97,31 @@ TEST_F(PlanningCommands, FailuresLeaveTheOldPath) {
     EXPECT_THAT(run(plan + ends + flags, 2), HasSubstr(words));
   }
   EXPECT_EQ(folder.read("path.csv"), "old");
+}
+
+TEST_F(PlanningCommands, NotesComeBeforeARefusal) {
+  folder.write("far.csv", "WKT,name\n\"POLYGON((9000 0,9100 0,9100 90,9000 0))\",Far\n");
+  folder.write("inside.csv", query_header + "-200,-120,20,280,250,30\n");
+  for (const std::string command : {"plan town.cit --start -200,-120,20 --goal 280,250,30 -o a.csv",
+                                    "bench town.cit --queries inside.csv -o results"}) {
+    EXPECT_THAT(run("spokecity " + command + " --no-fly far.csv", 2),
+                testing::ContainsRegex("note: no zone of far.csv.*inside building 7"));
+  }
+}
+
+TEST_F(PlanningCommands, ADryRunChecksTheGroundsOptions) {
+  EXPECT_THAT(run("spokecity plan town.cit -o a.csv --dry-run --z-unit ft" + ends, 2),
+              HasSubstr("describes a raster"));
+  EXPECT_THAT(run("spokecity check map.tif a.csv --dry-run --terrain flat", 2),
+              HasSubstr("is for a city"));
+}
+
+TEST_F(PlanningCommands, BenchKeepsTheZonesRoundQueriesFarFromTheCity) {
+  folder.write("zone.csv",
+               "WKT,name\n\"POLYGON((29900 -50,30100 -50,30000 90,29900 -50))\",Yard\n");
+  folder.write("far.csv", query_header + "30000,0,20,280,250,30\n");
+  EXPECT_THAT(run("spokecity bench town.cit --queries far.csv --no-fly zone.csv -o results", 2),
+              HasSubstr("inside no-fly zone 1 \"Yard\""));
 }
 
 TEST_F(PlanningCommands, GeographicEndsAndZones) {

@@ -36,12 +36,15 @@ struct BenchmarkRun {
   std::uint64_t seed = 0;  ///< The same for every planner.
 
   RunStatus status = RunStatus::crashed;
-  std::string note;       ///< What went wrong.
-  SearchFigures figures;  ///< Unless it crashed or hung.
-  double length = 0;      ///< These two are of the tightened path, if it is solved.
+  std::string note;  ///< What went wrong.
+  SearchFigures figures;
+  double length = 0;  ///< These two are of the tightened path, if it is solved.
   double clearance = 0;
   std::vector<CostSample> progress;
   Polyline track;  ///< The tightened path seen from above, for a query's first run only.
+
+  bool solved() const { return status == RunStatus::solved; }
+  bool has_figures() const { return status != RunStatus::crashed && status != RunStatus::hung; }
 };
 
 struct Benchmark {

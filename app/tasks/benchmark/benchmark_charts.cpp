@@ -24,10 +24,7 @@ Chart distribution_chart(const Benchmark& benchmark, std::string label, ValueOf 
   double greatest = 0;
   for (std::size_t planner = 0; planner < benchmark.options.planners.size(); ++planner) {
     const std::span<const BenchmarkRun> runs = runs_of(benchmark, planner);
-    std::vector<double> values;
-    for (const BenchmarkRun& run : runs) {
-      if (run.status == RunStatus::solved) values.push_back(value_of(run));
-    }
+    std::vector<double> values = solved_values(runs, value_of);
     std::ranges::sort(values);
     chart.series.push_back({benchmark.options.planners[planner].name});
     if (values.empty()) continue;
@@ -64,7 +61,7 @@ Chart success_chart(const Benchmark& benchmark) {
     if (count == 0) continue;
     for (std::size_t planner = 0; planner < chart.series.size(); ++planner) {
       const auto solved = std::ranges::count_if(runs_of(benchmark, planner), [&](const auto& run) {
-        return run.status == RunStatus::solved && counts(queries[run.query]);
+        return run.solved() && counts(queries[run.query]);
       });
       const Estimate share = share_of(solved, count * benchmark.options.runs);
       chart.series[planner].points.push_back({static_cast<double>(chart.x.categories.size()),
@@ -103,7 +100,7 @@ Chart cost_chart(const Benchmark& benchmark) {
   double earliest = std::numeric_limits<double>::infinity();
   double latest = 0;
   for (const BenchmarkRun& run : benchmark.runs) {
-    if (run.status != RunStatus::solved) continue;
+    if (!run.solved()) continue;
     earliest = std::min(earliest, first_solution_seconds(run));
     latest = std::max(latest, run.figures.seconds);
   }
@@ -119,7 +116,7 @@ Chart cost_chart(const Benchmark& benchmark) {
       std::vector<double> excesses;
       for (const BenchmarkRun& run : runs_of(benchmark, planner)) {
         const auto later = std::ranges::upper_bound(run.progress, now, {}, &CostSample::seconds);
-        const bool has_path = run.status == RunStatus::solved && later != run.progress.begin();
+        const bool has_path = run.solved() && later != run.progress.begin();
         excesses.push_back(has_path ? excess_percent(later[-1].cost, best[run.query])
                                     : std::numeric_limits<double>::infinity());
       }

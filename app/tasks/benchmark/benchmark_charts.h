@@ -15,7 +15,7 @@ Chart first_solution_chart(const Benchmark& benchmark);
 /// The share of all runs whose path is no longer than each length.
 Chart length_chart(const Benchmark& benchmark, bool tightened);
 
-/// The median over all runs of the best path so far, where at least half have one.
+/// The median over all runs of the best path so far, where over half have one.
 Chart cost_chart(const Benchmark& benchmark);
 
 /// The share of all runs that were solved and over by each time.

@@ -150,8 +150,8 @@ std::string benchmark_page(const Benchmark& benchmark, const World& world,
   HtmlPage page(world.city.name.empty() ? "Planner benchmark"
                                         : "Planner benchmark: " + world.city.name);
   page.paragraph(fmt::format("A {} with {} m of clearance under a {} m ceiling. Queries: {}. Runs "
-                             "of each planner on each: {}. "
-                             "{} Every path was checked against the solids themselves.",
+                             "of each planner on each: {}. {} Every path was checked against the "
+                             "solids themselves.",
                              name_of(options.rules.vehicle, vehicle_kind_names),
                              options.rules.clearance, options.rules.ceiling, options.queries.size(),
                              options.runs, budget_sentence(options)))
@@ -164,8 +164,8 @@ std::string benchmark_page(const Benchmark& benchmark, const World& world,
       .figure(chart_svg(success_chart(benchmark)),
               "Success rate, with Wilson 95% intervals that take the runs to be independent.")
       .figure(chart_svg(cost_chart(benchmark)),
-              "Cost over time. A line starts once half the runs have a path, and a run that has "
-              "ended keeps its last.");
+              "Cost over time. A line starts once over half the runs have a path, and a run that "
+              "has ended keeps its last.");
   page.heading("Time")
       .figure(chart_svg(first_solution_chart(benchmark)), "The runs that had a path by each time.")
       .figure(chart_svg(run_time_chart(benchmark)),

@@ -8,7 +8,7 @@ std::vector<double> best_lengths(const Benchmark& benchmark) {
   std::vector<double> best(benchmark.options.queries.size());
   std::ranges::transform(benchmark.options.queries, best.begin(), &Query::reference_length);
   for (const BenchmarkRun& run : benchmark.runs) {
-    if (run.status == RunStatus::solved) best[run.query] = std::fmin(best[run.query], run.length);
+    if (run.solved()) best[run.query] = std::fmin(best[run.query], run.length);
   }
   return best;
 }
@@ -24,11 +24,7 @@ std::vector<PlannerSummary> summarise(const Benchmark& benchmark) {
   for (std::size_t planner = 0; planner < summaries.size(); ++planner) {
     const std::span<const BenchmarkRun> runs = runs_of(benchmark, planner);
     const auto median = [&](auto value_of) {
-      std::vector<double> values;
-      for (const BenchmarkRun& run : runs) {
-        if (run.status == RunStatus::solved) values.push_back(value_of(run));
-      }
-      return quantile_of(std::move(values), 0.5);
+      return quantile_of(solved_values(runs, value_of), 0.5);
     };
     PlannerSummary& summary = summaries[planner];
     summary = {.name = benchmark.options.planners[planner].name,

@@ -32,7 +32,17 @@ inline double first_solution_seconds(const BenchmarkRun& run) {
 /// The runs of one planner.
 std::span<const BenchmarkRun> runs_of(const Benchmark& benchmark, std::size_t planner);
 
-/// All that the results depend on but the city and the queries, by the flags' names.
+/// `value_of(run)` for each of the runs that is solved.
+template <typename ValueOf>
+std::vector<double> solved_values(std::span<const BenchmarkRun> runs, ValueOf value_of) {
+  std::vector<double> values;
+  for (const BenchmarkRun& run : runs) {
+    if (run.solved()) values.push_back(value_of(run));
+  }
+  return values;
+}
+
+/// All that the results depend on but the city, the zones and the queries, by the flags' names.
 Settings conditions_of(const Benchmark& benchmark);
 
 }  // namespace spokecity

@@ -55,8 +55,8 @@ std::string runs_table(const Benchmark& benchmark) {
       "planner,query,difficulty,run,seed,status,length,tightened_length,best_length,clearance,"
       "iterations,motion_checks,time,first_solution_time,tightening_time,note\n";
   for (const BenchmarkRun& run : benchmark.runs) {
-    const bool solved = run.status == RunStatus::solved;
-    const bool ended = run.status != RunStatus::crashed && run.status != RunStatus::hung;
+    const bool solved = run.solved();
+    const bool ended = run.has_figures();
     const SearchFigures& figures = run.figures;
     const std::array cells{
         csv_text(benchmark.options.planners[run.planner].name),

@@ -1,6 +1,7 @@
 #include "app/tasks/benchmark/ompl_log.h"
 
 #include <fmt/chrono.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <ctime>
@@ -27,8 +28,8 @@ constexpr std::array<int, run_status_names.size()> ompl_status_of{6, 4, 8, 7, 8}
 
 /// By name and type, as OMPL's own benchmarks call them where they have them. Unknown is empty.
 Settings run_properties(const Benchmark& benchmark, const BenchmarkRun& run, double best) {
-  const bool solved = run.status == RunStatus::solved;
-  const bool ended = run.status != RunStatus::crashed && run.status != RunStatus::hung;
+  const bool solved = run.solved();
+  const bool ended = run.has_figures();
   const auto when = [](bool known, auto value) { return known ? fmt::format("{}", value) : ""; };
   const SearchFigures& figures = run.figures;
   return {{"query INTEGER", when(true, run.query + 1)},

@@ -1,5 +1,7 @@
 #include "app/tasks/fly.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "planner/path_score.h"
@@ -45,7 +47,7 @@ const OptionSpecs& flight_option_specs() {
        "multirotor|fixed-wing",
        "The aircraft",
        "multirotor",
-       {"multirotor", "fixed-wing"}},
+       {airframe_names.begin(), airframe_names.end()}},
       {"speed", "M/S", "A multirotor's speed over the ground", number_text(usual.speed)},
       {"max-acceleration", "M/S^2", "A multirotor's limit", number_text(usual.max_acceleration)},
       {"airspeed", "M/S", "A fixed-wing aircraft's speed through the air",
@@ -66,7 +68,9 @@ const OptionSpecs& flight_option_specs() {
 
 FlightOptions flight_options_from(const Settings& given) {
   const OptionValues values(flight_option_specs(), given);
-  const bool winged = values.get<std::string>("vehicle") == "fixed-wing";
+  const auto airframe =
+      static_cast<Airframe>(*find_name(values.get<std::string>("vehicle"), airframe_names));
+  const bool winged = airframe == Airframe::fixed_wing;
   for (const auto& [name, value] : given) {
     if (winged && (name == "speed" || name == "max-acceleration")) {
       throw InputError(
@@ -78,7 +82,7 @@ FlightOptions flight_options_from(const Settings& given) {
       throw InputError("--{} is for a fixed-wing aircraft; add --vehicle fixed-wing", name);
     }
   }
-  FlightOptions options{.airframe = winged ? Airframe::fixed_wing : Airframe::multirotor,
+  FlightOptions options{.airframe = airframe,
                         .speed = values.get<double>("speed"),
                         .max_acceleration = values.get<double>("max-acceleration"),
                         .airspeed = values.get<double>("airspeed"),
@@ -98,18 +102,16 @@ FlightResult fly_path(const Obstacles& obstacles, const Path& path, const Flight
   if (options.airframe != Airframe::fixed_wing) return result;
   const PathScore score = score_path(obstacles, path, {});
   if (score.tightest_turn < tightest_radius_of(options)) {
-    result.warnings.push_back(
-        fmt::format("the path has a turn of radius {:.1f} m and the aircraft needs {:.1f} m; plan "
-                    "with --vehicle "
-                    "fixed-wing, or fly with a lower --airspeed or a higher --max-bank",
-                    score.tightest_turn, tightest_radius_of(options)));
+    result.warnings.push_back(fmt::format(
+        "the path has a turn of radius {:.1f} m and the aircraft needs {:.1f} m; plan with "
+        "--vehicle fixed-wing, or fly with a lower --airspeed or a higher --max-bank",
+        score.tightest_turn, tightest_radius_of(options)));
   }
   const double steepest = std::max(score.steepest_climb, score.steepest_descent);
   if (steepest > options.max_climb + radians(0.1)) {
     result.warnings.push_back(
         fmt::format("the path has a slope of {:.1f} degrees and the aircraft manages {:.1f}; plan "
-                    "a gentler one "
-                    "or raise --max-climb",
+                    "a gentler one or raise --max-climb",
                     degrees(steepest), degrees(options.max_climb)));
   }
   return result;

@@ -6,8 +6,8 @@
 #include "sim/flight/flight.h"
 #include "sim/target_motion.h"
 
-// `spokecity fly`, for the command line and sweeps. A flight that goes wrong is an outcome; only
-// bad input throws.
+// `spokecity fly`, for the command line and the editor. A flight that goes wrong is an outcome;
+// only bad input throws.
 namespace spokecity {
 
 /// The flags for the aircraft, the wind and the log.
@@ -33,7 +33,7 @@ OrbitOptions orbit_for(const FollowOptions& follow, const FlightOptions& options
 FlightResult follow_target(const Obstacles& obstacles, const TargetMotion& motion,
                            const FollowOptions& follow, const FlightOptions& options = {});
 
-/// What went wrong, as a sentence; empty for a flight that was completed.
+/// What went wrong, worded to follow "the aircraft"; empty for a flight that was completed.
 std::string flight_failure(const FlightResult& result);
 
 Report flight_report(const FlightResult& result);

@@ -44,8 +44,7 @@ void check_flight_duration(double duration, const FlightOptions& options) {
   }
   if (duration * options.rate > most_flight_samples) {
     throw InputError(
-        "--rate is {} Hz, so {:.0f} s of flight would pass the limit of {} rows; "
-        "lower it",
+        "--rate is {} Hz, so {:.0f} s of flight would pass the limit of {} rows; lower it",
         options.rate, duration, most_flight_samples);
   }
 }

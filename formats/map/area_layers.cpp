@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "formats/map/label_candidates.h"
 #include "formats/map/map_sheet.h"
@@ -14,13 +16,21 @@ struct LandCover {
   Color color;
 };
 
-constexpr std::array<LandCover, 7> land_covers{{{"park", "Park or wood", rgb(0xb4d29a)},
+constexpr std::array<LandCover, 8> land_covers{{{"park", "Park or wood", rgb(0xb4d29a)},
                                                 {"garden", "Garden or pasture", rgb(0xe0e9cd)},
                                                 {"field-1", "Field", rgb(0xeadfae)},
                                                 {"field-2", "Field", rgb(0xdde0ae)},
                                                 {"field", "Field", rgb(0xe4d3ae)},
                                                 {"sand", "Sand", rgb(0xf5e9c0)},
+                                                {"ground", "Bare ground", map_paper},
                                                 {"", "Paved", rgb(0xdcd9d4)}}};
+
+/// One that names no texture is a park, as it is in the meshes.
+const LandCover* land_cover_of(const FlatBuilding& flat) {
+  const std::string_view texture = flat.texture.empty() ? "park" : flat.texture.c_str();
+  return std::ranges::find_if(
+      land_covers, [&](const LandCover& cover) { return texture.starts_with(cover.texture); });
+}
 
 constexpr std::array district_tints{rgb(0xe0705a), rgb(0x4f9bc4), rgb(0x6fae5c), rgb(0xe6b63c),
                                     rgb(0x9a78c0), rgb(0x48b0a4), rgb(0xd878a8), rgb(0x9c8058)};
@@ -44,20 +54,23 @@ Color district_layer_color(double value) {
 }
 
 void draw_district_layer(MapSheet& sheet) {
-  constexpr std::array members{&Neighborhood::elevation, &Neighborhood::affluence,
-                               &Neighborhood::desirability};
-  constexpr Names<3> headings{"Elevation", "Affluence", "Desirability"};
-  const std::size_t layer = static_cast<std::size_t>(sheet.view.district_fill) - 1;
+  constexpr double opacity = 0.7;
+  const DistrictFill fill = sheet.view.district_fill;
+  bool drawn = false;
   for (const Neighborhood* area : sheet.features.neighborhoods.within(sheet.reach())) {
-    const std::optional<double>& value = area->*members[layer];
+    const std::optional<double> value = district_value(*area, fill);
     if (!value) continue;
-    MapShape shape = map_fill(district_layer_color(*value), 0.7);
+    MapShape shape = map_fill(district_layer_color(*value), opacity);
     sheet.trace(oriented(area->outline), shape.lines);
     sheet.add(std::move(shape));
+    drawn = true;
   }
+  if (!drawn) return;
+  constexpr Names<4> headings{"", "Elevation", "Affluence", "Desirability"};
   for (const double value : {1.0, 0.75, 0.5, 0.25, 0.0}) {
-    sheet.legend.push_back(
-        {headings[layer], number_text(value), {map_fill(district_layer_color(value), 0.7)}});
+    sheet.legend.push_back({name_of(fill, headings),
+                            number_text(value),
+                            {map_fill(district_layer_color(value), opacity)}});
   }
 }
 
@@ -92,8 +105,7 @@ void draw_land(MapSheet& sheet) {
   for (const FlatBuilding* flat : flats) {
     const Polygon outline = outline_of(flat->footprint);
     if (sheet.pixels(sheet.pixels(area_of(outline))) < least_area) continue;
-    const LandCover* cover = std::ranges::find_if(
-        land_covers, [&](const LandCover& c) { return flat->texture.starts_with(c.texture); });
+    const LandCover* cover = land_cover_of(*flat);
     shown.insert(cover);
     if (run.fill != cover->color) sheet.add(std::exchange(run, map_fill(cover->color, opacity)));
     sheet.trace(outline, run.lines);

@@ -155,15 +155,6 @@ void paint_drawing(const CairoSurface& surface, const MapDrawing& drawing, doubl
 
 }  // namespace
 
-std::array<Vec2, 4> MapText::corners() const {
-  // Slanted letters lean out past their advance.
-  const double overhang = font.italic ? 0.3 * font.size : 0;
-  const Vec2 along = rotation_vector(angle) * (width + overhang + map_halo_width) / 2;
-  const Vec2 down = left_of(rotation_vector(angle)) * (0.6 * font.size + map_halo_width / 2);
-  return {center - along - down, center + along - down, center + along + down,
-          center - along + down};
-}
-
 MapText set_text(std::string text, const MapFont& font, double most_width) {
   std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' ' || byte == 127; }, ' ');
   const auto shorten_to = [&](std::size_t size) {

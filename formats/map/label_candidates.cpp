@@ -75,9 +75,8 @@ std::vector<LabelCandidate> candidates_inside(const MapText& text,
   box = box.intersection(frame);
   if (box.isEmpty() || box.sizes().x() < text.width) return {};
   const auto inside = [&](const Vec2& point) {
-    return std::ranges::count_if(rings, [&](const Ring& ring) { return contains(ring, point); }) %
-               2 ==
-           1;
+    const auto holds_it = [&](const Ring& ring) { return contains(ring, point); };
+    return std::ranges::count_if(rings, holds_it) % 2 == 1;
   };
   constexpr int side = 11;
   std::vector<LabelCandidate> candidates;

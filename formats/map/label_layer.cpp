@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <iterator>
+
 #include "formats/map/label_candidates.h"
 #include "formats/map/map_sheet.h"
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -35,6 +37,11 @@ struct MapRaster {
   Box2 box;
 };
 
+inline constexpr const char* map_font_family = "DejaVu Sans";
+inline constexpr double map_halo_width = 2.6;
+inline constexpr double map_halo_opacity = 0.8;
+inline constexpr Color map_ink = rgb(0x26262a);
+
 struct MapFont {
   double size = 10;
   bool bold = false;
@@ -48,19 +55,22 @@ struct MapText {
   double width = 0;
   Vec2 center{0, 0};
   double angle = 0;  ///< Clockwise on the page.
-  Color color = rgb(0x26262a);
+  Color color = map_ink;
   bool halo = false;
 
   /// From the centre down to the baseline.
   double baseline() const { return 0.35 * font.size; }
 
   /// Round the letters and their halo.
-  std::array<Vec2, 4> corners() const;
+  std::array<Vec2, 4> corners() const {
+    // Slanted letters lean out past their advance.
+    const double overhang = font.italic ? 0.3 * font.size : 0;
+    const Vec2 along = rotation_vector(angle) * (width + overhang + map_halo_width) / 2;
+    const Vec2 down = left_of(rotation_vector(angle)) * (0.6 * font.size + map_halo_width / 2);
+    return {center - along - down, center + along - down, center + along + down,
+            center - along + down};
+  }
 };
-
-inline constexpr const char* map_font_family = "DejaVu Sans";
-inline constexpr double map_halo_width = 2.6;
-inline constexpr double map_halo_opacity = 0.8;
 
 /// Measures any bytes as text, cut short with an ellipsis where wider than `most_width`. What is
 /// not printable UTF-8 is replaced.

@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
 #include "formats/map/map_sheet.h"
 
 namespace spokecity {
 namespace {
-
-constexpr Color furniture_ink = rgb(0x26262a);
 
 void add_text_at(MapSheet& sheet, MapText text, const Vec2& center, double angle = 0) {
   text.center = center;
@@ -72,10 +74,8 @@ void draw_scale_bar(MapSheet& sheet) {
   add_backing(sheet, Box2(start - Vec2(10, 19), start + Vec2(length + end.width / 2 + 6, 10)));
   const int parts = fmt::format("{:e}", metres).front() == '2' ? 4 : 5;
   for (int part = 0; part < parts; ++part) {
-    const MapShape style{.closed = true,
-                         .fill = part % 2 == 0 ? furniture_ink : Color{},
-                         .stroke = furniture_ink,
-                         .width = 0.7};
+    const MapShape style{
+        .closed = true, .fill = part % 2 == 0 ? map_ink : Color{}, .stroke = map_ink, .width = 0.7};
     add_shape_of(sheet, style,
                  corners_of(Box2(start + Vec2(length * part / parts, 0),
                                  start + Vec2(length * (part + 1) / parts, 4))));
@@ -88,10 +88,8 @@ void draw_north_arrow(MapSheet& sheet) {
   const Vec2 tip(sheet.view.window.width - 25, 30);
   add_backing(sheet, Box2(tip - Vec2(15, 20), tip + Vec2(15, 32)));
   for (const double side : {-1, 1}) {
-    const MapShape style{.closed = true,
-                         .fill = side < 0 ? furniture_ink : Color{},
-                         .stroke = furniture_ink,
-                         .width = 0.8};
+    const MapShape style{
+        .closed = true, .fill = side < 0 ? map_ink : Color{}, .stroke = map_ink, .width = 0.8};
     add_shape_of(sheet, style, {tip, tip + Vec2(8 * side, 26), tip + Vec2(0, 20)});
   }
   add_text_at(sheet, set_text("N", {.size = 12, .bold = true}), tip - Vec2(0, 9));
@@ -102,7 +100,7 @@ void draw_axes(MapSheet& sheet) {
   const Box2 bounds = window.bounds();
   const double step = round_step(75 * window.metres_per_pixel);
   const double unit = step >= 1000 ? 1000 : 1;
-  MapShape ticks = map_stroke(furniture_ink, 0.8);
+  MapShape ticks = map_stroke(map_ink, 0.8);
   for (int axis = 0; axis < 2; ++axis) {
     const Vec2 outward = axis == 0 ? Vec2(0, 1) : Vec2(-1, 0);
     const double angle = axis == 0 ? 0 : -pi / 2;
@@ -127,7 +125,7 @@ void draw_axes(MapSheet& sheet) {
                 on_edge(bounds.center()[axis]) + 28 * outward, angle);
   }
   sheet.add(std::move(ticks));
-  add_shape_of(sheet, {.closed = true, .stroke = furniture_ink, .width = 0.9},
+  add_shape_of(sheet, {.closed = true, .stroke = map_ink, .width = 0.9},
                corners_of(sheet.drawing.frame));
   sheet.drawing.page.extend(Vec2(-map_axis_margin, -map_page_margin));
   sheet.drawing.page.extend(Vec2(0, window.height + map_axis_margin));

@@ -1,5 +1,9 @@
 #include "formats/map/map_sheet.h"
 
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
 namespace spokecity {
 namespace {
 

@@ -7,8 +7,8 @@
 
 namespace spokecity {
 
-/// A line of the legend. Its sample is drawn as `styles` are, one over another: as a patch if the
-/// style is closed, or else as a stroke.
+/// A line of the legend. Its sample is drawn as `styles` are, one over another: a style with a line
+/// of its own as that shape, a closed one as a patch, and any other as a stroke.
 struct LegendEntry {
   std::string_view heading;
   std::string text;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <bitset>
 #include <optional>
 #include <string>
@@ -36,12 +35,13 @@ inline constexpr Names<16> map_layer_names{
 /// All are shown at first.
 class MapLayers {
  public:
+  static MapLayers only(const std::vector<MapLayer>& layers);
+
   bool shows(MapLayer layer) const { return !hidden_[static_cast<std::size_t>(layer)]; }
-  MapLayers& show(MapLayer layer, bool shown = true) {
-    hidden_[static_cast<std::size_t>(layer)] = !shown;
+  MapLayers& hide(MapLayer layer) {
+    hidden_.set(static_cast<std::size_t>(layer));
     return *this;
   }
-  MapLayers& hide(MapLayer layer) { return show(layer, false); }
 
  private:
   std::bitset<map_layer_names.size()> hidden_;
@@ -50,6 +50,9 @@ class MapLayers {
 /// What colours the districts.
 enum class DistrictFill { type, elevation, affluence, desirability };
 inline constexpr Names<4> district_fill_names{"type", "elevation", "affluence", "desirability"};
+
+/// From 0 to 1; nothing for `type`, or where the neighborhood has no such layer.
+std::optional<double> district_value(const Neighborhood& area, DistrictFill fill);
 
 /// A piece of the world, north up.
 struct MapWindow {
@@ -95,6 +98,10 @@ struct MapView {
 
 /// The width of the whole page. Without a title, axes and a legend, the page is just the window.
 int page_width_of(const MapView& view);
+
+/// Sets the window and the legend's place, so that the page shows `shown` within a width of `side`
+/// pixels, in a window no higher than that.
+void fit_on_page(MapView& view, const Box2& shown, int side);
 
 /// The room that the legend and the axes take beside the window, in pixels.
 inline constexpr int map_legend_width = 176;

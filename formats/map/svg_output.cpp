@@ -2,7 +2,10 @@
 #include <cpl_string.h>
 #include <fmt/format.h>
 
+#include <cmath>
+#include <iterator>
 #include <map>
+#include <memory>
 
 #include "formats/image_encoding.h"
 #include "formats/map/map_drawing.h"

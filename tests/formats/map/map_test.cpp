@@ -1,10 +1,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include <set>
-
 #include "formats/map/city_map.h"
-#include "formats/map/label_candidates.h"
+#include "formats/map/label_placement.h"
 #include "tests/support/small_worlds.h"
 #include "world/contour_lines.h"
 #include "world/polygon_ops.h"
@@ -15,12 +13,8 @@ namespace {
 
 using testing::HasSubstr;
 
-MapView view_with_only(std::initializer_list<MapLayer> layers, const MapWindow& window) {
-  MapView view{.window = window};
-  for (std::size_t i = 0; i < map_layer_names.size(); ++i)
-    view.layers.hide(static_cast<MapLayer>(i));
-  for (const MapLayer layer : layers) view.layers.show(layer);
-  return view;
+MapView view_with_only(const std::vector<MapLayer>& layers, const MapWindow& window) {
+  return {.window = window, .layers = MapLayers::only(layers)};
 }
 
 int green_at(const Image& image, const Vec2& pixel) {
@@ -206,6 +200,28 @@ TEST(Map, TheLegendStaysOnThePageBesideTheWindowOrBelowIt) {
       EXPECT_GT(text->center[below ? 1 : 0], below ? 150 : 440);
     }
   }
+}
+
+TEST(Map, AFlatBuildingIsAParkUnlessItsTextureSaysOtherwise) {
+  for (const auto& [texture, legend] : {std::pair("", ">Park or wood<"),
+                                        {"park", ">Park or wood<"},
+                                        {"car-park", ">Paved<"},
+                                        {"ground", ">Bare ground<"}}) {
+    World world;
+    world.city.flat_buildings = {{1, 0, Rectangle{{0, 0}, 40, 40}, texture}};
+    EXPECT_THAT(map_svg(CityMap(world).draw({})), HasSubstr(legend)) << texture;
+  }
+}
+
+TEST(Map, ADistrictLayerHasALegendOnlyWhereItIsDrawn) {
+  World world;
+  world.city.neighborhoods = {
+      {.id = 1, .outline = {corners_of(Rectangle{{0, 0}, 90, 90})}, .affluence = 0.4}};
+  const CityMap map(world);
+  EXPECT_THAT(map_svg(map.draw({.district_fill = DistrictFill::affluence})),
+              HasSubstr(">Affluence<"));
+  EXPECT_THAT(map_svg(map.draw({.district_fill = DistrictFill::elevation})),
+              testing::Not(HasSubstr(">Elevation<")));
 }
 
 TEST(Map, AnUpdateDrawsWhatAFreshMapWould) {

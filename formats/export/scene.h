@@ -37,13 +37,4 @@ void fold_colors(std::vector<SceneNode>& nodes);
 /// The key, then the name if there is one.
 std::string title_of(const SceneNode& node);
 
-/// From sRGB, each from 0 to 1.
-Eigen::Vector3f linear_color(Color color);
-
-/// Of a surface with this gloss, from 0 to 1.
-double roughness_of(double gloss);
-
-/// The mean gloss of a texture, from 0 to 255.
-double mean_gloss(const Image& texture);
-
 }  // namespace spokecity

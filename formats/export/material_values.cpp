@@ -1,0 +1,30 @@
+#include "formats/export/material_values.h"
+
+#include <array>
+#include <cmath>
+
+namespace spokecity {
+
+Eigen::Vector3f linear_color(Color color) {
+  static const std::array<float, 256> table = [] {
+    std::array<float, 256> values{};
+    for (int level = 0; level < 256; ++level) {
+      const double value = level / 255.0;
+      values[level] = value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+    }
+    return values;
+  }();
+  return {table[color.red], table[color.green], table[color.blue]};
+}
+
+double roughness_of(double gloss) {
+  return 0.95 - 0.85 * gloss / 255;
+}
+
+double mean_gloss(const Image& texture) {
+  std::uint64_t sum = 0;
+  for (std::size_t i = 3; i < texture.bytes.size(); i += 4) sum += texture.bytes[i];
+  return 4.0 * sum / texture.bytes.size();
+}
+
+}  // namespace spokecity

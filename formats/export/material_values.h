@@ -1,0 +1,19 @@
+#pragma once
+
+#include "world/color.h"
+#include "world/image.h"
+#include "world/vectors.h"
+
+// Our colours and gloss, as the numbers that other programs' materials take.
+namespace spokecity {
+
+/// From sRGB, each from 0 to 1.
+Eigen::Vector3f linear_color(Color color);
+
+/// From 0 to 1, for a gloss from 0 to 255.
+double roughness_of(double gloss);
+
+/// The mean gloss of a texture, from 0 to 255.
+double mean_gloss(const Image& texture);
+
+}  // namespace spokecity

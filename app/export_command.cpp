@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"

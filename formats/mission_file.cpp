@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <array>
+#include <cmath>
+
 #include "formats/export/decimal_text.h"
 #include "formats/file_io.h"
 #include "formats/table_numbers.h"

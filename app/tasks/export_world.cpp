@@ -7,6 +7,7 @@
 #include <set>
 
 #include "app/tasks/appearance.h"
+#include "formats/export/collision_shapes.h"
 #include "formats/export/gis_export.h"
 #include "formats/export/gltf_export.h"
 #include "formats/export/mjcf_export.h"
@@ -23,6 +24,12 @@ namespace spokecity {
 namespace {
 
 constexpr Names<8> export_extensions{".glb", ".obj", "", "", ".gpkg", ".geojson", ".bt", ".3dmap"};
+
+/// Targets times samples.
+constexpr double most_exported_poses = 2e6;
+
+/// In a format with meshes, as estimated before they are built.
+constexpr double most_exported_triangles = 30e6;
 
 /// One export in progress: what every format's steps share.
 struct ExportJob {
@@ -62,7 +69,7 @@ MovingTargets moving_targets_of(ExportJob& job) {
 /// The rates are those of generated cities, rounded up.
 void require_meshable(const World& world) {
   const City& city = world.city;
-  const Box2 area = world.terrain.bounds().merged(extent_of(city));
+  const Box2 area = exported_ground_of(world);
   const double spacing = world.terrain.posts().spacing;
   double triangles = 2 * area.volume() / (spacing * spacing) + 100.0 * city.buildings.size() +
                      100.0 * city.trees.size();
@@ -203,9 +210,8 @@ void check_export_options(ExportFormat format, const std::filesystem::path& path
   require_within("--duration", options.duration, 1 / options.rate, latest_target_time, "s");
   require_within("--ceiling", options.ceiling, 0, 20000, "m");
   // One that is merely too fine is refused later, with the resolution that fits the city.
-  if (options.resolution <= 0 || options.resolution > 1000) {
-    require_within("--resolution", options.resolution, 0.01, 1000, "m");
-  }
+  const bool too_fine = options.resolution > 0 && options.resolution < 0.01;
+  if (!too_fine) require_valid_resolution(options.resolution);
 }
 
 ExportSummary export_world(const World& world, ExportFormat format,

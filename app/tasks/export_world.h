@@ -22,12 +22,6 @@ std::string_view export_extension(ExportFormat format);
 /// The format that a path's ending stands for, if any.
 std::optional<ExportFormat> export_format_of(const std::filesystem::path& path);
 
-/// Targets times samples.
-inline constexpr double most_exported_poses = 2e6;
-
-/// In a format with meshes, as estimated before they are built.
-inline constexpr double most_exported_triangles = 30e6;
-
 struct ExportOptions {
   std::vector<Target> targets;
   double duration = 60;  ///< Of the targets' tracks, in seconds.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "planner/path_score.h"
 #include "planner/path_thinning.h"
 #include "world/input_error.h"

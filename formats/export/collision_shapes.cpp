@@ -7,11 +7,24 @@
 #include "world/input_error.h"
 
 namespace spokecity {
+namespace {
+
+template <typename Number>
+void append_shape_value(std::string& bytes, Number value) {
+  static_assert(std::endian::native == std::endian::little);
+  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+}
+
+}  // namespace
+
+Box2 exported_ground_of(const World& world) {
+  return world.terrain.bounds().merged(extent_of(world.city));
+}
 
 Grid posts_under(const World& world) {
   constexpr double most_posts = 4e7;
   const Terrain& terrain = world.terrain;
-  const Box2 area = terrain.bounds().merged(extent_of(world.city));
+  const Box2 area = exported_ground_of(world);
   const Eigen::Array2d first = (terrain.post_coordinates(area.min()).array() + 1e-6).floor();
   const Eigen::Array2d count =
       (terrain.post_coordinates(area.max()).array() - 1e-6).ceil() - first + 1;
@@ -87,20 +100,25 @@ std::vector<Triangle3> ground_triangles(const Grid& posts, int first_column, int
 }
 
 std::string stl_bytes(const std::vector<Triangle3>& triangles) {
-  static_assert(std::endian::native == std::endian::little);
   std::string bytes = "Spokecity collision shape: metres, x east, y north, z up";
   bytes.resize(80, ' ');
   bytes.reserve(84 + 50 * triangles.size());
-  const auto append = [&](auto value) {
-    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-  };
-  append(static_cast<std::uint32_t>(triangles.size()));
+  append_shape_value<std::uint32_t>(bytes, triangles.size());
   for (const auto& [a, b, c] : triangles) {
     for (const Vec3& vector : {Vec3((b - a).cross(c - a).normalized()), a, b, c}) {
-      for (const double coordinate : vector) append(static_cast<float>(coordinate));
+      for (const double coordinate : vector) append_shape_value<float>(bytes, coordinate);
     }
-    append(std::uint16_t{0});
+    append_shape_value<std::uint16_t>(bytes, 0);
   }
+  return bytes;
+}
+
+std::string height_field_bytes(const Grid& posts, float lowest) {
+  std::string bytes;
+  bytes.reserve(8 + 4 * posts.values.size());
+  append_shape_value<std::int32_t>(bytes, posts.rows);
+  append_shape_value<std::int32_t>(bytes, posts.columns);
+  for (const float height : posts.values) append_shape_value<float>(bytes, height - lowest);
   return bytes;
 }
 

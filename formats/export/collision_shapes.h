@@ -1,14 +1,19 @@
 #pragma once
 
+#include <array>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "world/solids.h"
 
 // The ground and the solids in the shapes that physics engines take.
 namespace spokecity {
 
-/// The terrain's posts, and more of them wherever the city reaches beyond it. The ground that they
-/// give is the same.
+/// Where an export has ground: the terrain, and wherever the city reaches beyond it.
+Box2 exported_ground_of(const World& world);
+
+/// The terrain's posts, with as many more as cover that. The ground that they give is the same.
 Grid posts_under(const World& world);
 
 struct UprightBox {
@@ -32,5 +37,10 @@ std::vector<Triangle3> ground_triangles(const Grid& posts, int first_column, int
 
 /// A binary STL file.
 std::string stl_bytes(const std::vector<Triangle3>& triangles);
+
+/// MuJoCo's binary height field, counted from `lowest`: rows and columns, then the rows from the
+/// south. MuJoCo scales the values to run from 0 to 1, and splits each square from south-west to
+/// north-east, as the terrain does.
+std::string height_field_bytes(const Grid& posts, float lowest);
 
 }  // namespace spokecity

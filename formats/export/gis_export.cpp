@@ -3,8 +3,10 @@
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
-#include <fmt/format.h>
 #include <ogr_api.h>
+
+#include <array>
+#include <memory>
 
 #include "formats/export/gis_features.h"
 #include "formats/file_io.h"

@@ -1,6 +1,9 @@
 #include "formats/export/launch_pad.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "world/input_error.h"
 #include "world/open_ground.h"
@@ -19,16 +22,17 @@ HeightRange ground_under_pad(const Terrain& terrain, const Vec2& center) {
 }
 
 Vec2 pad_position(const World& world, const OpenGround& ground, const std::optional<Vec2>& wanted) {
-  const Box2 land = grown(world.terrain.bounds().merged(extent_of(world.city)), -pad_side / 2);
+  const Box2 land = grown(exported_ground_of(world), -pad_side / 2);
   if (wanted) {
-    const auto obstacle = land.contains(*wanted) ? ground.obstacle_near(*wanted, pad_least_room)
-                                                 : "the terrain's edge";
-    if (!obstacle) return *wanted;
-    throw InputError(
-        "--launch {},{} is {} {}; choose open ground, or leave the flag out", wanted->x(),
-        wanted->y(),
-        land.contains(*wanted) ? fmt::format("within {} m of", pad_least_room) : "beyond",
-        *obstacle);
+    const auto refusal = [&](std::string_view fault) {
+      return InputError("--launch {},{} is {}; choose open ground, or leave the flag out",
+                        wanted->x(), wanted->y(), fault);
+    };
+    if (!land.contains(*wanted)) throw refusal("beyond the terrain's edge");
+    if (const auto obstacle = ground.obstacle_near(*wanted, pad_least_room)) {
+      throw refusal(fmt::format("within {} m of {}", pad_least_room, *obstacle));
+    }
+    return *wanted;
   }
   const double half_diagonal = world.city.size.norm() / 2;
   const auto search = [&](double reach, const auto& accept) {
@@ -45,8 +49,7 @@ Vec2 pad_position(const World& world, const OpenGround& ground, const std::optio
   if (const auto place = search(std::min(half_diagonal, 1000.0), ideal)) return *place;
   if (const auto place = search(half_diagonal + 100, roomy)) return *place;
   throw InputError(
-      "the city has no dry ground {} m from every solid for a launch pad; give "
-      "--launch E,N",
+      "the city has no dry ground {} m from every solid for a launch pad; give --launch E,N",
       pad_usual_room);
 }
 

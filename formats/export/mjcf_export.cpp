@@ -163,20 +163,6 @@ void write_mjcf_targets(XmlWriter& xml, const MovingTargets& targets) {
   }
 }
 
-/// Rows and columns, then the rows from the south. MuJoCo scales the values to run from 0 to 1, and
-/// splits each square from south-west to north-east, as the terrain does.
-std::string height_field_bytes(const Grid& posts, float lowest) {
-  std::string bytes;
-  bytes.reserve(8 + 4 * posts.values.size());
-  const auto append = [&](auto value) {
-    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-  };
-  append(std::int32_t{posts.rows});
-  append(std::int32_t{posts.columns});
-  for (const float height : posts.values) append(height - lowest);
-  return bytes;
-}
-
 void write_mjcf_names(XmlWriter& xml, const City& city) {
   xml.open("custom");
   xml.open("numeric").attribute("name", "city_origin");

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <tuple>
+
 #include "formats/export/decimal_text.h"
 #include "formats/file_io.h"
 #include "formats/table_numbers.h"

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <span>
+#include <string>
 
 #include "formats/export/moving_targets.h"
 #include "formats/export/scene.h"

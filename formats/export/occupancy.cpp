@@ -10,6 +10,13 @@
 namespace spokecity {
 namespace {
 
+/// liboctomap needs about 150 bytes for each column of cells.
+constexpr double most_octomap_columns = 25e6;
+
+/// Moving AI's reader numbers the cells with an int, and each occupied one is a line of the file.
+constexpr double most_voxels = 2e9;
+constexpr double most_occupied_voxels = 250e6;
+
 /// What decides a grid's size at any resolution.
 struct OccupiedSpace {
   Box3 box;

@@ -10,15 +10,8 @@ namespace spokecity {
 
 enum class OccupancyFormat { octomap, voxel };
 
-/// liboctomap needs about 150 bytes for each column of cells.
-inline constexpr double most_octomap_columns = 25e6;
-
 /// An octree's keys have 16 bits, and the world frame's origin is at their middle.
 inline constexpr int octomap_reach = 32768;
-
-/// Moving AI's reader numbers the cells with an int, and each occupied one is a line of the file.
-inline constexpr double most_voxels = 2e9;
-inline constexpr double most_occupied_voxels = 250e6;
 
 /// Cell (i, j, k) starts at (first + (i, j, k)) * resolution in the world frame.
 struct OccupancyFrame {

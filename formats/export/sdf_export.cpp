@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <tbb/parallel_for_each.h>
 
+#include <map>
+
 #include "formats/export/decimal_text.h"
 #include "formats/export/obj_export.h"
 #include "formats/export/sdf_settings.h"

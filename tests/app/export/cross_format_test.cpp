@@ -5,6 +5,9 @@
 namespace spokecity {
 namespace {
 
+/// The height of the highest thing over a place.
+using HeightReader = std::function<double(const Vec2& place)>;
+
 HeightReader surface_heights(Surface3 surface) {
   return [surface = std::move(surface)](const Vec2& place) { return top_of(surface, place); };
 }

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 
 #include "tests/app/export/judges/gazebo.h"
 #include "tests/app/export/survey.h"
@@ -14,9 +15,6 @@ struct mjData_;
 
 // Our exports, as other people's libraries read them. A file that does not load throws.
 namespace spokecity {
-
-/// The height of the highest thing over a place.
-using HeightReader = std::function<double(const Vec2& place)>;
 
 struct AssimpScene {
   Surface3 surface;
@@ -50,7 +48,7 @@ class MujocoWorld {
   double top_at(const Vec2& place) const;
 };
 
-/// What liboctomap says of a point.
+/// What an occupancy grid says of a point.
 enum class CellState { unknown, free, occupied };
 using CellReader = std::function<CellState(const Vec3& point)>;
 CellReader read_octomap(const std::filesystem::path& file);

@@ -49,7 +49,7 @@ Survey::Survey() : world(sampler_world()) {
     double base = 1e9;
     const Polygon outline = outline_of(city.buildings[building].body.footprint);
     for (const Vec2& corner : outline.outer) base = std::min(base, world.terrain.height_at(corner));
-    return Probe{what, place, base + height, slope, true};
+    return Probe{what, place, base + height, slope};
   };
   const auto ground = [&](const std::string& what, const Vec2& place) {
     return Probe{what, place, world.terrain.height_at(place),

@@ -16,7 +16,6 @@ struct Probe {
   Vec2 place;
   double up = 0;
   double slope = 0;  ///< Rise over run.
-  bool on_roof = false;
 
   /// Where the centre of a ball comes to rest.
   double ball_height(double radius) const { return up + radius * std::hypot(1, slope); }

@@ -12,7 +12,6 @@ using Xyz = std::array<double, 3>;
 
 /// A box, or else triangles in the world frame, three corners after another.
 struct GazeboShape {
-  std::string name;
   Xyz position{};
   double yaw = 0;
   Xyz box{};

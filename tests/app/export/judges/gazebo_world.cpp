@@ -31,7 +31,7 @@ Xyz xyz_of(const ignition::math::Vector3d& v) {
 template <typename Part>
 GazeboShape shape_of(const Part& part, const Pose3d& parent, GazeboWorld& world) {
   const Pose3d pose = parent * part.RawPose();
-  GazeboShape shape{part.Name(), xyz_of(pose.Pos()), pose.Rot().Yaw()};
+  GazeboShape shape{xyz_of(pose.Pos()), pose.Rot().Yaw()};
   if (const sdf::Box* box = part.Geom()->BoxShape()) {
     shape.box = xyz_of(box->Size());
     return shape;

@@ -1,5 +1,7 @@
 #include "formats/camera_file.h"
 
+#include <fmt/format.h>
+
 #include "formats/csv_table.h"
 #include "formats/flight_file.h"
 #include "formats/path_file.h"
@@ -11,6 +13,9 @@ namespace spokecity {
 namespace {
 
 constexpr Names<7> pose_columns{"east", "north", "up", "heading", "pitch", "roll", "time"};
+
+/// `write_path` may add these. They repeat `east` and `north`, so they are not read.
+constexpr Names<2> geographic_columns{"latitude", "longitude"};
 
 Track poses_in(const CsvTable& table) {
   constexpr std::size_t required = 4;
@@ -47,12 +52,16 @@ CameraFile read_camera_file(const std::filesystem::path& file) {
   if (table.find_column("vehicle") || table.find_column("velocity_east")) {
     return {CameraFileKind::flight, {}, read_flight(file), true};
   }
+  std::size_t columns_read = 0;
   for (const std::string& name : table.header()) {
-    if (find_name(name, pose_columns)) continue;
-    throw InputError("{}: a camera has no column \"{}\"; give {}", file.string(), name,
-                     list_of_choices(pose_columns));
+    if (find_name(name, geographic_columns)) continue;
+    if (!find_name(name, pose_columns)) {
+      throw InputError("{}: a camera has no column \"{}\"; give {}", file.string(), name,
+                       list_of_choices(pose_columns));
+    }
+    ++columns_read;
   }
-  if (table.header().size() <= 3) return {CameraFileKind::path, read_path(file)};
+  if (columns_read <= 3) return {CameraFileKind::path, read_path(file)};
   if (table.rows() == 0) {
     throw InputError("{}: there are no rows; give one for each frame", file.string());
   }

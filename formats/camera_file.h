@@ -18,7 +18,7 @@ struct CameraFile {
 };
 
 /// A flight is a log from `spokecity fly`, and a path has only `east`, `north` and `up`. Poses add
-/// `heading`, and may add `pitch`, `roll` and `time`.
+/// `heading`, and may add `pitch`, `roll` and `time`. `latitude` and `longitude` are passed over.
 CameraFile read_camera_file(const std::filesystem::path& file);
 
 }  // namespace spokecity

@@ -4,6 +4,7 @@
 
 #include "app/tasks/render/render_plan.h"
 #include "app/tasks/render_dataset.h"
+#include "formats/path_file.h"
 #include "tests/support/folders.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
@@ -109,6 +110,13 @@ TEST_F(RenderOptions, ACameraFileIsKnownByItsColumns) {
   EXPECT_NEAR(plan(with_file(flight)).shot(5).world_from_camera(2, 0), -0.5, 1e-12);
   EXPECT_NEAR(plan(with_file(flight, {{"mount", "level"}})).shot(5).world_from_camera(2, 0), 0,
               1e-12);
+}
+
+TEST_F(RenderOptions, APathWithLatitudesAndLongitudesIsFollowed) {
+  write_path({{0, 0, 200}, {0, 100, 200}}, folder / "path.csv", LatLon{47, 8});
+  EXPECT_EQ(plan({{"camera", folder / "path.csv"}}).shot(100).world_from_camera(1, 3), 100);
+  EXPECT_THAT(refusal(with_file("latitude,longitude,up\n47,8,200\n47.1,8,200\n")),
+              HasSubstr("east"));
 }
 
 TEST_F(RenderOptions, AFaultyCameraFileIsRefusedWithItsLine) {

@@ -1,8 +1,9 @@
 #include "formats/dataset/description.h"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "formats/dataset/frame_line.h"
+#include "formats/dataset/json_values.h"
 #include "formats/file_io.h"
 #include "world/input_error.h"
 #include "world/version.h"
@@ -40,7 +41,7 @@ std::string description_text(const DatasetSpec& spec, bool complete) {
   json["frames"] = spec.frames;
   json["width"] = camera.width;
   json["height"] = camera.height;
-  json["K"] = Description::parse(matrix_json(camera_matrix(camera)));
+  json["K"] = Description::parse(camera_matrix_json(camera));
   json["distortion"] = std::array{lens.k1, lens.k2, lens.p1, lens.p2, lens.k3};
   json["city"]["name"] = spec.city_name;
   json["city"]["latitude"] = spec.origin.latitude;

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/dataset/frame_line.h"
+#include "formats/dataset/json_values.h"
 #include "formats/file_io.h"
 #include "world/random.h"
 

@@ -107,7 +107,7 @@ struct RenderedDataset {
       </target>
       <target center-east="50" center-north="50" height="20" radius="3"/>
       <bus east="3" north="-55" altitude="0">
-        <move-mode type="straight" velocity-east="0" velocity-north="4"/>
+        <move-mode type="straight" velocity-east="-1e-12" velocity-north="4"/>
       </bus>
     </targets>)");
     const Outcome outcome = run_in(
@@ -264,6 +264,7 @@ TEST(Dataset, BoxesAndMasksAreThoseOfTheInstanceImageInEveryFormat) {
   EXPECT_EQ(dataset.folder.read("out/mot/img1/000002.png"),
             dataset.folder.read("out/rgb/000001.png"));
   EXPECT_EQ(dataset.frames[1]["targets"][0]["position"][0], 3);
+  EXPECT_EQ(dataset.frames[1]["targets"][2]["heading"], 0) << "a hair west of north is not 360";
 }
 
 TEST(Dataset, ColmapAndNerfCamerasSeePointsWhereTheImagesDo) {

@@ -131,7 +131,7 @@ void DatasetWriter::write_contact_sheet() const {
     std::ranges::copy(read_file(contact_row_path(sheet_frames_[i]), row.bytes.size()),
                       &sheet.bytes[i * row.bytes.size()]);
   }
-  write_file(folder_ / name_of(IndexFile::contact_sheet, index_paths), encode_jpeg(sheet));
+  write_file(index_path(folder_, IndexFile::contact_sheet), encode_jpeg(sheet));
 }
 
 void DatasetWriter::finish() {

@@ -14,6 +14,20 @@ namespace {
 constexpr std::array<int, target_kind_names.size()> mot_classes{5, 4, 3, 1};
 constexpr std::string_view mot_class_names = "pedestrian\nunused\ncar\nbus\nsphere\n";
 
+/// COCO's compressed form of a mask's runs.
+std::string coco_counts(std::span<const int> runs) {
+  // From the fourth on, a run is given as its change from the run two before. Each number is
+  // signed, five bits to a character from the low end, with 32 added while more follow.
+  std::string text;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    int value = i < 3 ? runs[i] : runs[i] - runs[i - 2];
+    for (; value < -16 || value > 15; value >>= 5)
+      text += static_cast<char>('0' + 32 + (value & 31));
+    text += static_cast<char>('0' + (value & 31));
+  }
+  return text;
+}
+
 /// Of COCO's characters, only the backslash means something in JSON.
 std::string with_backslashes_escaped(std::string_view counts) {
   std::string text;
@@ -32,19 +46,6 @@ void write_yolo_list(const std::filesystem::path& path, const DatasetSpec& spec,
 }
 
 }  // namespace
-
-std::string coco_counts(std::span<const int> runs) {
-  // From the fourth on, a run is given as its change from the run two before. Each number is
-  // signed, five bits to a character from the low end, with 32 added while more follow.
-  std::string text;
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    int value = i < 3 ? runs[i] : runs[i] - runs[i - 2];
-    for (; value < -16 || value > 15; value >>= 5)
-      text += static_cast<char>('0' + 32 + (value & 31));
-    text += static_cast<char>('0' + (value & 31));
-  }
-  return text;
-}
 
 void record_coco(const SensorFrame& frame, std::span<const ObjectMask> masks, FrameRecord& record) {
   for (const ObjectMask& mask : masks) {
@@ -66,7 +67,7 @@ void record_coco(const SensorFrame& frame, std::span<const ObjectMask> masks, Fr
 
 void write_coco(const std::filesystem::path& folder, const DatasetSpec& spec,
                 const Journal& journal) {
-  StagedFile file(folder / name_of(IndexFile::coco, index_paths));
+  StagedFile file(index_path(folder, IndexFile::coco));
   file.write(fmt::format(
       R"({{"info":{{"description":"Rendered by Spokecity","version":"{}"}},"licenses":[],)",
       version()));
@@ -116,13 +117,13 @@ void write_yolo(const std::filesystem::path& folder, const DatasetSpec& spec) {
   for (std::size_t i = 0; i < spec.boxed_classes.size(); ++i) {
     data += fmt::format("  {}: {}\n", i, name_of(spec.boxed_classes[i], semantic_class_names));
   }
-  write_file(folder / name_of(IndexFile::yolo_data, index_paths), data);
+  write_file(index_path(folder, IndexFile::yolo_data), data);
 
   // Neighbouring frames are nearly alike, so validation takes one run of them, not a scattering.
   const std::size_t split = spec.frames - std::max<std::size_t>(1, spec.frames / 10);
-  write_yolo_list(folder / name_of(IndexFile::yolo_train, index_paths), spec, 0,
+  write_yolo_list(index_path(folder, IndexFile::yolo_train), spec, 0,
                   std::max<std::size_t>(1, split));
-  write_yolo_list(folder / name_of(IndexFile::yolo_val, index_paths), spec, split, spec.frames);
+  write_yolo_list(index_path(folder, IndexFile::yolo_val), spec, split, spec.frames);
 }
 
 void record_mot(const SensorFrame& frame, FrameRecord& record) {
@@ -140,14 +141,11 @@ void record_mot(const SensorFrame& frame, FrameRecord& record) {
 
 void write_mot(const std::filesystem::path& folder, const DatasetSpec& spec,
                const Journal& journal) {
-  StagedFile truth(folder / name_of(IndexFile::mot_truth, index_paths));
-  journal.for_each_line(JournalTopic::mot,
-                        [&truth](std::string_view row) { truth.write(fmt::format("{}\n", row)); });
-  truth.commit();
-  write_file(folder / name_of(IndexFile::mot_labels, index_paths), mot_class_names);
+  journal.write_table(JournalTopic::mot, index_path(folder, IndexFile::mot_truth));
+  write_file(index_path(folder, IndexFile::mot_labels), mot_class_names);
 
   // Readers take the rate for a whole number.
-  write_file(folder / name_of(IndexFile::mot_info, index_paths),
+  write_file(index_path(folder, IndexFile::mot_info),
              fmt::format("[Sequence]\nname=mot\nimDir=img1\nframeRate={}\nseqLength={}\n"
                          "imWidth={}\nimHeight={}\nimExt=.{}\n",
                          std::max(1L, std::lround(spec.rate)), spec.frames, spec.intrinsics.width,

@@ -7,9 +7,6 @@
 // COCO, YOLO and MOTChallenge. In all three a box runs from pixel edge to pixel edge.
 namespace spokecity {
 
-/// COCO's compressed form of a mask's runs.
-std::string coco_counts(std::span<const int> runs);
-
 void record_coco(const SensorFrame& frame, std::span<const ObjectMask> masks, FrameRecord& record);
 void write_coco(const std::filesystem::path& folder, const DatasetSpec& spec,
                 const Journal& journal);

@@ -1,12 +1,14 @@
 #include "formats/dataset/journal.h"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <fstream>
 
 #include "formats/dataset/layout.h"
+#include "formats/file_io.h"
 #include "formats/write_failure.h"
 #include "world/input_error.h"
 
@@ -52,7 +54,7 @@ void FrameRecord::add(JournalTopic topic, std::string_view line) {
 }
 
 Journal::Journal(const std::filesystem::path& folder)
-    : frames_(folder / name_of(IndexFile::frames, index_paths)),
+    : frames_(index_path(folder, IndexFile::frames)),
       journal_(folder / unfinished_folder / "journal") {}
 
 std::size_t Journal::recover(const std::function<bool(std::size_t index)>& intact) const {
@@ -88,6 +90,17 @@ void Journal::for_each_line(JournalTopic topic,
     throw InputError("{}: cannot read it to its end; render again with --resume",
                      journal_.string());
   }
+}
+
+void Journal::write_table(JournalTopic topic, const std::filesystem::path& path,
+                          std::string_view heading) const {
+  StagedFile file(path);
+  file.write(heading);
+  for_each_line(topic, [&file](std::string_view line) {
+    file.write(line);
+    file.write("\n");
+  });
+  file.commit();
 }
 
 }  // namespace spokecity

@@ -40,6 +40,10 @@ class Journal {
 
   void for_each_line(JournalTopic topic, const std::function<void(std::string_view)>& visit) const;
 
+  /// Writes a file of the heading and then the topic's lines.
+  void write_table(JournalTopic topic, const std::filesystem::path& path,
+                   std::string_view heading = "") const;
+
  private:
   std::filesystem::path frames_;
   std::filesystem::path journal_;

@@ -87,6 +87,10 @@ inline constexpr std::string_view description_path = "dataset.json";
 /// What a run keeps until its last frame is done.
 inline constexpr std::string_view unfinished_folder = ".unfinished";
 
+inline std::filesystem::path index_path(const std::filesystem::path& folder, IndexFile file) {
+  return folder / name_of(file, index_paths);
+}
+
 /// Within the dataset's folder, as in "rgb/000012.png".
 std::string frame_path(const DatasetSpec& spec, FrameFile file, std::size_t index);
 

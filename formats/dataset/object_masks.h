@@ -1,7 +1,7 @@
 #pragma once
 
 #include <span>
-#include <string>
+#include <vector>
 
 #include "world/sensor_frame.h"
 

@@ -10,7 +10,7 @@ namespace spokecity {
 namespace {
 
 /// Enough to start Gaussian splatting from.
-constexpr std::size_t colmap_points_in_all = 100'000;
+constexpr std::size_t colmap_points_a_camera = 100'000;
 constexpr std::size_t most_colmap_points_an_image = 500;
 
 /// Ground further off than this is haze, and would only stretch a model's bounds.
@@ -27,7 +27,7 @@ void record_colmap_image(const DatasetSpec& spec, const CameraView& view, std::s
                   turn.w(), turn.x(), turn.y(), turn.z(), shift.x(), shift.y(), shift.z(), name));
 
   const std::size_t tries =
-      std::clamp<std::size_t>(colmap_points_in_all / spec.frames, 1, most_colmap_points_an_image);
+      std::clamp<std::size_t>(colmap_points_a_camera / spec.frames, 1, most_colmap_points_an_image);
   Random random(0, "colmap points", image_id);
   std::vector<std::string> observations;
   for (std::size_t i = 0; i < tries; ++i) {
@@ -61,17 +61,6 @@ std::string colmap_camera(const Intrinsics& camera) {
                      fmt::join(parameters, " "));
 }
 
-void write_colmap_table(const std::filesystem::path& path, std::string_view heading,
-                        const Journal& journal, JournalTopic topic) {
-  StagedFile file(path);
-  file.write(heading);
-  journal.for_each_line(topic, [&file](std::string_view line) {
-    file.write(line);
-    file.write("\n");
-  });
-  file.commit();
-}
-
 }  // namespace
 
 void record_colmap(const DatasetSpec& spec, const SensorFrame& frame, const PixelRay& ray,
@@ -85,14 +74,12 @@ void record_colmap(const DatasetSpec& spec, const SensorFrame& frame, const Pixe
 
 void write_colmap(const std::filesystem::path& folder, const DatasetSpec& spec,
                   const Journal& journal) {
-  write_file(folder / name_of(IndexFile::colmap_cameras, index_paths),
+  write_file(index_path(folder, IndexFile::colmap_cameras),
              "# CAMERA_ID MODEL WIDTH HEIGHT PARAMS[]\n" + colmap_camera(spec.intrinsics));
-  write_colmap_table(folder / name_of(IndexFile::colmap_images, index_paths),
-                     "# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME\n# (X Y POINT3D_ID)[]\n",
-                     journal, JournalTopic::colmap_image);
-  write_colmap_table(folder / name_of(IndexFile::colmap_points, index_paths),
-                     "# POINT3D_ID X Y Z R G B ERROR (IMAGE_ID POINT2D_IDX)[]\n", journal,
-                     JournalTopic::colmap_point);
+  journal.write_table(JournalTopic::colmap_image, index_path(folder, IndexFile::colmap_images),
+                      "# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME\n# (X Y POINT3D_ID)[]\n");
+  journal.write_table(JournalTopic::colmap_point, index_path(folder, IndexFile::colmap_points),
+                      "# POINT3D_ID X Y Z R G B ERROR (IMAGE_ID POINT2D_IDX)[]\n");
 }
 
 void record_nerf(const DatasetSpec& spec, const SensorFrame& frame, FrameRecord& record) {
@@ -112,7 +99,7 @@ void write_nerf(const std::filesystem::path& folder, const DatasetSpec& spec,
                 const Journal& journal) {
   const Intrinsics& camera = spec.intrinsics;
   const Distortion& lens = camera.distortion;
-  StagedFile file(folder / name_of(IndexFile::nerf, index_paths));
+  StagedFile file(index_path(folder, IndexFile::nerf));
   file.write(fmt::format(
       R"({{"camera_model":"OPENCV","w":{},"h":{},"fl_x":{},"fl_y":{},"cx":{},"cy":{},)"
       R"("k1":{},"k2":{},"p1":{},"p2":{},{}"camera_angle_x":{},"frames":[)",

@@ -4,7 +4,9 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
-#include "app/tasks/render_dataset.h"
+#include "app/tasks/render/option_table.h"
+#include "app/tasks/render/render_dataset.h"
+#include "app/tasks/render/render_plan.h"
 
 namespace spokecity {
 namespace {

@@ -1,5 +1,7 @@
 #include "app/tasks/render/camera_plan.h"
 
+#include <fmt/format.h>
+
 #include "formats/camera_file.h"
 #include "formats/dataset/layout.h"
 #include "sim/target_motion.h"
@@ -10,6 +12,8 @@ namespace {
 
 constexpr Names<3> built_in_cameras{"pedestrian", "overhead", "orbit"};
 constexpr double farthest_camera = 50'000;
+constexpr int widest_image = 16'384;
+constexpr int most_image_pixels = 7680 * 4320;
 
 /// Nothing for "all".
 std::optional<std::size_t> read_frames(OptionReader& options, const std::string& otherwise) {
@@ -77,8 +81,9 @@ double highest_on_circle(const World& world, const Vec2& center, double radius) 
   }
   for (const Building& building : world.city.buildings) {
     const Box2 box = bounds_of(outline_of(building.body.footprint));
-    if (std::abs((box.center() - center).norm() - radius) > box.diagonal().norm() / 2 + 20)
+    if (std::abs((box.center() - center).norm() - radius) > box.diagonal().norm() / 2 + 20) {
       continue;
+    }
     highest = std::max(highest, base_of(building, world.terrain) + building.body.height);
   }
   return highest;

@@ -6,9 +6,6 @@
 // The camera that render's options describe.
 namespace spokecity {
 
-inline constexpr int widest_image = 16'384;
-inline constexpr int most_image_pixels = 7680 * 4320;
-
 Intrinsics read_intrinsics(OptionReader& options);
 
 struct CameraPlan {
@@ -19,7 +16,7 @@ struct CameraPlan {
   std::filesystem::path file;          ///< Empty for a built-in route.
 };
 
-/// The plan keeps the pointer. With no world, no file is read either: the options are checked, and
+/// The route keeps the pointer. With no world, no file is read either: the options are checked, and
 /// the route has only a count of frames.
 CameraPlan plan_camera(const World* world, const Intrinsics& intrinsics, std::size_t target_count,
                        std::uint64_t seed, OptionReader& options);

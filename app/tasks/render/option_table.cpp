@@ -1,4 +1,6 @@
-#include "app/tasks/render_dataset.h"
+#include "app/tasks/render/option_table.h"
+
+#include "sim/target_motion.h"
 
 namespace spokecity {
 namespace {
@@ -44,7 +46,8 @@ OptionSpecs camera_option_table() {
 OptionSpecs picture_option_table() {
   return {
       {"targets", "FILE.tgt", "Moving targets"},
-      {"seed", "N", "Of the targets' motion, the walk, clouds, noise and --randomize", "1"},
+      {"seed", "N", "Of the targets' motion, the walk, clouds, noise and --randomize",
+       std::to_string(default_motion_seed)},
       {"samples", "N", "Colour rays a pixel, for smooth edges; odd counts cost least", "5"},
       render_switch("no-shadows", "Leave out shadows from the sun and the sky"),
       render_switch("no-reflections", "Let glass and water mirror only the sky"),

@@ -1,12 +1,15 @@
 #include "app/tasks/render/render_plan.h"
 
-#include "app/tasks/render_dataset.h"
+#include "app/tasks/render/option_table.h"
 #include "formats/target_file.h"
 #include "world/meshing/target_models.h"
 #include "world/random.h"
 
 namespace spokecity {
 namespace {
+
+constexpr int most_lidar_beams = 512;
+constexpr int most_lidar_steps = 16'384;
 
 double read_time_of_day(OptionReader& options) {
   const std::string typed = options.text("time-of-day");
@@ -82,8 +85,7 @@ void check_target_times(const CameraRoute& route) {
   if (first >= 0 && last <= latest_target_time) return;
   throw InputError(
       "the frames run from {} to {} s, and targets move from 0 to {} s; give fewer frames, a "
-      "higher "
-      "--rate or --speed, or other times",
+      "higher --rate or --speed, or other times",
       first, last, latest_target_time);
 }
 

@@ -8,9 +8,6 @@
 
 namespace spokecity {
 
-inline constexpr int most_lidar_beams = 512;
-inline constexpr int most_lidar_steps = 16'384;
-
 /// Which of the light's settings are drawn from the seed, and how often.
 struct LightDraws {
   bool hour = false;
@@ -45,5 +42,8 @@ struct RenderPlan {
 
 /// Reads the files that the options name. The plan keeps a reference to the world.
 RenderPlan plan_render(const World& world, const Settings& given);
+
+/// Throws the InputError that `plan_render` would for a bad value, without a city or any file.
+void check_render_settings(const Settings& given);
 
 }  // namespace spokecity

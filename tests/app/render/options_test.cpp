@@ -3,7 +3,6 @@
 #include <set>
 
 #include "app/tasks/render/render_plan.h"
-#include "app/tasks/render_dataset.h"
 #include "formats/path_file.h"
 #include "tests/support/folders.h"
 #include "tests/support/refusal.h"

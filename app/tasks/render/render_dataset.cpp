@@ -1,11 +1,12 @@
-#include "app/tasks/render_dataset.h"
+#include "app/tasks/render/render_dataset.h"
 
-#include <chrono>
+#include <fmt/format.h>
 
 #include "app/tasks/render/frame_pipeline.h"
 #include "app/tasks/render/world_scene.h"
 #include "formats/file_io.h"
 #include "planner/obstacles/obstacles.h"
+#include "planner/stopwatch.h"
 #include "world/digest.h"
 
 namespace spokecity {
@@ -42,9 +43,7 @@ void warn_of_buried_cameras(const World& world, const CameraRoute& route, Warnin
 RenderSummary render_dataset(const World& world, const Settings& given,
                              const std::filesystem::path& folder, ExistingDataset existing,
                              Warnings& warnings, const Progress& progress, const Settings& source) {
-  using Clock = std::chrono::steady_clock;
-  using Seconds = std::chrono::duration<double>;
-  const Clock::time_point start = Clock::now();
+  const Stopwatch setup;
   RenderPlan plan = plan_render(world, given);
   plan.spec.options.insert(plan.spec.options.begin(), source.begin(), source.end());
   const Lens lens(plan.spec.intrinsics);
@@ -53,8 +52,9 @@ RenderSummary render_dataset(const World& world, const Settings& given,
   warn_of_buried_cameras(world, plan.camera.route, warnings);
   const std::unique_ptr<RenderScene> scene = build_render_scene(world, plan.motion->targets());
   plan.spec.fingerprint = fingerprint_of(plan, *scene);
+  const double setup_seconds = setup.seconds();
 
-  const Clock::time_point ready = Clock::now();
+  const Stopwatch rendering;
   DatasetWriter writer(folder, plan.spec, existing);
   const std::size_t kept = writer.frames_done();
   try {
@@ -69,8 +69,8 @@ RenderSummary render_dataset(const World& world, const Settings& given,
           plan.spec.intrinsics.height,
           scene->triangle_count(),
           plan.motion->targets().size(),
-          Seconds(ready - start).count(),
-          Seconds(Clock::now() - ready).count()};
+          setup_seconds,
+          rendering.seconds()};
 }
 
 }  // namespace spokecity

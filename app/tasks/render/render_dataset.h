@@ -1,18 +1,10 @@
 #pragma once
 
-#include "app/tasks/options.h"
 #include "formats/dataset/folder.h"
+#include "world/city.h"
 #include "world/progress.h"
 
-// `spokecity render`, for the command line, the demo and sweeps.
 namespace spokecity {
-
-/// Every option but the city and the folder. One with an empty `form` is a switch, whose value is
-/// "on" or "off".
-const OptionSpecs& render_options();
-
-/// Throws the InputError that `render_dataset` would for a bad value, without a city or any file.
-void check_render_settings(const Settings& given);
 
 struct RenderSummary {
   std::size_t frames = 0;
@@ -30,7 +22,6 @@ struct RenderSummary {
 /// where the world came from, and is only listed with the options.
 RenderSummary render_dataset(const World& world, const Settings& given,
                              const std::filesystem::path& folder, ExistingDataset existing,
-                             Warnings& warnings, const Progress& progress = {},
-                             const Settings& source = {});
+                             Warnings& warnings, const Progress& progress, const Settings& source);
 
 }  // namespace spokecity

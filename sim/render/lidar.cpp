@@ -3,7 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include "sim/render/instruction_set.h"
-#include "sim/render/scene_state.h"
+#include "sim/render/tracing.h"
 
 namespace spokecity {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/render/scene.h"
+#include "sim/render/stage.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <span>
+
 #include "sim/render/lens.h"
-#include "sim/render/scene.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {

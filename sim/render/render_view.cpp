@@ -5,7 +5,7 @@
 #include <cassert>
 
 #include "sim/render/sampling.h"
-#include "sim/render/scene_state.h"
+#include "sim/render/tracing.h"
 #include "world/random.h"
 
 namespace spokecity {

@@ -3,7 +3,7 @@
 #include "sim/light.h"
 #include "sim/render/instruction_set.h"
 #include "sim/render/lens.h"
-#include "sim/render/scene.h"
+#include "sim/render/stage.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {

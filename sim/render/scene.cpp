@@ -1,11 +1,12 @@
 #include "sim/render/scene.h"
 
+#include <fmt/format.h>
 #include <tbb/parallel_for.h>
 
 #include <set>
 #include <stdexcept>
 
-#include "sim/render/scene_state.h"
+#include "sim/render/tracing.h"
 #include "world/digest.h"
 #include "world/meshing/target_models.h"
 
@@ -81,10 +82,10 @@ Grid highest_surfaces(const RenderScene::State& scene, const Box2& built_area) {
     return 16 * std::max(2, static_cast<int>(std::ceil(length / spacing / 16)));
   };
   Grid tops(area.min(), spacing, cells(area.sizes().x()), cells(area.sizes().y()));
-  RTCBounds bounds;
-  rtcGetSceneBounds(scene.city.get(), &bounds);
   if (scene.city_triangles == 0) return tops;
 
+  RTCBounds bounds;
+  rtcGetSceneBounds(scene.city.get(), &bounds);
   constexpr int side = kernel::packet_side;
   const float start = std::ceil(bounds.upper_z) + 1;
   tbb::parallel_for(0, tops.rows / side, [&](int band) {
@@ -136,6 +137,22 @@ Image plain_texture(std::uint8_t gloss) {
 }
 
 }  // namespace
+
+EmbreeScene new_embree_scene(RTCDevice device) {
+  EmbreeScene scene(rtcNewScene(device));
+  if (!scene) throw std::bad_alloc();
+  rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
+  return scene;
+}
+
+void commit_embree_scene(RTCDevice device, RTCScene scene) {
+  rtcCommitScene(scene);
+  const RTCError error = rtcGetDeviceError(device);
+  if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc();
+  if (error != RTC_ERROR_NONE) {
+    throw std::runtime_error(fmt::format("Embree failed with error {}", static_cast<int>(error)));
+  }
+}
 
 RenderScene::RenderScene(std::vector<Meshes> pieces,
                          const std::map<std::string, Image, std::less<>>& textures,

@@ -6,7 +6,6 @@
 
 #include "world/image.h"
 #include "world/mesh.h"
-#include "world/pose.h"
 #include "world/target.h"
 
 namespace spokecity {
@@ -27,24 +26,6 @@ class RenderScene {
 
   /// Changes with any triangle, label or texel.
   std::uint64_t digest() const;
-
-  struct State;
-  const State& state() const { return *state_; }
-
- private:
-  std::unique_ptr<State> state_;
-};
-
-/// A scene at one moment.
-class Stage {
- public:
-  /// Keeps the reference. There is one pose for each of the scene's targets.
-  explicit Stage(const RenderScene& scene, std::vector<Pose> target_poses = {});
-  ~Stage();
-  Stage(const Stage&) = delete;
-  Stage& operator=(const Stage&) = delete;
-
-  const std::vector<Pose>& target_poses() const;
 
   struct State;
   const State& state() const { return *state_; }

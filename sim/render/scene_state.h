@@ -2,8 +2,8 @@
 
 #include <embree3/rtcore.h>
 
-#include "sim/render/scene.h"
 #include "sim/render/sky_fields.h"
+#include "sim/render/stage.h"
 #include "sim/render/texture_atlas.h"
 
 // What the sources of sim/render share, and no other code sees.
@@ -57,19 +57,6 @@ EmbreeScene new_embree_scene(RTCDevice device);
 
 /// Throws if Embree fails, as it does when memory runs out.
 void commit_embree_scene(RTCDevice device, RTCScene scene);
-
-/// Finds the nearest triangle of a scene without instances, for each active ray.
-void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays);
-
-/// Starts one ray of a packet, for work that needs no kernel.
-void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& direction, float reach);
-
-/// Finds the nearest of the city and the targets.
-void trace_packet(const Stage::State& stage, const kernel::Kernels& kernels,
-                  kernel::Packet& packet);
-
-enum class Blockers { everything, targets };
-void trace_probes(const Stage::State& stage, Blockers blockers, kernel::Probes& probes);
 
 inline Label unpacked_label(std::uint32_t label) {
   return {static_cast<SemanticClass>(label >> 24), label & 0xffffff};

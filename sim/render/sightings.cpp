@@ -2,7 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
-#include "sim/render/scene_state.h"
+#include "sim/render/tracing.h"
 
 namespace spokecity {
 namespace {
@@ -92,8 +92,7 @@ PixelRange pixels_to_search(const Box3& body_box, const Lens& lens,
   }
   // A distorting lens bends the box's edges outwards, the more so the longer they are.
   const double bend = intrinsics.distorted() ? bounds.sizes().maxCoeff() / 4 : 0;
-  const Box2 within = grown(bounds, 1 + bend).intersection(image);
-  return pixels_within(within);
+  return pixels_within(grown(bounds, 1 + bend).intersection(image));
 }
 
 /// The pixels where the target lies behind what the view shows.
@@ -166,7 +165,7 @@ TargetSighting sight_target(const Stage::State& stage, std::size_t index, const 
 
 std::vector<TargetSighting> sight_targets(const Stage& stage, const Lens& lens,
                                           const CameraView& view) {
-  const std::size_t count = stage.target_poses().size();
+  const std::size_t count = stage.state().poses.size();
   if (count == 0) return {};
   std::vector<PixelTally> visible(count);
   const Id* id = view.instance.data();

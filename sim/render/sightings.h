@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/render/lens.h"
-#include "sim/render/scene.h"
+#include "sim/render/stage.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sim/render/scene_state.h"
+
+// Packets of rays through Embree. Like scene_state.h, this is for the sources of sim/render alone.
+namespace spokecity {
+
+/// Finds the nearest triangle of a scene without instances, for each active ray.
+void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays);
+
+/// Starts one ray of a packet, for work that needs no kernel.
+void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& direction, float reach);
+
+/// Finds the nearest of the city and the targets.
+void trace_packet(const Stage::State& stage, const kernel::Kernels& kernels,
+                  kernel::Packet& packet);
+
+enum class Blockers { everything, targets };
+void trace_probes(const Stage::State& stage, Blockers blockers, kernel::Probes& probes);
+
+}  // namespace spokecity

@@ -60,6 +60,13 @@ Eigen::Isometry3d world_from_camera(const Pose& pose) {
   return world_from_body(pose) * body_from_camera;
 }
 
+Eigen::Isometry3d world_from_camera(const Pose& carrier, const CameraMount& mount) {
+  // A body that heads east has the world's axes, so this pose is the camera's on the carrier.
+  const Pose on_carrier{{0, 0, 0}, pi / 2 + mount.yaw, mount.pitch};
+  return world_from_body(mount.level ? Pose{carrier.position, carrier.heading} : carrier) *
+         world_from_camera(on_carrier);
+}
+
 Pose looking_at(const Vec3& eye, const Vec3& subject) {
   const Vec3 sight = subject - eye;
   const double reach = plan_of(sight).norm();

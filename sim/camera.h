@@ -21,7 +21,16 @@ std::optional<Vec2> unproject(const Intrinsics& intrinsics, const Vec2& pixel);
 /// For a camera that looks along the pose's heading and pitch.
 Eigen::Isometry3d world_from_camera(const Pose& pose);
 
-/// With no roll. Straight up or down, north is at the top of a picture taken downwards.
+/// How a camera is turned on what carries it.
+struct CameraMount {
+  double pitch = 0;    ///< Up.
+  double yaw = 0;      ///< To the right.
+  bool level = false;  ///< A gimbal takes out the carrier's pitch and roll.
+};
+
+Eigen::Isometry3d world_from_camera(const Pose& carrier, const CameraMount& mount);
+
+/// With no roll. Straight up or down, its heading is north.
 Pose looking_at(const Vec3& eye, const Vec3& subject);
 
 }  // namespace spokecity

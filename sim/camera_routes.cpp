@@ -10,15 +10,6 @@
 namespace spokecity {
 namespace {
 
-/// A count that is too great for any dataset stays a number, so that it can be refused.
-std::size_t bounded_count(double count) {
-  return static_cast<std::size_t>(std::clamp(count, 1.0, 1e15));
-}
-
-std::size_t frames_within(double duration, double rate) {
-  return bounded_count(std::floor(duration * rate + 1e-6) + 1);
-}
-
 /// The middle of the skyline: the buildings' centres, weighted by the squares of their heights.
 Vec2 downtown_of(const City& city) {
   Vec2 sum = city.center;
@@ -114,7 +105,8 @@ CameraRoute survey_route(const World& world, const Intrinsics& intrinsics,
                   options.altitude * intrinsics.height / intrinsics.fy * (1 - options.overlap));
   double lines = std::ceil(world.city.size.x() / step.x()) + 1;
   double stops = std::ceil(world.city.size.y() / step.y()) + 1;
-  const std::size_t count = frames.value_or(bounded_count(lines * stops));
+  // A count that is too great for any dataset stays a number, so that it can be refused.
+  const std::size_t count = frames.value_or(std::min(lines * stops, 1e15));
   const auto wanted = static_cast<double>(count);
   if (wanted < lines * stops) {
     const double square = std::round(std::sqrt(wanted * step.y() / step.x()));
@@ -158,7 +150,7 @@ CameraRoute path_route(const Path& path, double speed, double rate) {
     }
     headed = i;
   }
-  const std::size_t frames = frames_within(track.back().time, rate);
+  const std::size_t frames = sample_count(track.back().time, rate);
   const auto at = [track = std::move(track), rate](std::size_t index) {
     constexpr double turn_time = 1;
     const double time = index / rate;
@@ -172,7 +164,7 @@ CameraRoute path_route(const Path& path, double speed, double rate) {
 }
 
 CameraRoute resampled_route(Track track, double rate) {
-  const std::size_t frames = frames_within(track.back().time - track.front().time, rate);
+  const std::size_t frames = sample_count(track.back().time - track.front().time, rate);
   const auto at = [track = std::move(track), rate](std::size_t index) {
     const double time = track.front().time + index / rate;
     return TimedPose{time, pose_on(track, time)};
@@ -185,13 +177,6 @@ CameraRoute listed_route(Track track) {
   const double duration = track.back().time - track.front().time;
   return {frames, duration > 0 ? (frames - 1) / duration : 1,
           [track = std::move(track)](std::size_t index) { return track[index]; }};
-}
-
-Eigen::Isometry3d world_from_camera(const Pose& carrier, const CameraMount& mount) {
-  // A body that heads east has the world's axes, so this pose is the camera's on the carrier.
-  const Pose on_carrier{{0, 0, 0}, pi / 2 + mount.yaw, mount.pitch};
-  return world_from_body(mount.level ? Pose{carrier.position, carrier.heading} : carrier) *
-         world_from_camera(on_carrier);
 }
 
 }  // namespace spokecity

@@ -59,13 +59,4 @@ CameraRoute resampled_route(Track track, double rate);
 /// A frame for each pose.
 CameraRoute listed_route(Track track);
 
-/// How a camera is turned on what carries it.
-struct CameraMount {
-  double pitch = 0;    ///< Up.
-  double yaw = 0;      ///< To the right.
-  bool level = false;  ///< A gimbal takes out the carrier's pitch and roll.
-};
-
-Eigen::Isometry3d world_from_camera(const Pose& carrier, const CameraMount& mount);
-
 }  // namespace spokecity

@@ -86,12 +86,6 @@ double srgb_from_linear(double value) {
   return value <= 0.0031308 ? value * 12.92 : 1.055 * std::pow(value, 1 / 2.4) - 0.055;
 }
 
-double tone_mapped(double radiance) {
-  // A toe deepens the shadows, and a shoulder keeps detail in the highlights.
-  const double toed = 1.25 * radiance * (radiance + 0.012) / (radiance + 0.05);
-  return srgb_from_linear(toed / std::sqrt(1 + toed * toed));
-}
-
 std::string_view light_glsl() {
   return R"(
 uniform vec3 light_sun_direction;
@@ -135,6 +129,7 @@ vec3 through_haze(vec3 radiance, vec3 view, float range) {
 }
 
 vec3 tone_mapped(vec3 radiance) {
+  // A toe deepens the shadows, and a shoulder keeps detail in the highlights.
   vec3 toed = 1.25 * radiance * (radiance + 0.012) / (radiance + 0.05);
   vec3 value = toed * inversesqrt(1.0 + toed * toed);
   return mix(value * 12.92, 1.055 * pow(value, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, value));

@@ -97,8 +97,7 @@ TEST_F(LongRun, ADatasetIsReplacedOnlyOnRequestAndResumedOnlyUnchanged) {
   EXPECT_THAT(run_in(folder, "flock out " + render_line("--frames 2 -o out --overwrite")).err,
               HasSubstr("another run is writing there"));
   write_town(31);
-  EXPECT_THAT(render("--frames 4 --lidar -o out --resume --radius 100").err,
-              HasSubstr("cannot resume"));
+  EXPECT_THAT(render("--frames 4 --lidar -o out --resume").err, HasSubstr("has changed"));
 
   folder.write("out/rgb/notes.txt", "mine");
   ASSERT_EQ(render("--frames 2 -o out --overwrite").status, 0);

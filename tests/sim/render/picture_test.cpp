@@ -29,8 +29,10 @@ int green_at(const CameraView& view, const Lens& lens, const Vec3& point) {
   return view.color.pixel(std::lround(pixel.x()), std::lround(pixel.y()))[1];
 }
 
+/// The tone curve of `light_glsl`, in 8-bit steps.
 double shown_as(double radiance) {
-  return 255 * tone_mapped(radiance);
+  const double toed = 1.25 * radiance * (radiance + 0.012) / (radiance + 0.05);
+  return 255 * srgb_from_linear(toed / std::sqrt(1 + toed * toed));
 }
 
 const double floor_albedo = linear_from_srgb(0xb0 / 255.0);

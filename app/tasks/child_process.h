@@ -7,7 +7,7 @@
 namespace spokecity {
 
 struct ChildOutcome {
-  int status = 0;
+  int status = 0;  ///< 128 plus the signal if it was killed.
   int signal = 0;  ///< The one that killed it, or 0.
   std::string out;
   std::string err;
@@ -24,7 +24,8 @@ ChildOutcome run_child(const std::vector<std::string>& words,
 /// Replaces this process with a program. Throws std::system_error if it cannot.
 [[noreturn]] void become_program(const std::vector<std::string>& words);
 
-/// The words as one line of shell, each quoted where it needs to be.
+/// As one word of shell, or one line of words, quoted where that is needed.
+std::string shell_word(const std::string& text);
 std::string shell_line(const std::vector<std::string>& words);
 
 }  // namespace spokecity

@@ -7,7 +7,7 @@
 #include "formats/city_file.h"
 #include "formats/path_file.h"
 #include "formats/target_file.h"
-#include "tests/support/folders.h"
+#include "tests/support/data_files.h"
 
 namespace spokecity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "formats/file_io.h"
 #include "tests/fuzz/harnesses.h"
-#include "tests/support/folders.h"
+#include "tests/support/data_files.h"
 #include "world/random.h"
 
 namespace spokecity {

@@ -5,8 +5,9 @@
 #include "tests/planner/clearance_judge.h"
 #include "tests/planner/grid_map_city.h"
 #include "tests/planner/test_towns.h"
-#include "tests/support/folders.h"
+#include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 
 namespace spokecity {
 namespace {

@@ -7,8 +7,8 @@
 #include "formats/gdal_access.h"
 #include "formats/image_encoding.h"
 #include "formats/pictures/photograph.h"
-#include "tests/support/folders.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 
 namespace spokecity {
 namespace {

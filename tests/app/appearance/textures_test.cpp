@@ -6,8 +6,8 @@
 #include "app/tasks/appearance.h"
 #include "formats/catalogue_file.h"
 #include "formats/image_encoding.h"
-#include "tests/support/folders.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
 #include "world/texture_choice.h"
 

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 #include "world/text_values.h"
 
@@ -10,7 +11,7 @@ namespace {
 using testing::HasSubstr;
 
 std::vector<std::string> command_names(const ScratchFolder& folder) {
-  const Outcome names = run_in(
+  const ChildOutcome names = run_in(
       folder, R"(spokecity --help | sed -n '/^Subcommands/,/^$/s/^  \([a-z]*\) .*/\1/p' | xargs)");
   const auto words = split(names.out, ' ');
   return {words.begin(), words.end()};
@@ -21,7 +22,7 @@ TEST(CommandLine, EveryCommandsHelpHasAnExample) {
   const auto names = command_names(folder);
   EXPECT_THAT(names, testing::Contains("info"));
   for (const std::string& name : names) {
-    const Outcome help = run_in(folder, "spokecity " + name + " --help");
+    const ChildOutcome help = run_in(folder, "spokecity " + name + " --help");
     EXPECT_EQ(help.status, 0);
     EXPECT_THAT(help.out, HasSubstr("Examples:\n  spokecity " + name));
   }
@@ -37,7 +38,7 @@ TEST(CommandLine, MistakesGetExitTwoAndOneLine) {
       {"info a.cit", "a.cit: no such file"},
       {"info .", "this is a folder"}};
   for (const auto& [arguments, message] : cases) {
-    const Outcome outcome = run_in(folder, "spokecity " + arguments);
+    const ChildOutcome outcome = run_in(folder, "spokecity " + arguments);
     EXPECT_EQ(outcome.status, 2) << arguments;
     EXPECT_EQ(outcome.out, "");
     EXPECT_THAT(outcome.err, HasSubstr(message));
@@ -57,7 +58,7 @@ TEST(CommandLine, NoCommandWritesOverWhatItReads) {
         "fly a.cit path.csv -o path.csv", "fly a.cit path.csv -o f.csv --tum a.cit",
         "targets a.tgt --city a.cit -o a.tgt",
         "generate --size 200 --terrain a.terrain.tif -o a.cit"}) {
-    const Outcome outcome = run_in(folder, "spokecity " + line);
+    const ChildOutcome outcome = run_in(folder, "spokecity " + line);
     EXPECT_EQ(outcome.status, 2) << line;
     EXPECT_THAT(outcome.err, HasSubstr("which is being read"));
   }
@@ -65,7 +66,7 @@ TEST(CommandLine, NoCommandWritesOverWhatItReads) {
 }
 
 TEST(CommandLine, LoadsNeitherQtNorOpenSceneGraph) {
-  const Outcome libraries = run_in(ScratchFolder(), "ldd \"$(command -v spokecity)\"");
+  const ChildOutcome libraries = run_in(ScratchFolder(), "ldd \"$(command -v spokecity)\"");
   EXPECT_THAT(libraries.out, HasSubstr("libgdal"));
   EXPECT_THAT(libraries.out, testing::Not(testing::ContainsRegex("libQt|libosg")));
 }

@@ -35,7 +35,7 @@ TEST(ExportCommand, RefusesBadInputAndLeavesEverythingAsItWas) {
            {"-o a.glb --targets two.tgt --duration 0", "--duration is 0"},
            {"-o a.glb --targets two.tgt --duration 80000 --rate 100", "a lower --rate"},
            {"-o a.glb --duration 5", "--targets"}}) {
-    const Outcome outcome = run_in(survey.folder, "spokecity export town.cit " + flags);
+    const ChildOutcome outcome = run_in(survey.folder, "spokecity export town.cit " + flags);
     EXPECT_EQ(outcome.status, 2) << flags;
     EXPECT_THAT(outcome.err, HasSubstr(message));
   }
@@ -44,12 +44,13 @@ TEST(ExportCommand, RefusesBadInputAndLeavesEverythingAsItWas) {
 
 TEST(ExportCommand, ReportsThePadAndSaysWhatItLeavesOut) {
   const Survey survey;
-  const Outcome gazebo = run_in(
+  const ChildOutcome gazebo = run_in(
       survey.folder,
       "spokecity export town.cit --format sdf -o out/ --launch -120,30 --resolution 1 --json");
   EXPECT_THAT(gazebo.out, testing::ContainsRegex(R"("px4_model_pose": ?"-120,30,9[0-9.]+,0,0,0")"));
   EXPECT_THAT(gazebo.err, HasSubstr("--resolution has no effect on --format sdf"));
-  const Outcome grid = run_in(survey.folder, "spokecity export town.cit -o a.bt --targets two.tgt");
+  const ChildOutcome grid =
+      run_in(survey.folder, "spokecity export town.cit -o a.bt --targets two.tgt");
   EXPECT_EQ(grid.status, 0);
   EXPECT_THAT(grid.err, HasSubstr("the targets are left out"));
 }

@@ -5,6 +5,7 @@
 #include "formats/export/decimal_text.h"
 #include "formats/export/scene.h"
 #include "tests/app/export/readers.h"
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 #include "world/meshing/city_mesher.h"
 #include "world/random.h"
@@ -16,7 +17,7 @@ using testing::Contains;
 using testing::Key;
 
 std::string khronos_verdict(const ScratchFolder& folder, const std::filesystem::path& file) {
-  const Outcome outcome = run_in(
+  const ChildOutcome outcome = run_in(
       folder, fmt::format("NODE_PATH={} node {} {}",
                           shell_word(source_path("build/gltf-validator/node_modules")),
                           shell_word(source_path("tests/app/export/judges/validate_gltf.js")),

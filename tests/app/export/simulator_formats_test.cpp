@@ -53,7 +53,7 @@ void expect_at_rest(const std::vector<double>& heights, const std::vector<Probe>
 TEST(Sdf, IsAWorldForPx4WithActors) {
   const Survey survey;
   const std::filesystem::path file = survey.exported("sdf", "town") / "world.sdf";
-  const Outcome check = run_in(survey.folder, "ign sdf -k " + shell_word(file));
+  const ChildOutcome check = run_in(survey.folder, "ign sdf -k " + shell_word(file));
   EXPECT_EQ(check.out, "Valid.\n");
   EXPECT_THAT(check.err, testing::Not(testing::ContainsRegex("Warning|Error")));
 

@@ -78,7 +78,7 @@ Survey::Survey() : world(sampler_world()) {
 
 std::filesystem::path Survey::exported(const std::string& format, const std::string& name,
                                        const std::string& flags) const {
-  const Outcome outcome = run_in(
+  const ChildOutcome outcome = run_in(
       folder, fmt::format("mkdir made && spokecity export town.cit --format {0} -o made/{1} {2} "
                           "--targets two.tgt --duration 2 && mv made 'moved {0}'",
                           format, shell_word(name), flags));

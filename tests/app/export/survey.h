@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tests/support/folders.h"
+#include "tests/support/scratch_folder.h"
 #include "world/city.h"
 #include "world/pose.h"
 

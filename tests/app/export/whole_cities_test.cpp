@@ -2,6 +2,7 @@
 
 #include "formats/city_file.h"
 #include "tests/app/export/readers.h"
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 #include "world/random.h"
 #include "world/solids.h"
@@ -13,7 +14,7 @@ namespace {
 /// MuJoCo's surface and Gazebo's collision shapes must be the solids and the terrain.
 void expect_physics_of(const std::string& making, bool with_gazebo) {
   const ScratchFolder folder;
-  const Outcome made =
+  const ChildOutcome made =
       run_in(folder, making + " -o a.cit && spokecity export a.cit --format mjcf -o mjcf" +
                          (with_gazebo ? " && spokecity export a.cit --format sdf -o sdf" : ""));
   ASSERT_EQ(made.status, 0) << made.err;

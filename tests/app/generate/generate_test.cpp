@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "formats/city_file.h"
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 
 namespace spokecity {
@@ -14,7 +15,7 @@ TEST(Generate, TheRecordedOptionsMakeTheSameBytesAgain) {
                             "--layout tensor --field radial:0,0,300 --field grid:200,0,400,-20",
                             "--layout voronoi --walls yes"}) {
     const ScratchFolder folder;
-    const Outcome first = run_in(
+    const ChildOutcome first = run_in(
         folder,
         fmt::format(
             "mkdir a b && spokecity generate --seed 5 --size 900x700 {} -o a/town.cit --json",
@@ -28,7 +29,7 @@ TEST(Generate, TheRecordedOptionsMakeTheSameBytesAgain) {
     std::string again = "spokecity generate -o b/town.cit";
     for (const auto& [name, value] : world.city.generator)
       again += fmt::format(" --{} {}", name, shell_word(value));
-    const Outcome second = run_in(folder, again);
+    const ChildOutcome second = run_in(folder, again);
     EXPECT_EQ(second.err, "");
     EXPECT_TRUE(folder.read("a/town.cit") == folder.read("b/town.cit")) << flags;
     EXPECT_TRUE(folder.read("a/town.terrain.tif") == folder.read("b/town.terrain.tif")) << flags;
@@ -70,7 +71,7 @@ TEST(Generate, RefusesImpossibleOptionsAndKeepsTheOldFile) {
            {"--layout tensor --field radial:90000,0,100", "does not reach"},
            {"--layout voronoi --waterline 2", "from 0 to 0.6"},
            {"--textures none.txt", "none.txt"}}) {
-    const Outcome outcome = run_in(folder, "spokecity generate -o town.cit " + flags);
+    const ChildOutcome outcome = run_in(folder, "spokecity generate -o town.cit " + flags);
     EXPECT_EQ(outcome.status, 2) << flags;
     EXPECT_THAT(outcome.err, HasSubstr(words));
   }
@@ -89,7 +90,7 @@ TEST(Generate, AddsNoWaterToRealGroundUnlessAsked) {
 
 TEST(Generate, ReadsNamesInAnyLetterCase) {
   const ScratchFolder folder;
-  const Outcome outcome =
+  const ChildOutcome outcome =
       run_in(folder,
              "spokecity generate --size 500 --layout Tensor --terrain Flat --walls No -o town.cit");
   ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -99,7 +100,7 @@ TEST(Generate, ReadsNamesInAnyLetterCase) {
 
 TEST(Generate, RefusesAnUnwritableOutputBeforeItReadsTheGround) {
   const ScratchFolder folder;
-  const Outcome outcome =
+  const ChildOutcome outcome =
       run_in(folder, "spokecity generate --terrain gone.tif -o nowhere/town.cit");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("nowhere"));
@@ -109,7 +110,7 @@ TEST(Generate, BuildsInMissoulasValley) {
   const auto ground = shared_data("dem/missoula_utm11n.tif");
   if (!ground) GTEST_SKIP() << "needs ../shared";
   const ScratchFolder folder;
-  const Outcome outcome =
+  const ChildOutcome outcome =
       run_in(folder, "spokecity generate --seed 7 --origin 46.872,-113.994 -o town.cit --terrain " +
                          shell_word(ground->string()));
   ASSERT_EQ(outcome.status, 0) << outcome.err;

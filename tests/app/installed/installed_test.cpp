@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <spokecity/spokecity.h>
 
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 
 namespace spokecity {
@@ -54,7 +55,7 @@ TEST(Scenario, DescendsAsSteeplyAsItMayClimbUnlessToldOtherwise) {
 
 TEST(Package, RunsTheDemoAndBuildsTheExampleAwayFromTheBuild) {
   const ScratchFolder folder;
-  const Outcome outcome = run_in(folder, fmt::format(R"(set -e
+  const ChildOutcome outcome = run_in(folder, fmt::format(R"(set -e
       cpack --config {}/CPackConfig.cmake -B pack >&2
       dpkg-deb --field pack/spokecity_*.deb Depends
       dpkg-deb --extract pack/spokecity_*.deb root && rm -r pack
@@ -66,7 +67,7 @@ TEST(Package, RunsTheDemoAndBuildsTheExampleAwayFromTheBuild) {
       cmake --build embed >&2
       embed/embed demo/town.cit demo/life.tgt > embedded
       readelf -d root/usr/bin/* | grep -c PATH || true)",
-                                                     build_folder()));
+                                                          build_folder()));
   ASSERT_EQ(outcome.status, 0) << outcome.err << folder.read("tour");
   EXPECT_THAT(outcome.out,
               testing::AllOf(HasSubstr("libgdal"), HasSubstr("libompl"),

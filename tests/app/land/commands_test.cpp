@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/city_file.h"
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 
 namespace spokecity {
@@ -12,13 +13,13 @@ using testing::HasSubstr;
 class LandCommands : public testing::Test {
  protected:
   nlohmann::json report(const std::string& line) const {
-    const Outcome outcome = run_in(folder, "spokecity " + line + " --json");
+    const ChildOutcome outcome = run_in(folder, "spokecity " + line + " --json");
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     return nlohmann::json::parse(outcome.out);
   }
 
   void expect_refused(const std::string& line, const std::string& message) const {
-    const Outcome outcome = run_in(folder, "spokecity " + line);
+    const ChildOutcome outcome = run_in(folder, "spokecity " + line);
     EXPECT_EQ(outcome.status, 2) << line;
     EXPECT_THAT(outcome.err, HasSubstr(message)) << line;
   }
@@ -54,7 +55,7 @@ TEST_F(LandCommands, LandBringsItsSeaToACityAndToARegion) {
   const auto is_town = [](const nlohmann::json& label) { return label["kind"] == "town"; };
   EXPECT_EQ(std::ranges::count_if(map["labels"], is_town), 3);
 
-  const Outcome crowded = run_in(folder, "spokecity " + region + "--towns 60 -o region.cit");
+  const ChildOutcome crowded = run_in(folder, "spokecity " + region + "--towns 60 -o region.cit");
   EXPECT_EQ(crowded.status, 1);
   EXPECT_THAT(crowded.err, testing::ContainsRegex("only [0-9]+ of the 60 towns fit"));
   EXPECT_TRUE(folder.read("region.cit") == text);

@@ -6,6 +6,7 @@
 #include "formats/csv_table.h"
 #include "formats/file_io.h"
 #include "formats/path_file.h"
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
 
@@ -26,7 +27,7 @@ class MissionFiles : public testing::Test {
   }
 
   std::string made(const std::string& name, const std::string& flags = "") const {
-    const Outcome outcome =
+    const ChildOutcome outcome =
         run_in(folder, "spokecity mission town.cit path.csv -o " + name + ' ' + flags);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     return folder.read(name);
@@ -170,7 +171,7 @@ TEST_F(MissionFiles, BadInputIsRefusedAndTheOldFileKept) {
            {"path.csv -o old.plan --format ned", "that is a name for plan"},
            {"path.csv -o mission", "does not tell the format"},
            {"path.csv -o ./path.csv", "would replace path.csv, which is being read"}}) {
-    const Outcome outcome = run_in(folder, "spokecity mission town.cit " + arguments);
+    const ChildOutcome outcome = run_in(folder, "spokecity mission town.cit " + arguments);
     EXPECT_EQ(outcome.status, 2) << arguments;
     EXPECT_THAT(outcome.err, HasSubstr(message));
   }

@@ -21,7 +21,7 @@ class MotionCommands : public testing::Test {
     folder_.write("path.csv", "east,north,up\n-150,-50,150\n150,-50,150\n");
   }
 
-  Outcome run(const std::string& arguments) const {
+  ChildOutcome run(const std::string& arguments) const {
     return run_in(folder_, "spokecity " + arguments);
   }
 
@@ -35,7 +35,7 @@ TEST_F(MotionCommands, TargetsWritesTracksOverFlatGroundOrACity) {
             "0,1,sphere,0.000,0.000,20.000,270.000\n"
             "0.5,1,sphere,-2.000,0.000,20.000,270.000\n"
             "1,1,sphere,-4.000,0.000,20.000,270.000\n");
-  const Outcome outcome = run("targets one.tgt --city town.cit -o t.csv --duration 8 --json");
+  const ChildOutcome outcome = run("targets one.tgt --city town.cit -o t.csv --duration 8 --json");
   EXPECT_THAT(outcome.out, HasSubstr("\"rows\": 81"));
   EXPECT_THAT(folder_.read("t.csv"),
               testing::EndsWith("\n8,1,sphere,-32.000,0.000,119.000,270.000\n"));
@@ -57,7 +57,7 @@ TEST_F(MotionCommands, TrafficWritesAFileWhoseTracksDoNotDependOnTheRate) {
 }
 
 TEST_F(MotionCommands, FlyReportsACrashWithItsTimeAndObjectAndKeepsTheLog) {
-  const Outcome outcome =
+  const ChildOutcome outcome =
       run("fly town.cit path.csv --vehicle fixed-wing -o f.csv --tum f.tum --json");
   EXPECT_EQ(outcome.status, 1);
   // The tower's west wall is 85 m along.
@@ -69,7 +69,7 @@ TEST_F(MotionCommands, FlyReportsACrashWithItsTimeAndObjectAndKeepsTheLog) {
 
 TEST_F(MotionCommands, FlyOrbitsATargetClearOfTheBuildings) {
   for (const std::string vehicle : {"multirotor", "fixed-wing"}) {
-    const Outcome outcome = run(
+    const ChildOutcome outcome = run(
         "fly town.cit --follow 1 --targets one.tgt --duration 40 -o f.csv --vehicle " + vehicle);
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     const Track track = read_flight(folder_ / "f.csv");
@@ -102,7 +102,7 @@ TEST_F(MotionCommands, BadInputIsExitTwoAndLeavesTheOutputAlone) {
       {"fly town.cit path.csv --tum ./out", "give two files"},
       {"fly town.cit --follow 2 --targets one.tgt", "--follow is 2"}};
   for (const auto& [arguments, message] : cases) {
-    const Outcome outcome = run(arguments + " -o out");
+    const ChildOutcome outcome = run(arguments + " -o out");
     EXPECT_EQ(outcome.status, 2) << arguments;
     EXPECT_THAT(outcome.err, HasSubstr(message));
     EXPECT_EQ(folder_.read("out"), "kept");

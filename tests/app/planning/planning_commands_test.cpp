@@ -26,7 +26,7 @@ class PlanningCommands : public testing::Test {
 
   /// Both streams of a line that must end with this status.
   std::string run(const std::string& line, int status = 0) const {
-    const Outcome outcome = run_in(folder, line);
+    const ChildOutcome outcome = run_in(folder, line);
     EXPECT_EQ(outcome.status, status) << line << "\n" << outcome.out << outcome.err;
     return outcome.out + outcome.err;
   }

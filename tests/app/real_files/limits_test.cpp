@@ -53,7 +53,7 @@ TEST(Limits, PastOneTheRefusalComesUnderATwoGigabyteCap) {
       {"render small.cit --size 16000x16000 -o out", "--size"},
       {"map small.cit --width 1000000 -o out.png", "10000"}};
   for (const auto& [command, limit] : refusals) {
-    const Outcome outcome = run_in(folder, fmt::format("{}spokecity {}", memory_cap, command));
+    const ChildOutcome outcome = run_in(folder, fmt::format("{}spokecity {}", memory_cap, command));
     EXPECT_EQ(outcome.status, 2) << command;
     EXPECT_THAT(outcome.err, testing::HasSubstr(limit)) << command;
     EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;

@@ -16,12 +16,12 @@ TEST(RealPaths, SpacesAndAccentsWorkFromSourceToCity) {
   folder.write("Données d'été & Co/bâti 2.geojson",
                R"({"type":"Feature","properties":{"HAUTEUR":"12,5"},"geometry":{"type":"Polygon",)"
                R"("coordinates":[[[10,50],[10.001,50],[10,50.001],[10,50]]]}})");
-  const Outcome imported =
+  const ChildOutcome imported =
       run_in(folder, R"(d="Données d'été & Co"; spokecity import "$d/bâti 2.geojson" --json )"
                      R"(--terrain "$d/Höhe 1.asc" --crs EPSG:4326 -o "$d/Groß Köris.cit")");
   ASSERT_EQ(imported.status, 0) << imported.err;
   EXPECT_THAT(imported.out, HasSubstr("HAUTEUR"));
-  const Outcome moved = run_in(folder, "mv Donn* moved && spokecity info moved/*.cit");
+  const ChildOutcome moved = run_in(folder, "mv Donn* moved && spokecity info moved/*.cit");
   EXPECT_THAT(moved.out,
               testing::AllOf(HasSubstr("Groß Köris"), HasSubstr("321"), HasSubstr("12.5")))
       << moved.err;
@@ -38,7 +38,7 @@ TEST(RealPaths, AGermanLocaleChangesNoByte) {
   const std::string work =
       "spokecity generate --size 300x300 --origin 48.1,11.5 --offset 0.5,0 -o a.cit";
   const std::string rest = " && cksum a.cit a.terrain.tif && ";
-  const Outcome plain = run_in(folder, "LC_ALL=C " + work + rest + "spokecity info a.cit");
+  const ChildOutcome plain = run_in(folder, "LC_ALL=C " + work + rest + "spokecity info a.cit");
   ASSERT_EQ(plain.status, 0) << plain.err;
   EXPECT_EQ(run_in(folder, german + work + rest + german + "spokecity info a.cit").out, plain.out);
 }
@@ -59,7 +59,7 @@ TEST(RealPaths, AFailedImportLeavesTheOldCity) {
   const ScratchFolder folder;
   folder.write("a.cit", "old");
   folder.write("cut.geojson", R"({"type":"FeatureCollection","features":[{"type":"Fea)");
-  const Outcome outcome = run_in(folder, "spokecity import cut.geojson -o a.cit");
+  const ChildOutcome outcome = run_in(folder, "spokecity import cut.geojson -o a.cit");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("cut.geojson"));
   EXPECT_EQ(folder.read("a.cit"), "old");

@@ -49,7 +49,7 @@ class LoopbackListener {
 
 class StrangersCity : public testing::Test {
  protected:
-  Outcome spokecity(const std::string& arguments) const {
+  ChildOutcome spokecity(const std::string& arguments) const {
     return run_in(folder, "no_proxy='*' timeout 60 spokecity " + arguments);
   }
 
@@ -96,7 +96,7 @@ TEST_F(StrangersCity, CannotNameAnAddress) {
     for (const std::string& attribute : {"terrain='" + name + "'", "imagery='" + name + "'",
                                          std::string("textures='textures.txt'")}) {
       write_city(attribute, R"(<building points="0,0 9,0 9,9" height="9" texture="brick-1"/>)");
-      const Outcome outcome = spokecity("export a.cit -o a.glb");
+      const ChildOutcome outcome = spokecity("export a.cit -o a.glb");
       EXPECT_EQ(outcome.status, 2) << attribute;
       EXPECT_THAT(outcome.err, HasSubstr(".tif")) << attribute;
     }

@@ -110,7 +110,7 @@ struct RenderedDataset {
         <move-mode type="straight" velocity-east="-1e-12" velocity-north="4"/>
       </bus>
     </targets>)");
-    const Outcome outcome = run_in(
+    const ChildOutcome outcome = run_in(
         folder, "spokecity render town.cit -o out --camera poses.csv --size 160x120 " + flags);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     std::istringstream lines(folder.read("out/frames.jsonl"));

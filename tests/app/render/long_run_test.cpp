@@ -29,7 +29,7 @@ class LongRun : public testing::Test {
            "--randomize each-frame " +
            flags;
   }
-  Outcome render(const std::string& flags) const { return run_in(folder, render_line(flags)); }
+  ChildOutcome render(const std::string& flags) const { return run_in(folder, render_line(flags)); }
   std::string differences() const { return run_in(folder, "diff -rq whole out 2>&1").out; }
 
   ScratchFolder folder;
@@ -47,7 +47,7 @@ TEST_F(LongRun, ResumingAfterAKillGivesTheBytesOfAnUnbrokenRun) {
            "printf '{\"ind' >> out/frames.jsonl; printf cx >> out/.unfinished/journal; "
            "touch out/rgb/.staged-1-1.png; rm out/depth/000009.npy");
   }
-  const Outcome resumed = render("--frames 150 -o out --resume --json");
+  const ChildOutcome resumed = render("--frames 150 -o out --resume --json");
   ASSERT_EQ(resumed.status, 0) << resumed.err;
   EXPECT_THAT(resumed.out, testing::Not(HasSubstr("\"frames_rendered\": 150")));
   EXPECT_EQ(differences(), "");
@@ -61,7 +61,8 @@ TEST_F(LongRun, AFailedWriteIsAClearErrorAndLeavesFinishedFramesWhole) {
   // A limit on a file's size stands in for a full disk. The journal reaches it part of the way.
   const std::string flags = "--frames 40 --size 48x8 --camera orbit";
   const std::string line = "spokecity render town.cit " + flags;
-  const Outcome full = run_in(folder, "trap '' XFSZ; prlimit --fsize=400000 " + line + " -o out");
+  const ChildOutcome full =
+      run_in(folder, "trap '' XFSZ; prlimit --fsize=400000 " + line + " -o out");
   EXPECT_EQ(full.status, 2);
   EXPECT_THAT(full.err, HasSubstr("cannot write it"));
   const auto finished = std::ranges::count(folder.read("out/frames.jsonl"), '\n');
@@ -81,7 +82,7 @@ TEST_F(LongRun, AFailedWriteIsAClearErrorAndLeavesFinishedFramesWhole) {
 TEST_F(LongRun, AFolderThatHoldsSomethingElseIsLeftAlone) {
   run_in(folder, "mkdir -p out/rgb; echo mine > out/rgb/000000.png; echo '{}' > out/dataset.json");
   for (const std::string flag : {"", " --resume", " --overwrite"}) {
-    const Outcome outcome = render("--frames 2 -o out" + flag);
+    const ChildOutcome outcome = render("--frames 2 -o out" + flag);
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("is not a dataset; give a new or empty folder"));
   }
@@ -116,7 +117,7 @@ TEST_F(LongRun, AChangedTargetFileIsNotResumed) {
 
 TEST_F(LongRun, ABuriedCameraIsReported) {
   folder.write("poses.csv", "east,north,up,heading\n0,-40,5,0\n0,0,5,0\n");
-  const Outcome outcome = render("--camera poses.csv -o out");
+  const ChildOutcome outcome = render("--camera poses.csv -o out");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, HasSubstr("in frame 1 the camera is inside building 1"));
 }

@@ -4,8 +4,8 @@
 
 #include "app/tasks/render/render_plan.h"
 #include "formats/path_file.h"
-#include "tests/support/folders.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
 
 namespace spokecity {

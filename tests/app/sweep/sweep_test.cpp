@@ -6,6 +6,7 @@
 #include "app/sweep/steps.h"
 #include "app/tasks/child_process.h"
 #include "formats/csv_table.h"
+#include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 
 namespace spokecity {
@@ -38,12 +39,12 @@ class Sweep : public testing::Test {
  protected:
   void SetUp() override {
     folder_.write("study.json", small_study);
-    const Outcome outcome = run_in(folder_, "spokecity sweep study.json -o local");
+    const ChildOutcome outcome = run_in(folder_, "spokecity sweep study.json -o local");
     ASSERT_EQ(outcome.status, 0) << outcome.err;
   }
 
   nlohmann::json sweep(const std::string& arguments, int status = 0) {
-    const Outcome outcome = run_in(folder_, "spokecity sweep --json " + arguments);
+    const ChildOutcome outcome = run_in(folder_, "spokecity sweep --json " + arguments);
     EXPECT_EQ(outcome.status, status) << outcome.err;
     return nlohmann::json::parse(outcome.out);
   }
@@ -57,7 +58,7 @@ TEST_F(Sweep, GivesWhatTheCommandsGiveAndARecordThatRunsACaseAgain) {
   EXPECT_EQ(cell_of(table, 4, "seed"), "2");
   EXPECT_EQ(cell_of(table, 4, "option.max-height"), "90");
   EXPECT_EQ(cell_of(table, 4, "fly.outcome"), "completed");
-  const Outcome alone = run_in(folder_, R"(
+  const ChildOutcome alone = run_in(folder_, R"(
       spokecity generate --seed 2 --size 400x400 --max-height 90 -o city.cit >/dev/null &&
       spokecity plan city.cit --start -200,-200,35 --goal 200,200,35 --seed 2 -o p.csv --json)");
   EXPECT_EQ(table.number(4, table.column("plan.length")),
@@ -80,7 +81,7 @@ TEST_F(Sweep, GivesWhatTheCommandsGiveAndARecordThatRunsACaseAgain) {
   };
   EXPECT_THAT(against("sha256/plan.csv", "0").err, HasSubstr("case 5: plan.csv differs"));
   EXPECT_THAT(against("sha256/extra.csv", "0").err, HasSubstr("case 5: extra.csv differs"));
-  const Outcome longer = against("results/plan.length", 1);
+  const ChildOutcome longer = against("results/plan.length", 1);
   EXPECT_EQ(longer.status, 1);
   EXPECT_THAT(longer.err,
               testing::AllOf(HasSubstr("plan.length differs"), HasSubstr("was not run")));
@@ -119,7 +120,7 @@ TEST_F(Sweep, OnSlurmWithOneTaskKilledAndRunAgainEqualsTheLocalOne) {
       submit
       await '[ -z "$(squeue -h)" ]'
       mv "$out" cluster)sh");
-  const Outcome outcome =
+  const ChildOutcome outcome =
       run_in(folder_,
              shell_word(source_path("tests/app/sweep/one_node_slurm.sh")) + " bash on_cluster.sh");
   ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -135,7 +136,7 @@ TEST(SweepCases, AFailedCaseIsRecordedAndTheRestGoOn) {
       "steps": [{"run": "plan", "start": ["-200,-200,1", "-200,-200,90"], "goal": "200,200,90"},
                 {"run": "fly"}, {"run": "export", "format": "geojson"},
                 {"run": "map", "width": 200}]})");
-  const Outcome outcome = run_in(folder, "spokecity sweep study.json -o out");
+  const ChildOutcome outcome = run_in(folder, "spokecity sweep study.json -o out");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("2 of 4 cases failed"));
   const CsvTable table = read_csv(folder / "out/results.csv");
@@ -164,7 +165,7 @@ TEST(SweepCases, AreNotResumedOnceAnInputHasChanged) {
   folder.write("more", "# As it was.\n");
   ASSERT_EQ(run_in(folder, "spokecity sweep s.json -o out --merge").status, 1);
   folder.write("more", "# As it is.\n");
-  const Outcome outcome = run_in(folder, "spokecity sweep s.json -o out");
+  const ChildOutcome outcome = run_in(folder, "spokecity sweep s.json -o out");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("/more has changed since it began"));
 }
@@ -199,7 +200,7 @@ TEST(SweepCases, AMistakeIsReportedBeforeAnyWork) {
   const ScratchFolder folder;
   for (const auto& [study, message] : cases) {
     folder.write("s.json", study);
-    const Outcome outcome = run_in(folder, "spokecity sweep s.json -o out");
+    const ChildOutcome outcome = run_in(folder, "spokecity sweep s.json -o out");
     EXPECT_EQ(outcome.status, 2) << study;
     EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("s.json: "), HasSubstr(message)));
     EXPECT_EQ(remove_all(folder / "out"), 0U) << study;

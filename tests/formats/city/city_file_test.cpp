@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "formats/file_io.h"
+#include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"

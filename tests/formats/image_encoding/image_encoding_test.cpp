@@ -3,7 +3,7 @@
 #include <gdal.h>
 #include <gtest/gtest.h>
 
-#include "tests/support/folders.h"
+#include "tests/support/scratch_folder.h"
 #include "world/random.h"
 
 namespace spokecity {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "tests/support/folders.h"
+#include "tests/support/scratch_folder.h"
 
 namespace spokecity {
 namespace {

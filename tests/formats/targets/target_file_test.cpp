@@ -5,6 +5,7 @@
 #include <set>
 
 #include "formats/file_io.h"
+#include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"
 

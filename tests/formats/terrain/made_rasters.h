@@ -4,7 +4,6 @@
 
 #include "app/tasks/ground.h"
 #include "formats/gdal_access.h"
-#include "tests/support/folders.h"
 
 namespace spokecity {
 

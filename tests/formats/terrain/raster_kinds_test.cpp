@@ -4,6 +4,7 @@
 
 #include "formats/world_frame.h"
 #include "tests/formats/terrain/made_rasters.h"
+#include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
 #include "world/random.h"
 

@@ -8,8 +8,8 @@
 #include "sim/viewer/edit/routes.h"
 #include "sim/viewer/edit/target_defaults.h"
 #include "sim/viewer/edit/view_request.h"
-#include "tests/support/folders.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
 #include "world/random.h"
 

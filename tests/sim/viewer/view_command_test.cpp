@@ -17,7 +17,7 @@ class ViewCommandLine : public testing::Test {
         <building center-east="0" center-north="0" width="20" depth="20" height="30"/></city>)");
   }
 
-  Outcome view(const std::string& flags) const {
+  ChildOutcome view(const std::string& flags) const {
     return run_in(folder, "env -u DISPLAY -u WAYLAND_DISPLAY spokecity view " + flags);
   }
 
@@ -28,7 +28,7 @@ TEST_F(ViewCommandLine, ScreenshotNeedsNoDisplayAndFollowsTheFlight) {
   folder.write("flight.csv",
                "time,east,north,up,roll,pitch,heading\n0,0,-90,20,0,0,0\n10,0,-30,20,20,0,0\n");
   const std::string flags = "one.cit --flight flight.csv --size 64x48 --shadows off --camera ";
-  const Outcome chase = view(flags + "chase --screenshot chase.png");
+  const ChildOutcome chase = view(flags + "chase --screenshot chase.png");
   ASSERT_EQ(chase.status, 0) << chase.err;
   EXPECT_EQ(chase.err, "");
   EXPECT_THAT(run_in(folder, "gdalinfo chase.png").out, HasSubstr("Size is 64, 48"));
@@ -50,7 +50,7 @@ TEST_F(ViewCommandLine, RefusesBadInputAndKeepsTheOldPicture) {
       {"one.cit --at -1", "--at is -1"},
       {"one.cit --path one.cit", "one.cit"}};
   for (const auto& [flags, message] : refusals) {
-    const Outcome outcome = view(flags + " --screenshot old.png");
+    const ChildOutcome outcome = view(flags + " --screenshot old.png");
     EXPECT_EQ(outcome.status, 2) << flags;
     EXPECT_THAT(outcome.err, HasSubstr(message));
   }
@@ -69,7 +69,7 @@ TEST_F(ViewCommandLine, ADryRunChecksValuesAndLooksForTheFiles) {
       {"one.cit --fov 0", "--fov is 0"},
       {"one.cit --origin 1", "--origin is \"1\""}};
   for (const auto& [flags, message] : refusals) {
-    const Outcome outcome = view(flags + " --dry-run");
+    const ChildOutcome outcome = view(flags + " --dry-run");
     EXPECT_EQ(outcome.status, 2) << flags;
     EXPECT_THAT(outcome.err, HasSubstr(message));
   }
@@ -83,7 +83,8 @@ TEST_F(ViewCommandLine, OtherCommandsLoadNeitherQtNorOpenSceneGraph) {
 }
 
 TEST_F(ViewCommandLine, SaysSoWhereTheViewerWasNotBuilt) {
-  const Outcome outcome = run_in(folder, "cp \"$(command -v spokecity)\" . && ./spokecity view");
+  const ChildOutcome outcome =
+      run_in(folder, "cp \"$(command -v spokecity)\" . && ./spokecity view");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("this build has no viewer"));
 }

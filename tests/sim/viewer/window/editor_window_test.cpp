@@ -21,8 +21,8 @@
 #include "sim/viewer/edit/operations.h"
 #include "sim/viewer/window/qt_values.h"
 #include "sim/viewer/window/run_editor.h"
-#include "tests/support/folders.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
 
 namespace spokecity {

@@ -33,7 +33,7 @@ void assign_missing_ids(City& city) {
 Box2 extent_of(const City& city) {
   Box2 box = city.bounds();
   for (const Road& road : city.roads) {
-    box.extend(grown(bounds_of(road.points), road.width / 2 + road.pavement));
+    box.extend(grown(bounds_of(road.points), half_span_of(road)));
   }
   for (const Building& building : city.buildings) {
     box.extend(bounds_of(outline_of(building.body.footprint)));

@@ -47,6 +47,11 @@ struct Road {
   bool operator==(const Road&) const = default;
 };
 
+/// From the centre line to the outer edge of the pavement.
+inline double half_span_of(const Road& road) {
+  return road.width / 2 + road.pavement;
+}
+
 enum class RoofShape { flat, gable, hip };
 inline constexpr Names<3> roof_shape_names{"flat", "gable", "hip"};
 

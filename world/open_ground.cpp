@@ -9,10 +9,7 @@ OpenGround::OpenGround(const World& world, const std::vector<Solid>& solids)
   for (const Solid& solid : solids) solid_index_.add(bounds_of(solid.footprint));
   for (const Water& water : world.city.waters) water_index_.add(bounds_of(water.outline));
   for (const Road& road : world.city.roads) {
-    for (std::size_t i = 1; road.type != RoadType::path && i < road.points.size(); ++i) {
-      road_pieces_.push_back({road.points[i - 1], road.points[i], road.width / 2});
-      road_index_.add(grown(Box2(road.points[i - 1]).extend(road.points[i]), road.width / 2));
-    }
+    if (road.type != RoadType::path) carriageways_.add(road.points, road.width / 2);
   }
 }
 
@@ -31,10 +28,7 @@ bool OpenGround::near_water(const Vec2& point, double radius) const {
 }
 
 bool OpenGround::near_traffic(const Vec2& point, double radius) const {
-  return std::ranges::any_of(road_index_.find(grown(Box2(point), radius)), [&](std::size_t index) {
-    const RoadPiece& piece = road_pieces_[index];
-    return distance_to_segment(point, piece.from, piece.to) <= piece.half_width + radius;
-  });
+  return carriageways_.covers(point, radius);
 }
 
 std::optional<std::string> OpenGround::obstacle_near(const Vec2& point, double radius) const {

@@ -5,6 +5,7 @@
 
 #include "world/box_index.h"
 #include "world/solids.h"
+#include "world/strip_index.h"
 
 namespace spokecity {
 
@@ -28,18 +29,11 @@ class OpenGround {
   const Solid* solid_near(const Vec2& point, double radius) const;
   bool near_water(const Vec2& point, double radius) const;
 
-  struct RoadPiece {
-    Vec2 from;
-    Vec2 to;
-    double half_width;
-  };
-
   const World* world_;
   const std::vector<Solid>* solids_;
-  std::vector<RoadPiece> road_pieces_;
   BoxIndex solid_index_;
   BoxIndex water_index_;
-  BoxIndex road_index_;
+  StripIndex carriageways_;
 };
 
 /// Tries `center`, then points `step` apart on ever wider circles up to `reach` metres from it, and

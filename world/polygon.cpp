@@ -44,6 +44,12 @@ double area_of(const Polygon& polygon) {
   return area;
 }
 
+double total_area_of(const Polygons& shapes) {
+  double area = 0;
+  for (const Polygon& shape : shapes) area += area_of(shape);
+  return area;
+}
+
 Vec2 centroid_of(const Ring& ring) {
   const double area = signed_area(ring);
   if (area == 0) return bounds_of(ring).center();

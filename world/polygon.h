@@ -36,6 +36,12 @@ using Footprint = std::variant<Rectangle, Polygon>;
 Ring corners_of(const Rectangle& rectangle);
 Ring corners_of(const Box2& box);
 
+/// A ring as a line that returns to its start.
+inline Polyline closed_line(Ring ring) {
+  ring.push_back(Vec2(ring.front()));
+  return ring;
+}
+
 /// The outer ring counter-clockwise and holes clockwise, so that the inside is left of every edge.
 Polygon oriented(Polygon polygon);
 
@@ -45,6 +51,7 @@ Polygon outline_of(const Footprint& footprint);
 /// Positive for a counter-clockwise ring.
 double signed_area(const Ring& ring);
 double area_of(const Polygon& polygon);
+double total_area_of(const Polygons& shapes);
 Vec2 centroid_of(const Ring& ring);
 bool is_convex(const Ring& ring);
 inline Box2 bounds_of(const Polygon& polygon) {

@@ -25,10 +25,6 @@ geos::Geometry overlaid(Overlay overlay, const geos::Geometry& a, const Polygons
   return own(overlay(context(), a.get(), geos::from_polygons(b).get()));
 }
 
-std::vector<Polyline> merged_lines(const geos::Geometry& lines) {
-  return geos::to_lines(own(GEOSLineMergeDirected_r(context(), lines.get())));
-}
-
 }  // namespace
 
 Polygons buffered(const Polygons& shapes, double distance, Corners corners) {
@@ -52,11 +48,8 @@ Polygons difference_of(const Polygons& a, const Polygons& b) {
 }
 
 std::vector<Polyline> line_inside(const Polyline& line, const Polygons& shapes) {
-  return merged_lines(overlaid(GEOSIntersection_r, geos::from_line(line), shapes));
-}
-
-std::vector<Polyline> line_outside(const Polyline& line, const Polygons& shapes) {
-  return merged_lines(overlaid(GEOSDifference_r, geos::from_line(line), shapes));
+  const geos::Geometry inside = overlaid(GEOSIntersection_r, geos::from_line(line), shapes);
+  return geos::to_lines(own(GEOSLineMergeDirected_r(context(), inside.get())));
 }
 
 Polygons faces_between(const std::vector<Polyline>& lines, double grid) {

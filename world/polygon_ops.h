@@ -21,9 +21,8 @@ Polygons union_of(const Polygons& shapes);
 Polygons intersection_of(const Polygons& a, const Polygons& b);
 Polygons difference_of(const Polygons& a, const Polygons& b);
 
-/// The stretches of a line inside, or outside, the shapes.
+/// The stretches of a line inside the shapes.
 std::vector<Polyline> line_inside(const Polyline& line, const Polygons& shapes);
-std::vector<Polyline> line_outside(const Polyline& line, const Polygons& shapes);
 
 /// The faces that lines enclose, once cut at every crossing and rounded to multiples of `grid`
 /// metres. Neighbouring faces share their vertices exactly. Dead ends are ignored.

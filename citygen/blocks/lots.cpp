@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "citygen/geometry/convex_rings.h"
-#include "citygen/streets/road_classes.h"
 
 namespace spokecity {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "citygen/geometry/convex_rings.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/slope.h"
+#include "world/millimetres.h"
 #include "world/solids.h"
 
 namespace spokecity {

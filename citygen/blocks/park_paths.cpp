@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/lines.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
+#include "world/millimetres.h"
 #include "world/random.h"
 
 namespace spokecity {

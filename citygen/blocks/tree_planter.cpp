@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "citygen/streets/road_classes.h"
 #include "world/noise.h"
 #include "world/random.h"
 

@@ -4,8 +4,8 @@
 #include <unordered_map>
 
 #include "citygen/geometry/grid_cells.h"
-#include "citygen/geometry/lines.h"
 #include "citygen/geometry/polygon_lookup.h"
+#include "citygen/geometry/relax_line.h"
 
 namespace spokecity {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "citygen/geometry/ground_frame.h"
-#include "citygen/geometry/millimetres.h"
+#include "world/millimetres.h"
 #include "world/noise.h"
 #include "world/polygon_ops.h"
 #include "world/random.h"

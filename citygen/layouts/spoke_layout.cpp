@@ -3,10 +3,9 @@
 
 #include "citygen/geometry/convex_rings.h"
 #include "citygen/geometry/ground_frame.h"
-#include "citygen/geometry/lines.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/layouts/layout.h"
 #include "citygen/streets/road_classes.h"
+#include "world/millimetres.h"
 #include "world/random.h"
 
 namespace spokecity {

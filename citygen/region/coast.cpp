@@ -1,8 +1,8 @@
 #include "citygen/region/coast.h"
 
 #include "citygen/geometry/grid_cells.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/polygon_lookup.h"
+#include "world/millimetres.h"
 #include "world/polygon_ops.h"
 #include "world/validity.h"
 

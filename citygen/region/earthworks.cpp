@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/lines.h"
-#include "citygen/geometry/millimetres.h"
+#include "citygen/geometry/relax_line.h"
 #include "citygen/geometry/terrain_posts.h"
 #include "citygen/streets/waterside.h"
+#include "world/millimetres.h"
 #include "world/polygon_ops.h"
 #include "world/validity.h"
 

@@ -1,7 +1,7 @@
 #include "citygen/region/territories.h"
 
 #include "citygen/geometry/grid_cells.h"
-#include "citygen/geometry/lines.h"
+#include "citygen/geometry/relax_line.h"
 #include "citygen/region/journeys.h"
 #include "citygen/region/link_graph.h"
 #include "world/polygon_ops.h"

@@ -4,9 +4,9 @@
 
 #include "citygen/build_up.h"
 #include "citygen/geometry/ground_frame.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/tidy_streets.h"
+#include "world/millimetres.h"
 #include "world/noise.h"
 #include "world/random.h"
 

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/terrain_posts.h"
-#include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
+#include "world/millimetres.h"
 
 namespace spokecity {
 

@@ -22,11 +22,6 @@ inline Road road_of_class(RoadClass kind, Polyline points) {
   return {0, 0, types[row], widths[row], pavements[row], "", std::move(points)};
 }
 
-/// From the centre line to the outer edge of the pavement.
-inline double half_span_of(const Road& road) {
-  return road.width / 2 + road.pavement;
-}
-
 /// The centre line of a road round the rim: the widest road there stays within the bounds.
 inline Box2 rim_of(const Box2& bounds) {
   return grown(bounds, -half_span_of(road_of_class(RoadClass::main, {})) - 1);

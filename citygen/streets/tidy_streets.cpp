@@ -1,13 +1,13 @@
 #include "citygen/streets/tidy_streets.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "citygen/geometry/keep_outs.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
+#include "world/disjoint_sets.h"
+#include "world/millimetres.h"
 #include "world/street_network.h"
 
 namespace spokecity {
@@ -123,19 +123,14 @@ class StreetPruner {
 
   /// Keeps the longest connected piece, or all that join roads which exist.
   void drop_cut_off() {
-    std::vector<std::size_t> parent(network_.nodes.size());
-    std::iota(parent.begin(), parent.end(), 0);
+    DisjointSets pieces(network_.nodes.size());
     const auto piece_of = [&](std::size_t street, int end) {
-      std::size_t node = network_.streets[street].ends[end].node;
-      while (parent[node] != node) node = parent[node] = parent[parent[node]];
-      return node;
+      return pieces.root_of(network_.streets[street].ends[end].node);
     };
     for (std::size_t street = 0; street < live_.size(); ++street) {
-      if (!live_[street]) continue;
-      const std::size_t root = piece_of(street, 0);
-      parent[piece_of(street, 1)] = root;
+      if (live_[street]) pieces.join(piece_of(street, 0), piece_of(street, 1));
     }
-    std::vector<double> lengths(parent.size());
+    std::vector<double> lengths(network_.nodes.size());
     for (std::size_t street = 0; street < live_.size(); ++street) {
       if (!live_[street] || (options_.trunk_exists && !exists(street))) continue;
       lengths[piece_of(street, 0)] += network_.streets[street].length;

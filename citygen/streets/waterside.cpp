@@ -1,7 +1,5 @@
 #include "citygen/streets/waterside.h"
 
-#include "citygen/streets/road_classes.h"
-
 namespace spokecity {
 
 Waterside::Waterside(const std::vector<Water>& waters) : any_water_(!waters.empty()) {

@@ -53,12 +53,6 @@ const Polygon& polygon_of_volume(const Volume& volume) {
   return std::get<Polygon>(volume.footprint);
 }
 
-double total_area_of(const Polygons& shapes) {
-  double area = 0;
-  for (const Polygon& shape : shapes) area += area_of(shape);
-  return area;
-}
-
 /// A feature's valid outlines; none, with the reason counted, if it is to be skipped.
 Polygons usable_outlines(const MapFeature& feature, const Box2& bounds, ImportTally& tally) {
   Polygons shapes = feature.polygons;

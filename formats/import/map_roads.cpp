@@ -2,6 +2,7 @@
 
 #include "formats/import/lengths.h"
 #include "formats/import/map_objects.h"
+#include "world/millimetres.h"
 #include "world/polygon_ops.h"
 
 namespace spokecity {
@@ -80,8 +81,7 @@ std::vector<Polyline> lines_within(const std::vector<Polyline>& lines, const Box
     const bool whole = bounds.contains(bounds_of(line));
     for (Polyline& piece :
          whole ? std::vector<Polyline>{line} : line_inside(line, {{corners_of(bounds)}})) {
-      for (Vec2& point : piece) point = to_millimetre(point);
-      piece.erase(std::unique(piece.begin(), piece.end()), piece.end());
+      piece = rounded_points(std::move(piece));
       if (piece.size() >= 2) kept.push_back(std::move(piece));
     }
   }

@@ -2,23 +2,14 @@
 
 #include <algorithm>
 
+#include "world/millimetres.h"
 #include "world/polygon_ops.h"
 
 namespace spokecity {
 namespace {
 
-void drop_repeated_points(Ring& ring) {
-  ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-  if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
-}
-
 Polygon in_millimetres(Polygon polygon) {
-  const auto round = [](Ring& ring) {
-    for (Vec2& point : ring) point = to_millimetre(point);
-    drop_repeated_points(ring);
-  };
-  round(polygon.outer);
-  std::ranges::for_each(polygon.holes, round);
+  polygon = rounded_polygon(std::move(polygon));
   std::erase_if(polygon.holes, [](const Ring& hole) { return hole.size() < 3; });
   return polygon;
 }

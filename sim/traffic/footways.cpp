@@ -36,10 +36,9 @@ class PavementLines {
     }
     for (Polygon& outline : union_of(widened)) {
       outline.holes.push_back(std::move(outline.outer));
-      for (Ring& ring : outline.holes) {
+      for (const Ring& ring : outline.holes) {
         if (std::abs(signed_area(ring)) < 10) continue;
-        ring.push_back(ring.front());
-        const Polyline& line = lines_.emplace_back(simplified_line(ring, 0.02));
+        const Polyline& line = lines_.emplace_back(simplified_line(closed_line(ring), 0.02));
         for (std::size_t i = 1; i < line.size(); ++i) {
           segments_.push_back({line[i - 1], line[i]});
           index_.add(Box2(line[i - 1]).extend(line[i]));

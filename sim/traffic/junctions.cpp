@@ -1,7 +1,8 @@
 #include "sim/traffic/junctions.h"
 
 #include <algorithm>
-#include <numeric>
+
+#include "world/disjoint_sets.h"
 
 namespace spokecity {
 
@@ -14,12 +15,9 @@ std::vector<TrimmedStreet> gather_junctions(const StreetNetwork& network,
   const auto is_short = [&](const TrimmedStreet& each) {
     return length_of_street(each) < each.trims[0] + each.trims[1] + shortest_remainder;
   };
-  std::vector<std::size_t> parent(network.nodes.size());
-  std::iota(parent.begin(), parent.end(), 0);
+  DisjointSets junctions(network.nodes.size());
   const auto junction_at = [&](const TrimmedStreet& each, int end) {
-    std::size_t node = network.streets[each.street].ends[end].node;
-    while (parent[node] != node) node = parent[node] = parent[parent[node]];
-    return node;
+    return junctions.root_of(network.streets[each.street].ends[end].node);
   };
   std::vector<Box2> extents;
   extents.reserve(network.nodes.size());
@@ -32,7 +30,7 @@ std::vector<TrimmedStreet> gather_junctions(const StreetNetwork& network,
     const Box2 both = extents[one].merged(extents[other]);
     const bool tiny = length_of_street(each) < 2 * shortest_remainder;
     if (!tiny && (!is_short(each) || both.diagonal().norm() > widest)) continue;
-    parent[other] = one;
+    junctions.join(one, other);
     extents[one] = both;
   }
   for (TrimmedStreet& each : streets) each.junctions = {junction_at(each, 0), junction_at(each, 1)};

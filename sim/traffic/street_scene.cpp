@@ -49,7 +49,7 @@ StreetScene::StreetScene(const World& world, const Box2& area, const std::vector
     const Road& road = road_of(street);
     streets_.push_back(street);
     reach.extend(grown(bounds_of(line), road.width + road.pavement + 10));
-    if (road.type != RoadType::path) add_carriageway(line, road.width / 2);
+    if (road.type != RoadType::path) carriageways_.add(line, road.width / 2);
   }
   for (const Building& building : world.city.buildings) {
     if (!reach.intersects(bounds_of(outline_of(building.body.footprint)))) continue;
@@ -71,20 +71,6 @@ void StreetScene::add_solids(std::vector<Solid> solids) {
     solid_index_.add(bounds_of(solid.footprint));
     solids_.push_back(std::move(solid));
   }
-}
-
-void StreetScene::add_carriageway(const Polyline& line, double half_width) {
-  for (std::size_t i = 1; i < line.size(); ++i) {
-    strips_.push_back({line[i - 1], line[i], half_width});
-    strip_index_.add(grown(Box2(line[i - 1]).extend(line[i]), half_width));
-  }
-}
-
-bool StreetScene::on_carriageway(const Vec2& point, double margin) const {
-  return std::ranges::any_of(strip_index_.find(grown(Box2(point), margin)), [&](std::size_t found) {
-    const Strip& strip = strips_[found];
-    return distance_to_segment(point, strip.from, strip.to) <= strip.half_width + margin;
-  });
 }
 
 bool StreetScene::is_clear(const WayMap& map, const WayLink& link, Mover mover) const {

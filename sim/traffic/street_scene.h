@@ -3,6 +3,7 @@
 #include "sim/traffic/ways.h"
 #include "world/solids.h"
 #include "world/street_network.h"
+#include "world/strip_index.h"
 
 namespace spokecity {
 
@@ -22,28 +23,22 @@ class StreetScene {
   }
 
   /// Whether a point is on a carriageway, or at most `margin` metres off one.
-  bool on_carriageway(const Vec2& point, double margin) const;
+  bool on_carriageway(const Vec2& point, double margin) const {
+    return carriageways_.covers(point, margin);
+  }
 
   /// Whether the mover can go the whole link and touch nothing solid.
   bool is_clear(const WayMap& map, const WayLink& link, Mover mover) const;
 
  private:
-  struct Strip {
-    Vec2 from;
-    Vec2 to;
-    double half_width;
-  };
-
   void add_solids(std::vector<Solid> solids);
-  void add_carriageway(const Polyline& line, double half_width);
 
   const World& world_;
   StreetNetwork network_;
   std::vector<std::size_t> streets_;
   std::vector<Solid> solids_;
   BoxIndex solid_index_{32};
-  std::vector<Strip> strips_;
-  BoxIndex strip_index_{32};
+  StripIndex carriageways_;
 };
 
 }  // namespace spokecity

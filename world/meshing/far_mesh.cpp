@@ -76,7 +76,7 @@ void add_far_road(const RoadPiece& piece, const Terrain& terrain, double spacing
   };
   for (std::size_t i = 1; i < piece.points.size(); ++i) {
     const Vec2 along = piece.points[i] - piece.points[i - 1];
-    const Vec2 side = left_of(along.normalized()) * (piece.road->width / 2 + piece.road->pavement);
+    const Vec2 side = left_of(along.normalized()) * half_span_of(*piece.road);
     const int steps = static_cast<int>(along.norm() / spacing / 2) + 1;
     for (int step = 0; step < steps; ++step) {
       const Vec2 from = piece.points[i - 1] + along * step / steps;

@@ -95,9 +95,7 @@ class PatchDraper {
 Polygons ground_faces(const Box2& box, const std::vector<GroundPatch>& patches) {
   std::vector<Polyline> lines;
   const auto add_ring = [&](const Ring& ring) {
-    if (!bounds_of(ring).intersects(box)) return;
-    lines.push_back(ring);
-    lines.back().push_back(ring.front());
+    if (bounds_of(ring).intersects(box)) lines.push_back(closed_line(ring));
   };
   add_ring(corners_of(box));
   for (const GroundPatch& patch : patches) {

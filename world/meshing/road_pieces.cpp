@@ -28,7 +28,7 @@ std::pair<double, double> fractions_inside(const Vec2& a, const Vec2& b, const B
 std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& box) {
   std::vector<RoadPiece> pieces;
   for (const auto& road : content.roads) {
-    const Box2 reach = grown(box, road->width / 2 + road->pavement);
+    const Box2 reach = grown(box, half_span_of(*road));
     double distance = 0;
     bool continues = false;
     for (std::size_t i = 1; i < road->points.size(); ++i) {

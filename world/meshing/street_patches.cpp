@@ -180,7 +180,7 @@ std::vector<GroundPatch> street_patches(const TileContent& content, const Box2& 
       "path", SemanticClass::pavement);
   add(strips_of(near, local, near_box,
                 [&](const Road& road) {
-                  return !is_path(road) && road.pavement > 0 ? road.width / 2 + road.pavement : 0;
+                  return !is_path(road) && road.pavement > 0 ? half_span_of(road) : 0;
                 }),
       "pavement", SemanticClass::pavement);
 

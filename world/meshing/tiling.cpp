@@ -41,7 +41,7 @@ std::vector<Tile> Tiling::tiles_under(const Box2& box) const {
 
 std::vector<Tile> Tiling::tiles_of(const Road& road) const {
   std::set<Tile> tiles;
-  const double reach = junction_reach + road.width / 2 + road.pavement;
+  const double reach = junction_reach + half_span_of(road);
   for (std::size_t i = 1; i < road.points.size(); ++i) {
     const Vec2 along = road.points[i] - road.points[i - 1];
     const int steps = static_cast<int>(2 * along.norm() / size) + 1;

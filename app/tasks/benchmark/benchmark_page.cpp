@@ -74,8 +74,7 @@ void add_paths_map(HtmlPage& page, const Benchmark& benchmark, const World& worl
     shown.extend(bounds_of(run.track));
   }
   for (const NoFlyZone& zone : zones) {
-    view.paths.push_back({"No-fly zone", zone.outline.outer, rgb(0xff0000)});
-    view.paths.back().points.push_back(zone.outline.outer.front());
+    view.paths.push_back({"No-fly zone", closed_line(zone.outline.outer), rgb(0xff0000)});
   }
   view.window = window_on(grown(shown, shown.sizes().maxCoeff() / 50), 840, 840);
   std::string svg = map_svg(CityMap(world).draw(view));

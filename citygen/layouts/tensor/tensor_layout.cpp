@@ -1,8 +1,6 @@
 #include <algorithm>
 
 #include "citygen/blocks/blocks.h"
-#include "citygen/geometry/lines.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/layouts/layout.h"
 #include "citygen/layouts/seeded_water.h"
 #include "citygen/layouts/tensor/streamlines.h"
@@ -10,6 +8,7 @@
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/tidy_streets.h"
 #include "citygen/streets/waterside.h"
+#include "world/millimetres.h"
 #include "world/polygon_ops.h"
 #include "world/random.h"
 #include "world/validity.h"

@@ -4,10 +4,9 @@
 
 #include "citygen/geometry/convex_rings.h"
 #include "citygen/geometry/ground_frame.h"
-#include "citygen/geometry/lines.h"
-#include "citygen/geometry/millimetres.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
+#include "world/millimetres.h"
 #include "world/polygon_ops.h"
 #include "world/random.h"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/millimetres.h"
 #include "world/box_index.h"
+#include "world/millimetres.h"
 #include "world/random.h"
 
 namespace spokecity {

@@ -6,11 +6,6 @@
 namespace spokecity {
 namespace {
 
-Polyline closed_line(Ring ring) {
-  ring.push_back(Vec2(ring.front()));
-  return ring;
-}
-
 /// Two rings and the uprights between them; `lift(corner, top)` places each point.
 template <typename Lift>
 void add_cage(const Ring& ring, Color color, Lift lift, Strokes& strokes) {
@@ -48,7 +43,7 @@ struct Outliner {
   }
   void operator()(const FlatBuilding& flat) { edges(outline_of(flat.footprint)); }
   void operator()(const Water& water) { edges(water.outline); }
-  void operator()(const Road& road) { band(road.points, road.width / 2 + road.pavement); }
+  void operator()(const Road& road) { band(road.points, half_span_of(road)); }
   void operator()(const Wall& wall) { band(wall.points, wall.width / 2); }
   void operator()(const Tree& tree) {
     const double ground = terrain.height_at(tree.position);

@@ -30,7 +30,7 @@ double target_reach(const Target& target) {
 /// A road, water or flat block, in the order in which they cover one another.
 Id pick_on_ground(const City& city, const Vec2& place, double slack) {
   for (const Road& road : city.roads) {
-    if (distance_to(road.points, place) <= std::max(road.width / 2 + road.pavement, slack)) {
+    if (distance_to(road.points, place) <= std::max(half_span_of(road), slack)) {
       return road.id;
     }
   }

@@ -39,12 +39,6 @@ double nearest_other(const std::vector<Vec2>& towns, const Vec2& town) {
   return nearest;
 }
 
-double total_area(const Polygons& shapes) {
-  double area = 0;
-  for (const Polygon& shape : shapes) area += area_of(shape);
-  return area;
-}
-
 TEST(TownSites, KeepBothSpacingsOrSayHowManyFit) {
   for (std::uint64_t seed = 1; seed <= 24; ++seed) {
     SCOPED_TRACE(seed);
@@ -112,7 +106,7 @@ TEST(Territories, MeetHalfWayOnAPlainAndAtARidgeWhereThereIsOne) {
   const Polygons parted = divide(ridge_with_pass());
   EXPECT_TRUE(contains(parted[0], {300, -1025}));
   EXPECT_TRUE(contains(parted[1], {900, -1025}));
-  EXPECT_NEAR(total_area(parted), 16e6, 1);
+  EXPECT_NEAR(total_area_of(parted), 16e6, 1);
 }
 
 TEST(Highways, GoRoundByThePassAndBridgeOnlyNarrowSea) {
@@ -146,7 +140,7 @@ void expect_clear_buildings(const City& city) {
   }
   for (const Tree& tree : city.trees)
     EXPECT_TRUE(obstacles.is_clear(tree.position) && !wet.holds(tree.position));
-  EXPECT_NEAR(total_area(union_of(footprints)), total_area(footprints), 1);
+  EXPECT_NEAR(total_area_of(union_of(footprints)), total_area_of(footprints), 1);
 }
 
 TEST(Region, IsAnOrdinaryCityOfJoinedTownsInTheirOwnTerritories) {
@@ -176,9 +170,9 @@ TEST(Region, IsAnOrdinaryCityOfJoinedTownsInTheirOwnTerritories) {
       names.insert(place.name);
     }
     EXPECT_EQ(names.size(), 5);
-    const double land = total_area(difference_of({{corners_of(options.bounds())}}, sea));
-    EXPECT_NEAR(total_area(union_of(territories)), total_area(territories), 10);
-    EXPECT_NEAR(total_area(territories), land, 0.03 * land);
+    const double land = total_area_of(difference_of({{corners_of(options.bounds())}}, sea));
+    EXPECT_NEAR(total_area_of(union_of(territories)), total_area_of(territories), 10);
+    EXPECT_NEAR(total_area_of(territories), land, 0.03 * land);
     const auto pieces = connected_pieces(build_street_network(city.roads));
     EXPECT_EQ(std::ranges::max(pieces) + 1, region.road_networks);
     for (const Water& water : city.waters) {

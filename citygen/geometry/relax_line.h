@@ -1,14 +1,8 @@
 #pragma once
 
-#include "world/polygon.h"
+#include <vector>
 
 namespace spokecity {
-
-/// A ring as a line that returns to its start.
-inline Polyline closed_line(Ring ring) {
-  ring.push_back(Vec2(ring.front()));
-  return ring;
-}
 
 /// Moves each point but the two ends towards the middle of its neighbours, `passes` times.
 template <typename Value>

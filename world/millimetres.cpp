@@ -1,4 +1,4 @@
-#include "citygen/geometry/millimetres.h"
+#include "world/millimetres.h"
 
 #include <algorithm>
 

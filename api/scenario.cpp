@@ -107,7 +107,7 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
                         .rules = {request.clearance, request.ceiling},
                         .seed = request.seed};
     FlightRules& rules = options.rules;
-    if (request.fixed_wing) rules.vehicle = VehicleKind::fixed_wing;
+    if (request.fixed_wing) rules.vehicle = Airframe::fixed_wing;
     rules.turn_radius = request.turn_radius.value_or(rules.turn_radius);
     rules.max_climb = request.max_climb.value_or(rules.max_climb);
     rules.max_descent = request.max_descent.value_or(rules.max_climb);

@@ -5,7 +5,7 @@
 #include "app/tasks/city_flags.h"
 #include "app/tasks/export_world.h"
 #include "app/tasks/ground.h"
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/target_file.h"
 
 namespace spokecity {

@@ -30,7 +30,7 @@ void planned_flights(benchmark::State& state) {
   for ([[maybe_unused]] const auto run : state) {
     const Vec2 side = 650 * rotation_vector(random.uniform(0, 2 * pi));
     PlanOptions options{clear_place(side), clear_place(-side)};
-    options.rules.vehicle = winged ? VehicleKind::fixed_wing : VehicleKind::multirotor;
+    options.rules.vehicle = winged ? Airframe::fixed_wing : Airframe::multirotor;
     const PlanResult plan = plan_path(obstacles, options);
     if (!plan.found()) continue;
     state.counters["paths"] += 1;

@@ -2,7 +2,7 @@
 
 #include <ctime>
 
-#include "planner/stopwatch.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 

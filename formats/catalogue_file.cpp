@@ -47,7 +47,7 @@ std::string take_image(std::string_view& rest) {
     end = std::min(line.find_first_of(catalogue_blanks, end + 1), line.size());
     const std::string_view front = std::string_view(lower).substr(0, end);
     const auto ends_front = [&](std::string_view ending) { return front.ends_with(ending); };
-    if (line.starts_with("paint:") || std::ranges::any_of(image_endings, ends_front)) {
+    if (line.starts_with(painted_prefix) || std::ranges::any_of(image_endings, ends_front)) {
       rest.remove_prefix(end);
       return std::string(line.substr(0, end));
     }
@@ -91,8 +91,8 @@ std::string texture_name_of(const CatalogueLine& line) {
   std::string name;
   if (line.options.contains("name")) {
     name = line.options.at("name");
-  } else if (line.image.starts_with("paint:")) {
-    name = line.image.substr(6);
+  } else if (line.image.starts_with(painted_prefix)) {
+    name = line.image.substr(painted_prefix.size());
   } else {
     for (const char letter : std::filesystem::path(line.image).stem().string()) {
       const auto byte = static_cast<unsigned char>(letter);
@@ -161,7 +161,7 @@ void set_texture_sizes(const CatalogueLine& line, const TextureEntry* model, Tex
 /// The built-in texture that a user's `paint:` line asks for.
 const TextureEntry& painted_entry(const std::string& image) {
   const TextureCatalogue& catalogue = built_in_catalogue();
-  const std::string_view name = std::string_view(image).substr(6);
+  const std::string_view name = std::string_view(image).substr(painted_prefix.size());
   if (const TextureEntry* entry = catalogue.find(name)) return *entry;
   std::vector<std::string_view> names;
   names.reserve(catalogue.entries.size());
@@ -174,7 +174,7 @@ TextureEntry texture_entry_of(const CatalogueLine& line, const std::filesystem::
                               const TextureCatalogue& base) {
   TextureEntry entry{.name = texture_name_of(line), .image = line.image};
   const TextureEntry* painted = nullptr;
-  if (!line.image.starts_with("paint:")) {
+  if (!line.image.starts_with(painted_prefix)) {
     const std::filesystem::path file = (folder.empty() ? "." : folder) / line.image;
     require_readable(file);
     entry.image = file.string();

@@ -3,6 +3,7 @@
 #include "formats/file_io.h"
 #include "formats/grid_file.h"
 #include "world/input_error.h"
+#include "world/validity.h"
 
 namespace spokecity {
 namespace {

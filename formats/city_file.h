@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,10 +16,6 @@ struct CityDocument {
   City city;
   std::filesystem::path terrain;  ///< Empty for ground that is flat at 0.
 };
-
-/// Why a file cannot hold this outline of a building or a part, worded to follow its name; or
-/// nothing.
-std::optional<std::string> corner_count_fault(const Polygon& outline);
 
 /// Checks every value and footprint, assigns missing ids and sorts each list by id. `text` is
 /// UTF-8; `path` is where it came from, and is not opened.

@@ -257,15 +257,6 @@ class CityReader {
 
 }  // namespace
 
-std::optional<std::string> corner_count_fault(const Polygon& outline) {
-  // Roofs are triangulated whole, in quadratic time; what lies on the ground is cut up first.
-  constexpr std::size_t most_corners = 10'000;
-  std::size_t corners = outline.outer.size();
-  for (const Ring& hole : outline.holes) corners += hole.size();
-  if (corners <= most_corners) return std::nullopt;
-  return fmt::format("has {} corners, and the limit is {}; simplify it", corners, most_corners);
-}
-
 CityDocument parse_city(std::string_view text, const std::filesystem::path& path) {
   const XmlDocument xml(text, path.string());
   const XmlElement top = xml.root("city", city_format_version);

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/file_io.h"
 #include "formats/table_numbers.h"
 #include "formats/world_frame.h"

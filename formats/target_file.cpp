@@ -9,23 +9,13 @@
 #include "formats/xml_reader.h"
 #include "formats/xml_writer.h"
 #include "world/input_error.h"
+#include "world/target_limits.h"
 
 namespace spokecity {
 namespace {
 
 constexpr int target_format_version = 1;
 constexpr std::uintmax_t most_target_file_bytes = 64 << 20;
-
-// data/targets.xsd and docs/targets.md give the same bounds.
-constexpr Bounds target_places{-1e6, 1e6};
-constexpr Bounds target_heights{0, 1e5};
-constexpr Bounds target_headings{-360, 360};
-constexpr Bounds target_lengths{0.01, 1e5};
-constexpr Bounds target_speeds{0, 1000};
-constexpr Bounds target_velocities{-1000, 1000};
-constexpr Bounds target_hold_times{0.05, 86'400};
-constexpr Bounds driving_speeds{0.1, 40};
-constexpr Bounds walking_speeds{0.1, 5};
 
 enum class MoveType { still, straight, circle, square, rectangle, random, waypoints, road };
 constexpr Names<8> move_type_names{"still",     "straight", "circle",    "square",

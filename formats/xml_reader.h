@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "world/bounds.h"
 #include "world/color.h"
 #include "world/polyline.h"
 
@@ -20,12 +21,6 @@ class XMLElement;
 namespace spokecity {
 
 using NameList = std::span<const std::string_view>;
-
-/// Both ends are allowed.
-struct Bounds {
-  double least;
-  double most;
-};
 
 class XmlElement {
  public:

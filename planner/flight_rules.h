@@ -2,18 +2,10 @@
 
 #include <optional>
 
-#include "world/text_values.h"
+#include "world/airframe.h"
 #include "world/vectors.h"
 
 namespace spokecity {
-
-enum class VehicleKind { multirotor, fixed_wing };
-inline constexpr Names<2> vehicle_kind_names{"multirotor", "fixed-wing"};
-
-/// The radius of a level, coordinated turn.
-inline double turn_radius_at(double airspeed, double bank) {
-  return airspeed * airspeed / (9.81 * std::tan(bank));
-}
 
 /// What a path must keep to.
 struct FlightRules {
@@ -21,7 +13,7 @@ struct FlightRules {
   double ceiling = 120;  ///< Above the bare ground. A surface model has none, so it does not apply.
   std::optional<double> max_altitude;  ///< The greatest `up`. Planning on a surface model needs it.
 
-  VehicleKind vehicle = VehicleKind::multirotor;
+  Airframe vehicle = Airframe::multirotor;
 
   /// For a fixed-wing aircraft only.
   double turn_radius = turn_radius_at(25, radians(25));

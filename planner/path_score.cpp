@@ -81,7 +81,7 @@ void list_faults(const Obstacles& obstacles, const FlightRules& rules, PathScore
     add(fmt::format("it rises to an altitude of {} m; --max-altitude is {:g}",
                     metres(score.greatest_altitude, *rules.max_altitude), *rules.max_altitude));
   }
-  if (rules.vehicle != VehicleKind::fixed_wing) return;
+  if (rules.vehicle != Airframe::fixed_wing) return;
   // Rows on a curve that is just within a limit measure up to this much beyond it.
   constexpr double chord_error = 1.001;
   if (score.tightest_turn * chord_error < rules.turn_radius) {

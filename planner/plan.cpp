@@ -2,9 +2,9 @@
 
 #include "planner/search/search.h"
 #include "planner/stops.h"
-#include "planner/stopwatch.h"
 #include "world/input_error.h"
 #include "world/random.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {
@@ -43,7 +43,7 @@ std::string failure_text(const SearchResult& search, const PlanOptions& options,
       timed ? fmt::format("{} s", *options.budget.seconds)
             : fmt::format("{} iterations", search.figures.iterations),
       timed ? "--time" : "--iterations",
-      options.rules.vehicle == VehicleKind::fixed_wing ? ", a tighter --turn-radius" : "");
+      options.rules.vehicle == Airframe::fixed_wing ? ", a tighter --turn-radius" : "");
 }
 
 /// The rows of a path, or why there is none.
@@ -75,7 +75,7 @@ PlannedLegs plan_legs(const Airspace& airspace, const Route& stops, const PlanOp
 
 /// A fixed-wing aircraft's via points are aimed first, and left free if that finds no path.
 PlannedLegs plan_through(const Airspace& airspace, const Route& stops, const PlanOptions& options) {
-  if (options.rules.vehicle == VehicleKind::fixed_wing && stops.size() > 2) {
+  if (options.rules.vehicle == Airframe::fixed_wing && stops.size() > 2) {
     PlannedLegs aimed = plan_legs(airspace, aimed_through(stops), options);
     if (aimed.failure.empty()) return aimed;
   }
@@ -91,7 +91,7 @@ void require_valid(const PlanOptions& options) {
   require_within("the number of --via points", options.via.size(), 0, most_via_points);
   for (const auto& heading : {options.start_heading, options.goal_heading}) {
     if (!heading) continue;
-    if (options.rules.vehicle != VehicleKind::fixed_wing) {
+    if (options.rules.vehicle != Airframe::fixed_wing) {
       throw InputError("a multirotor's path has no headings; add --vehicle fixed-wing");
     }
     require_within("a heading", std::round(degrees(*heading)), -360, 360, "degrees");

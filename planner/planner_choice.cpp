@@ -19,7 +19,7 @@ std::string planner_key(std::string_view name) {
   return key == "kpiece1" ? "kpiece" : key;
 }
 
-std::string planner_names(VehicleKind vehicle) {
+std::string planner_names(Airframe vehicle) {
   std::vector<std::string_view> names;
   for (const PlannerChoice& planner : built_in_planners()) {
     if (planner.suits(vehicle)) {
@@ -36,10 +36,10 @@ const PlannerChoice& planner_named(std::string_view name) {
     if (planner_key(planner.name) == planner_key(name)) return planner;
   }
   throw InputError("there is no planner \"{}\"; give {}", name,
-                   planner_names(VehicleKind::multirotor));
+                   planner_names(Airframe::multirotor));
 }
 
-void require_suited(const PlannerChoice& planner, VehicleKind vehicle) {
+void require_suited(const PlannerChoice& planner, Airframe vehicle) {
   if (planner.suits(vehicle)) return;
   throw InputError("{} does not suit a fixed-wing aircraft: {}; use {}", planner.name,
                    planner.against_fixed_wing, planner_names(vehicle));

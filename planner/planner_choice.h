@@ -26,8 +26,8 @@ struct PlannerChoice {
   std::uint64_t iterations = 10'000;  ///< Its budget where none is given.
   std::string against_fixed_wing;     ///< Why it does not suit one; empty if it does.
 
-  bool suits(VehicleKind vehicle) const {
-    return vehicle != VehicleKind::fixed_wing || against_fixed_wing.empty();
+  bool suits(Airframe vehicle) const {
+    return vehicle != Airframe::fixed_wing || against_fixed_wing.empty();
   }
 };
 
@@ -38,7 +38,7 @@ const std::vector<PlannerChoice>& built_in_planners();
 const PlannerChoice& planner_named(std::string_view name);
 
 /// Throws InputError with the reason.
-void require_suited(const PlannerChoice& planner, VehicleKind vehicle);
+void require_suited(const PlannerChoice& planner, Airframe vehicle);
 
 /// When a search stops. An iteration is one look at OMPL's termination condition. A search that is
 /// not timed is repeatable.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "world/color.h"
+
 namespace spokecity {
 namespace {
 
@@ -76,14 +78,6 @@ Light light_of(const Daylight& daylight) {
   light.cloud_shaded = at_this_hour({0.74, 0.82, 0.98}, {0.32, 0.27, 0.36}, {0.56, 0.59, 0.66},
                                     {0.008, 0.010, 0.020});
   return light;
-}
-
-double linear_from_srgb(double value) {
-  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-}
-
-double srgb_from_linear(double value) {
-  return value <= 0.0031308 ? value * 12.92 : 1.055 * std::pow(value, 1 / 2.4) - 0.055;
 }
 
 std::string_view light_glsl() {

@@ -42,10 +42,6 @@ Vec3 sun_direction(const Daylight& daylight);
 
 Light light_of(const Daylight& daylight);
 
-/// From 0 to 1 both ways.
-double linear_from_srgb(double value);
-double srgb_from_linear(double value);
-
 /// The model as GLSL 1.20, with no `#version` line. It declares Light's members up to `haze` as
 /// uniforms, named `light_sun_direction`, `light_sun` and so on, and these, where `view` is the
 /// unit vector from the eye and `sunlit` is 0 in shadow and 1 outside it:

@@ -94,6 +94,11 @@ struct FlatBuilding {
   bool operator==(const FlatBuilding&) const = default;
 };
 
+/// One that names no texture is a park.
+inline std::string_view texture_of(const FlatBuilding& flat) {
+  return flat.texture.empty() ? "park" : std::string_view(flat.texture);
+}
+
 enum class TreeKind { broadleaf, conifer };
 inline constexpr Names<2> tree_kind_names{"broadleaf", "conifer"};
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 // The bounds on what a city may hold. Lengths are in metres.
@@ -18,6 +19,9 @@ inline constexpr double tallest_object = 5'000;
 
 /// A road's, a pavement's or a wall's width, and a tree's radius.
 inline constexpr double widest_line = 200;
+
+/// Roofs are triangulated whole, in quadratic time; what lies on the ground is cut up first.
+inline constexpr std::size_t most_building_corners = 10'000;
 
 inline constexpr std::uintmax_t largest_city_file = std::uintmax_t{1} << 30;
 

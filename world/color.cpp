@@ -27,6 +27,14 @@ Color shaded(Color color, double factor) {
   return {channel(color.red * factor), channel(color.green * factor), channel(color.blue * factor)};
 }
 
+double linear_from_srgb(double value) {
+  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+}
+
+double srgb_from_linear(double value) {
+  return value <= 0.0031308 ? value * 12.92 : 1.055 * std::pow(value, 1 / 2.4) - 0.055;
+}
+
 std::optional<Color> parse_color(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('#')) text.remove_prefix(1);

@@ -28,6 +28,10 @@ Color mixed(Color a, Color b, double t);
 /// Each channel times `factor`, clamped.
 Color shaded(Color color, double factor);
 
+/// One channel, from 0 to 1 both ways.
+double linear_from_srgb(double value);
+double srgb_from_linear(double value);
+
 /// Six hexadecimal digits, with or without a leading '#'; or nothing.
 std::optional<Color> parse_color(std::string_view text);
 

@@ -2,13 +2,10 @@
 
 #include <vector>
 
+#include "world/airframe.h"
 #include "world/pose.h"
-#include "world/text_values.h"
 
 namespace spokecity {
-
-enum class Airframe { multirotor, fixed_wing };
-inline constexpr Names<2> airframe_names{"multirotor", "fixed-wing"};
 
 /// Velocities are in the world frame, in metres a second.
 struct FlightSample {

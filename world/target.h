@@ -42,6 +42,10 @@ struct RoadMove {
 using MoveMode = std::variant<Still, StraightMove, CircleMove, RectangleMove, RandomMove,
                               WaypointsMove, RoadMove>;
 
+/// In the order of those alternatives.
+inline constexpr Names<std::variant_size_v<MoveMode>> move_mode_names{
+    "still", "straight", "circle", "rectangle", "random", "waypoints", "road"};
+
 /// A target's id is its place in its file, from 1. A pose's position is a sphere's centre, and for
 /// the others the middle of their underside.
 struct Target {

@@ -17,11 +17,14 @@ enum class TextureRole {
 };
 inline constexpr Names<5> texture_role_names{"facade", "street", "roof", "ground", "other"};
 
+/// An image that starts with this is one that we paint, and the rest is its name.
+inline constexpr std::string_view painted_prefix = "paint:";
+
 /// A picture that repeats across a surface. Its image has four channels: sRGB colour, then gloss
 /// (0 for a matt wall, 255 for glass or water that mirrors the sky). Nothing is transparent.
 struct TextureEntry {
   std::string name;
-  std::string image;  ///< `paint:NAME` for one that we paint, or a path that opens as it is.
+  std::string image;  ///< A painted one, or a path that opens as it is.
   TextureRole role = TextureRole::facade;
   double min_height = 0;  ///< Of the buildings that a facade suits, in metres.
   double max_height = 0;

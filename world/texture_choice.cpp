@@ -93,7 +93,7 @@ std::vector<const TextureEntry*> fitting_photographs(const TextureCatalogue& cat
   std::vector<const TextureEntry*> found;
   for (const TextureEntry& entry : catalogue.entries) {
     if (entry.role == role && height >= entry.min_height && height <= entry.max_height &&
-        !entry.image.starts_with("paint:")) {
+        !entry.image.starts_with(painted_prefix)) {
       found.push_back(&entry);
     }
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "world/city_limits.h"
 #include "world/polygon_ops.h"
 
 namespace spokecity {
@@ -20,6 +21,14 @@ std::optional<std::string> outline_fault(const Polygon& outline) {
       "has an outline that is not a valid polygon ({}); list the corners in order round it, with "
       "any holes inside and apart",
       *fault);
+}
+
+std::optional<std::string> corner_count_fault(const Polygon& outline) {
+  std::size_t corners = outline.outer.size();
+  for (const Ring& hole : outline.holes) corners += hole.size();
+  if (corners <= most_building_corners) return std::nullopt;
+  return fmt::format("has {} corners, and the limit is {}; simplify it", corners,
+                     most_building_corners);
 }
 
 std::optional<std::string> volume_fault(const Volume& volume) {

@@ -11,6 +11,9 @@ namespace spokecity {
 
 std::optional<std::string> outline_fault(const Polygon& outline);
 
+/// Whether the outline of a building or a part has too many corners.
+std::optional<std::string> corner_count_fault(const Polygon& outline);
+
 /// Its heights and roof; not its footprint.
 std::optional<std::string> volume_fault(const Volume& volume);
 

@@ -23,6 +23,11 @@ constexpr double degrees(double angle) {
   return angle * (180 / pi);
 }
 
+/// The degrees that were typed for an angle: rounded, so that a limit itself is within the limit.
+inline double typed_degrees(double angle) {
+  return std::round(degrees(angle) * 1e9) / 1e9;
+}
+
 /// The same angle within [-pi, pi].
 inline double wrap_angle(double angle) {
   return std::remainder(angle, 2 * pi);

@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <chrono>
 #include <cmath>
+
+#include "world/stopwatch.h"
 
 namespace spokecity {
 
@@ -13,10 +14,9 @@ void print_warnings(const Warnings& warnings) {
 }
 
 Progress progress_line(std::string label) {
-  using Clock = std::chrono::steady_clock;
-  return [label = std::move(label), start = Clock::now(), terminal = isatty(STDERR_FILENO) != 0,
+  return [label = std::move(label), stopwatch = Stopwatch(), terminal = isatty(STDERR_FILENO) != 0,
           next = 1.0, shown = false](double fraction) mutable {
-    const double elapsed = std::chrono::duration<double>(Clock::now() - start).count();
+    const double elapsed = stopwatch.seconds();
     const bool done = fraction >= 1;
     if (done ? !shown : (elapsed < next || fraction <= 0)) return;
     next = elapsed + (terminal ? 0.25 : 5);

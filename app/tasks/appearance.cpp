@@ -20,8 +20,8 @@ Image image_of_material(const std::string& material, const World& world,
   if (entry == nullptr) {
     throw InputError("no texture is named \"{}\"; add it to the city's catalogue", material);
   }
-  if (!entry->image.starts_with("paint:")) return read_photograph(entry->image);
-  return paint_texture(entry->image.substr(6), built_in_catalogue());
+  if (!entry->image.starts_with(painted_prefix)) return read_photograph(entry->image);
+  return paint_texture(entry->image.substr(painted_prefix.size()), built_in_catalogue());
 }
 
 }  // namespace

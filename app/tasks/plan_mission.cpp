@@ -39,7 +39,7 @@ class TakeOffCheck {
     if (start_.z() - home.z() < least_take_off) {
       return fmt::format("is not {} m or more below the path's start", least_take_off);
     }
-    return rules_.vehicle == VehicleKind::fixed_wing ? climb_out_fault(home) : ascent_fault(home);
+    return rules_.vehicle == Airframe::fixed_wing ? climb_out_fault(home) : ascent_fault(home);
   }
 
  private:
@@ -187,7 +187,7 @@ void check_mission_options(const MissionOptions& options) {
     require_within(axis == 0 ? "--home's east" : "--home's north", (*options.home)[axis],
                    -farthest_path_coordinate, farthest_path_coordinate, "m");
   }
-  if (options.land && options.rules.vehicle == VehicleKind::fixed_wing) {
+  if (options.land && options.rules.vehicle == Airframe::fixed_wing) {
     throw InputError(
         "--land descends straight down, which a fixed-wing aircraft cannot; add a landing pattern "
         "in the ground station instead");
@@ -211,7 +211,7 @@ PlannedMission plan_mission(const World& world, const Path& path, const std::str
   }
 
   PlannedMission planned{{.origin = world.city.origin,
-                          .fixed_wing = options.rules.vehicle == VehicleKind::fixed_wing,
+                          .fixed_wing = options.rules.vehicle == Airframe::fixed_wing,
                           .speed = options.speed}};
   FlightRules kept = options.rules;
   if (score.nearest.clearance + clearance_tolerance < kept.clearance) {

@@ -76,8 +76,6 @@ Report summary_of(const World& world) {
 }
 
 Report summary_of(const std::vector<Target>& targets) {
-  static constexpr Names<std::variant_size_v<MoveMode>> move_names{
-      "still", "straight", "circle", "rectangle", "random", "waypoints", "road"};
   const auto tally = [&](std::span<const std::string_view> names, auto index_of) {
     Report counts;
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -91,7 +89,7 @@ Report summary_of(const std::vector<Target>& targets) {
       .text("kind", "targets")
       .count("targets", targets.size())
       .group("kinds", tally(target_kind_names, kind_of))
-      .group("move_modes", tally(move_names, move_of));
+      .group("move_modes", tally(move_mode_names, move_of));
 }
 
 }  // namespace spokecity

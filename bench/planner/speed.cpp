@@ -12,9 +12,9 @@
 #include "planner/benchmark/queries.h"
 #include "planner/search/flight_rrt_connect.h"
 #include "planner/search/ompl_routes.h"
-#include "planner/stopwatch.h"
 #include "tests/planner/clearance_judge.h"
 #include "world/random.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {

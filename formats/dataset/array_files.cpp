@@ -2,11 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <bit>
+#include "world/raw_bytes.h"
 
 namespace spokecity {
-
-static_assert(std::endian::native == std::endian::little);
 
 std::string encode_npy(std::span<const float> values, int height, int width, int channels) {
   // The header is padded so that the data starts at a multiple of 64 bytes.
@@ -28,9 +26,7 @@ std::string encode_ply(const LidarScan& scan) {
       "property float intensity\nproperty ushort ring\nproperty uchar class\n"
       "property uint instance\nend_header\n",
       scan.points.size());
-  const auto append = [&bytes](auto value) {
-    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-  };
+  const auto append = [&bytes](auto value) { append_bytes(bytes, value); };
   for (const LidarPoint& point : scan.points) {
     for (const float coordinate : point.position) append(coordinate);
     append(point.intensity);

@@ -1,21 +1,12 @@
 #include "formats/export/collision_shapes.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "world/convex_pieces.h"
 #include "world/input_error.h"
+#include "world/raw_bytes.h"
 
 namespace spokecity {
-namespace {
-
-template <typename Number>
-void append_shape_value(std::string& bytes, Number value) {
-  static_assert(std::endian::native == std::endian::little);
-  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-}
-
-}  // namespace
 
 Box2 exported_ground_of(const World& world) {
   return world.terrain.bounds().merged(extent_of(world.city));
@@ -103,12 +94,12 @@ std::string stl_bytes(const std::vector<Triangle3>& triangles) {
   std::string bytes = "Spokecity collision shape: metres, x east, y north, z up";
   bytes.resize(80, ' ');
   bytes.reserve(84 + 50 * triangles.size());
-  append_shape_value<std::uint32_t>(bytes, triangles.size());
+  append_bytes<std::uint32_t>(bytes, triangles.size());
   for (const auto& [a, b, c] : triangles) {
     for (const Vec3& vector : {Vec3((b - a).cross(c - a).normalized()), a, b, c}) {
-      for (const double coordinate : vector) append_shape_value<float>(bytes, coordinate);
+      for (const double coordinate : vector) append_bytes<float>(bytes, coordinate);
     }
-    append_shape_value<std::uint16_t>(bytes, 0);
+    append_bytes<std::uint16_t>(bytes, 0);
   }
   return bytes;
 }
@@ -116,9 +107,9 @@ std::string stl_bytes(const std::vector<Triangle3>& triangles) {
 std::string height_field_bytes(const Grid& posts, float lowest) {
   std::string bytes;
   bytes.reserve(8 + 4 * posts.values.size());
-  append_shape_value<std::int32_t>(bytes, posts.rows);
-  append_shape_value<std::int32_t>(bytes, posts.columns);
-  for (const float height : posts.values) append_shape_value<float>(bytes, height - lowest);
+  append_bytes<std::int32_t>(bytes, posts.rows);
+  append_bytes<std::int32_t>(bytes, posts.columns);
+  for (const float height : posts.values) append_bytes<float>(bytes, height - lowest);
   return bytes;
 }
 

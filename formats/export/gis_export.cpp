@@ -95,8 +95,7 @@ class GisWriter {
     const int layer_column = OGR_L_FindFieldIndex(table, "layer", TRUE);
     for (std::size_t index = 0; index < layer.size; ++index) {
       const GisFeature feature = layer.feature(index);
-      const std::unique_ptr<void, GdalRelease<OGR_F_Destroy>> row(
-          OGR_F_Create(OGR_L_GetLayerDefn(table)));
+      const GdalFeature row(OGR_F_Create(OGR_L_GetLayerDefn(table)));
       if (layer_column >= 0) OGR_F_SetFieldString(row.get(), layer_column, layer.name);
       for (std::size_t i = 0; i < columns.size(); ++i) {
         set_field(row.get(), columns[i], feature.values.at(i));

@@ -1,17 +1,13 @@
 #include "formats/export/material_values.h"
 
 #include <array>
-#include <cmath>
 
 namespace spokecity {
 
 Eigen::Vector3f linear_color(Color color) {
   static const std::array<float, 256> table = [] {
     std::array<float, 256> values{};
-    for (int level = 0; level < 256; ++level) {
-      const double value = level / 255.0;
-      values[level] = value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-    }
+    for (int level = 0; level < 256; ++level) values[level] = linear_from_srgb(level / 255.0);
     return values;
   }();
   return {table[color.red], table[color.green], table[color.blue]};

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/xml_writer.h"
 #include "world/convex_pieces.h"
 #include "world/meshing/target_models.h"

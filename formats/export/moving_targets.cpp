@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/file_io.h"
 #include "formats/table_numbers.h"
 #include "world/meshing/target_models.h"

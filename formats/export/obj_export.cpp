@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/export/material_values.h"
 #include "formats/image_encoding.h"
 #include "world/texture_catalogue.h"

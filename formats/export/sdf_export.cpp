@@ -5,7 +5,7 @@
 
 #include <map>
 
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/export/obj_export.h"
 #include "formats/export/sdf_settings.h"
 #include "formats/xml_writer.h"

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/file_io.h"
 
 namespace spokecity {

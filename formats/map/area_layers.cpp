@@ -27,7 +27,7 @@ constexpr std::array<LandCover, 8> land_covers{{{"park", "Park or wood", rgb(0xb
 
 /// One that names no texture is a park, as it is in the meshes.
 const LandCover* land_cover_of(const FlatBuilding& flat) {
-  const std::string_view texture = flat.texture.empty() ? "park" : flat.texture.c_str();
+  const std::string_view texture = texture_of(flat);
   return std::ranges::find_if(
       land_covers, [&](const LandCover& cover) { return texture.starts_with(cover.texture); });
 }

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "formats/map/map_sheet.h"
+#include "formats/round_step.h"
 
 namespace spokecity {
 namespace {

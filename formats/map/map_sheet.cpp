@@ -91,12 +91,4 @@ void MapSheet::trace(const Polygon& oriented_polygon, std::vector<Polyline>& rin
   std::ranges::for_each(oriented_polygon.holes, trace_ring);
 }
 
-double round_step(double value) {
-  const double power = std::pow(10, std::floor(std::log10(value)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= value) return factor * power;
-  }
-  return 10 * power;
-}
-
 }  // namespace spokecity

@@ -45,12 +45,6 @@ inline MapShape map_fill(Color color, double opacity = 1) {
   return {.closed = true, .fill = color, .opacity = opacity};
 }
 
-/// The least of 1, 2 or 5 times a power of ten that is at least `value`.
-double round_step(double value);
-
-/// The colour of level land without shading.
-inline constexpr Color map_paper = rgb(0xf3f0e7);
-
 void draw_shading(MapSheet& sheet, const Terrain& terrain);
 void draw_contours(MapSheet& sheet, const Terrain& terrain);
 

@@ -108,4 +108,7 @@ inline constexpr int map_legend_width = 176;
 inline constexpr int map_axis_margin = 40;
 inline constexpr int map_page_margin = 12;
 
+/// The colour of level land without shading.
+inline constexpr Color map_paper = rgb(0xf3f0e7);
+
 }  // namespace spokecity

@@ -3,6 +3,7 @@
 
 #include "formats/map/label_candidates.h"
 #include "formats/map/map_sheet.h"
+#include "formats/round_step.h"
 #include "world/contour_lines.h"
 #include "world/polygon_ops.h"
 

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "formats/report/html_page.h"
+#include "formats/round_step.h"
 
 namespace spokecity {
 namespace {
@@ -44,12 +45,7 @@ class ChartScale {
       high_ = low_ + pad;
       if (!axis.least) low_ -= pad;
     }
-    const double rough = (high_ - low_) / 6;
-    const double decade = std::pow(10, std::floor(std::log10(rough)));
-    double step = decade * (rough <= decade       ? 1
-                            : rough <= 2 * decade ? 2
-                            : rough <= 5 * decade ? 5
-                                                  : 10);
+    double step = round_step((high_ - low_) / 6);
     if (logarithmic_) step = std::max(step, 1.0);
     if (!axis.least) low_ = step * std::floor(low_ / step);
     if (!axis.most) high_ = step * std::ceil(high_ / step);

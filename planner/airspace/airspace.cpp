@@ -69,8 +69,7 @@ bool passes_over(const HeightPyramid& pyramid, const Vec3& a, const Vec3& b, dou
 Airspace::Airspace(const Obstacles& obstacles, const FlightRules& rules, const Box2& area,
                    std::optional<double> resolution)
     : obstacles_(&obstacles), rules_(rules), area_(area) {
-  const double reach =
-      rules.clearance + (rules.vehicle == VehicleKind::fixed_wing ? widest_aside : 0);
+  const double reach = rules.clearance + (rules.vehicle == Airframe::fixed_wing ? widest_aside : 0);
   double highest = rules.max_altitude.value_or(std::numeric_limits<double>::infinity());
   Grid tops;
   if (obstacles.surface()) {
@@ -145,7 +144,7 @@ Box2 planning_area(const Obstacles& obstacles, const FlightRules& rules,
     const Box2 box = bounds_of(zone.footprint).intersection(surroundings);
     if (!box.isEmpty()) area.extend(box);
   }
-  const double turning = rules.vehicle == VehicleKind::fixed_wing ? 3 * rules.turn_radius : 0;
+  const double turning = rules.vehicle == Airframe::fixed_wing ? 3 * rules.turn_radius : 0;
   area = grown(area, 100 + rules.clearance + turning);
   return area.intersection(obstacles.known_ground().value_or(area));
 }

@@ -3,10 +3,11 @@
 #include "planner/benchmark/isolated_jobs.h"
 #include "planner/path_score.h"
 #include "planner/stops.h"
-#include "planner/stopwatch.h"
 #include "world/input_error.h"
 #include "world/polygon_ops.h"
 #include "world/random.h"
+#include "world/raw_bytes.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {
@@ -23,18 +24,6 @@ struct RunHeader {
   std::size_t samples = 0;
   std::size_t points = 0;
 };
-
-template <typename Plain>
-void append_bytes(std::string& bytes, const Plain& value) {
-  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-}
-
-template <typename Plain>
-Plain take_bytes(std::string_view& bytes) {
-  Plain value{};
-  bytes.remove_prefix(bytes.copy(reinterpret_cast<char*>(&value), sizeof value));
-  return value;
-}
 
 std::string perform_run(const Airspace& airspace, const BenchmarkOptions& options,
                         const BenchmarkRun& run) {

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "planner/search/search.h"
-#include "planner/stopwatch.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {

@@ -13,7 +13,7 @@ constexpr std::uint64_t hard_effort = 100;
 
 std::optional<Vec3> random_clear_end(const Airspace& airspace, const Box2& within, Random& random) {
   // Low ends make the city matter. A fixed-wing aircraft needs more room to get away from them.
-  const double share = airspace.rules().vehicle == VehicleKind::fixed_wing ? 0.5 : 0.2;
+  const double share = airspace.rules().vehicle == Airframe::fixed_wing ? 0.5 : 0.2;
   const auto to_decimetre = [](double metres) { return std::round(metres * 10) / 10 + 0.0; };
   for (int attempt = 0; attempt < 100; ++attempt) {
     Vec2 place;

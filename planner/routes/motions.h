@@ -17,7 +17,7 @@ class Motions {
   explicit Motions(const Airspace& airspace);
 
   const Airspace& airspace() const { return *airspace_; }
-  bool curved() const { return airspace_->rules().vehicle == VehicleKind::fixed_wing; }
+  bool curved() const { return airspace_->rules().vehicle == Airframe::fixed_wing; }
   const AirplaneLimits& limits() const { return limits_; }
 
   double length(const Waypoint& from, const Waypoint& to) const;

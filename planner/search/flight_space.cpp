@@ -82,7 +82,7 @@ void DubinsAirplaneSpace::interpolate(const ob::State* from, const ob::State* to
 }
 
 ob::SpaceInformationPtr space_information_for(const Airspace& airspace) {
-  const std::shared_ptr<FlightSpace> space = airspace.rules().vehicle == VehicleKind::fixed_wing
+  const std::shared_ptr<FlightSpace> space = airspace.rules().vehicle == Airframe::fixed_wing
                                                  ? std::make_shared<DubinsAirplaneSpace>(airspace)
                                                  : std::make_shared<FlightSpace>(airspace);
   auto information = std::make_shared<ob::SpaceInformation>(space);

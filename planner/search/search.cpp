@@ -7,7 +7,7 @@
 
 #include "planner/routes/tightening.h"
 #include "planner/search/ompl_routes.h"
-#include "planner/stopwatch.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {

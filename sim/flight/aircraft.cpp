@@ -30,18 +30,18 @@ void FixedWing::fly(double bank, double climb, const Vec3& wind, const FlightOpt
   const Vec3 before = velocity(wind, options);
   pose.roll += lagged_change(bank - pose.roll, 0.25, radians(60));
   pose.pitch += lagged_change(climb - pose.pitch, 0.4, radians(15));
-  pose.heading = wrap_angle(pose.heading +
-                            flight_gravity * std::tan(pose.roll) / options.airspeed * flight_step);
+  pose.heading =
+      wrap_angle(pose.heading + gravity * std::tan(pose.roll) / options.airspeed * flight_step);
   pose.position += (before + velocity(wind, options)) * (flight_step / 2);
 }
 
 double tightest_radius_of(const FlightOptions& options) {
-  return options.airspeed * options.airspeed / (flight_gravity * std::tan(options.max_bank));
+  return turn_radius_at(options.airspeed, options.max_bank);
 }
 
 Vec3 Multirotor::lean(const FlightOptions& options) {
   Vec3 thrust = effort + multirotor_drag * (velocity - at_height(options.wind, 0));
-  const double lift = std::max(thrust.z() + flight_gravity, 1.0);
+  const double lift = std::max(thrust.z() + gravity, 1.0);
   thrust.z() = 0;
   thrust = no_longer_than(thrust, lift * std::tan(radians(40))) + Vec3(0, 0, lift);
   const Vec2 forward = heading_vector(pose.heading);
@@ -57,7 +57,7 @@ void Multirotor::fly(const Vec3& acceleration, double heading, const Vec3& wind,
             (flight_step / thrust_lag);
   pose.heading = wrap_angle(pose.heading +
                             lagged_change(wrap_angle(heading - pose.heading), 0.3, radians(90)));
-  const Vec3 net = lean(options) - Vec3(0, 0, flight_gravity) - multirotor_drag * (velocity - wind);
+  const Vec3 net = lean(options) - Vec3(0, 0, gravity) - multirotor_drag * (velocity - wind);
   pose.position += (velocity + net * (flight_step / 2)) * flight_step;
   velocity += net * flight_step;
 }

@@ -8,9 +8,6 @@ namespace spokecity {
 /// Seconds.
 inline constexpr double flight_step = 0.01;
 
-/// Metres a second squared.
-inline constexpr double flight_gravity = 9.81;
-
 /// A point that holds its airspeed and turns by banking, without sideslip. Its pitch is its climb
 /// angle through the air.
 struct FixedWing {

@@ -64,7 +64,7 @@ class FixedWingPathPilot : public Pilot {
     const double error = wrap_angle(path_course + std::atan(to_left / approach) - course);
     const double turn_rate = curvature * speed + 1.2 * error;
     const double crab = std::max(std::cos(course - aircraft_.pose.heading), 0.2);
-    return std::atan(turn_rate * speed / (flight_gravity * crab * std::cos(aircraft_.pose.pitch)));
+    return std::atan(turn_rate * speed / (gravity * crab * std::cos(aircraft_.pose.pitch)));
   }
 
   double climb_wanted(const Vec3& wind) const {

@@ -6,12 +6,11 @@
 namespace spokecity {
 
 void check_flight_options(const FlightOptions& options) {
-  const auto in_degrees = [](double angle) { return std::round(degrees(angle) * 1e9) / 1e9; };
   require_within("--speed", options.speed, 0.5, 25, "m/s");
   require_within("--max-acceleration", options.max_acceleration, 0.5, 6, "m/s^2");
   require_within("--airspeed", options.airspeed, 5, 150, "m/s");
-  require_within("--max-bank", in_degrees(options.max_bank), 5, 75, "degrees");
-  require_within("--max-climb", in_degrees(options.max_climb), 1, 60, "degrees");
+  require_within("--max-bank", typed_degrees(options.max_bank), 5, 75, "degrees");
+  require_within("--max-climb", typed_degrees(options.max_climb), 1, 60, "degrees");
   require_within("the speed of --wind", options.wind.norm(), 0, 50, "m/s");
   require_within("--gusts", options.gusts, 0, 20, "m/s");
   require_within("--gust-time", options.gust_time, 0.1, 1000, "seconds");

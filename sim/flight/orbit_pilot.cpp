@@ -132,7 +132,7 @@ class FixedWingOrbitPilot : public OrbitPilot {
     const double soon = heading_wanted(offset + closing * foresight, wind);
     const double turn_rate =
         wrap_angle(soon - wanted) / foresight + wrap_angle(wanted - aircraft_.pose.heading);
-    return std::atan(turn_rate * options_.airspeed / flight_gravity);
+    return std::atan(turn_rate * options_.airspeed / gravity);
   }
 
   FixedWing aircraft_;

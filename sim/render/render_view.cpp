@@ -6,6 +6,7 @@
 
 #include "sim/render/sampling.h"
 #include "sim/render/tracing.h"
+#include "world/color.h"
 #include "world/random.h"
 
 namespace spokecity {

@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "sim/light.h"
+#include "world/color.h"
 #include "world/input_error.h"
 
 namespace spokecity {

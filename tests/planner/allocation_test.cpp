@@ -51,7 +51,7 @@ TEST(MotionChecks, DoNotAllocateOverACity) {
   const Obstacles obstacles(rough_sampler(2), {{"Fair", {corners_of(Rectangle{{0, 90}, 30, 30})}}});
   expect_checks_not_to_allocate(obstacles, {.ceiling = 50});
   expect_checks_not_to_allocate(
-      obstacles, {.ceiling = 50, .vehicle = VehicleKind::fixed_wing, .turn_radius = 25});
+      obstacles, {.ceiling = 50, .vehicle = Airframe::fixed_wing, .turn_radius = 25});
 }
 
 TEST(MotionChecks, DoNotAllocateOverASurfaceModel) {

@@ -80,7 +80,7 @@ TEST(DubinsAirplane, AFreeEndIsNoLongerThanAnyHeading) {
 
 TEST(Motions, ACurveIsClearJustWhenItsRowsAre) {
   const Obstacles obstacles(rough_sampler(4));
-  FlightRules rules{.ceiling = 45, .vehicle = VehicleKind::fixed_wing, .turn_radius = 25};
+  FlightRules rules{.ceiling = 45, .vehicle = Airframe::fixed_wing, .turn_radius = 25};
   const Airspace airspace(obstacles, rules, grown(obstacles.extent(), 300));
   const Motions motions(airspace);
   FlightRules stricter = rules;

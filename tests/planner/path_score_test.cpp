@@ -10,7 +10,7 @@ using testing::HasSubstr;
 
 TEST(PathScore, MeasuresTurnsAndSlopes) {
   const Obstacles obstacles{World{}};
-  const FlightRules rules{.vehicle = VehicleKind::fixed_wing, .turn_radius = 80};
+  const FlightRules rules{.vehicle = Airframe::fixed_wing, .turn_radius = 80};
   Path helix(100);
   for (int i = 0; i < 100; ++i) helix[i] = at_height(80 * rotation_vector(i / 50.0), 20 + 0.16 * i);
   const PathScore score = score_path(obstacles, helix, rules);
@@ -28,7 +28,7 @@ TEST(PathScore, AFaultShowsThatTheLimitIsBroken) {
   EXPECT_THAT(score_path(obstacles, {{0, 0, 4.999997}, {0, 900, 120.0004}}, rules).faults,
               ElementsAre(HasSubstr("only 4.999997 m"), HasSubstr("to 120.000400 m above"),
                           HasSubstr("altitude of 120.000400 m")));
-  const FlightRules gentle{.vehicle = VehicleKind::fixed_wing, .max_climb = radians(2)};
+  const FlightRules gentle{.vehicle = Airframe::fixed_wing, .max_climb = radians(2)};
   const Path climb{{0, 0, 10}, {0, 100, 10 + 100 * std::tan(radians(2.004))}};
   EXPECT_THAT(score_path(obstacles, climb, gentle).faults,
               ElementsAre(HasSubstr("at 2.004000 degrees")));

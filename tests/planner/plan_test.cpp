@@ -68,15 +68,14 @@ TEST(Plan, FixedWingKeepsHeadingsLimitsAndViaPoints) {
   const World world = tower_town();
   const ClearanceJudge judge(world);
   PlanOptions options = across_town();
-  options.rules = {
-      .vehicle = VehicleKind::fixed_wing, .turn_radius = 60, .max_descent = radians(6)};
+  options.rules = {.vehicle = Airframe::fixed_wing, .turn_radius = 60, .max_descent = radians(6)};
   options.via = {{-280, 280, 110}};
   options.start_heading = radians(180);
   options.goal_heading = radians(270);
   for (const PlannerChoice& planner : built_in_planners()) {
     SCOPED_TRACE(planner.name);
     options.planner = planner;
-    if (!planner.suits(VehicleKind::fixed_wing)) {
+    if (!planner.suits(Airframe::fixed_wing)) {
       EXPECT_THAT(refusal_of([&] { plan_path(world, options); }),
                   HasSubstr(planner.against_fixed_wing));
       continue;
@@ -105,7 +104,7 @@ TEST(Plan, EndsExactlyAtTheClearanceOrTheCeilingAreAccepted) {
 TEST(Plan, FixedWingEndsMayBeAtTheCeilingOverASlope) {
   const Obstacles obstacles(World{{.size = {600, 600}}, sloping_terrain({0.05, 0.02}, 900)});
   PlanOptions options{
-      .start = {0, 0, 20}, .goal = {0, 0, 120}, .rules = {.vehicle = VehicleKind::fixed_wing}};
+      .start = {0, 0, 20}, .goal = {0, 0, 120}, .rules = {.vehicle = Airframe::fixed_wing}};
   const PlanResult climb = plan_path(obstacles, options);
   EXPECT_GE(climb.score.length, 100 / std::sin(radians(10))) << climb.failure;
   options.start = {-200, 0, 120};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/flight_log.h"
+#include "world/airframe.h"
 #include "world/mesh.h"
 
 namespace spokecity {

@@ -46,8 +46,7 @@ std::vector<GroundPatch> land_patches(const TileContent& content, const Box2& bo
   patches.reserve(content.flat_buildings.size() + content.waters.size());
   for (const auto& flat : content.flat_buildings) {
     const Polygon outline = outline_of(flat->footprint);
-    const TextureEntry& texture =
-        texture_named(catalogue, flat->texture.empty() ? "park" : flat->texture);
+    const TextureEntry& texture = texture_named(catalogue, texture_of(*flat));
     const Station edge = longest_edge_of(outline.outer);
     patches.push_back({near_box(outline, box), texture.name, class_of_flat(texture.name),
                        true_scale_frame(texture, edge.point, edge.direction)});

@@ -151,7 +151,7 @@ std::string benchmark_page(const Benchmark& benchmark, const World& world,
   page.paragraph(fmt::format("A {} with {} m of clearance under a {} m ceiling. Queries: {}. Runs "
                              "of each planner on each: {}. {} Every path was checked against the "
                              "solids themselves.",
-                             name_of(options.rules.vehicle, vehicle_kind_names),
+                             name_of(options.rules.vehicle, airframe_names),
                              options.rules.clearance, options.rules.ceiling, options.queries.size(),
                              options.runs, budget_sentence(options)))
       .table(summary_rows(benchmark))

@@ -45,14 +45,14 @@ std::vector<PlannerSummary> summarise(const Benchmark& benchmark) {
 Settings conditions_of(const Benchmark& benchmark) {
   const BenchmarkOptions& options = benchmark.options;
   const FlightRules& rules = options.rules;
-  Settings conditions{{"vehicle", std::string(name_of(rules.vehicle, vehicle_kind_names))}};
+  Settings conditions{{"vehicle", std::string(name_of(rules.vehicle, airframe_names))}};
   const auto add = [&](const char* name, const std::optional<double>& value) {
     if (value) conditions.emplace_back(name, number_text(*value, 1e-9));
   };
   add("clearance", rules.clearance);
   add("ceiling", rules.ceiling);
   add("max-altitude", rules.max_altitude);
-  if (rules.vehicle == VehicleKind::fixed_wing) {
+  if (rules.vehicle == Airframe::fixed_wing) {
     add("turn-radius", rules.turn_radius);
     add("max-climb", degrees(rules.max_climb));
     add("max-descent", degrees(rules.max_descent));

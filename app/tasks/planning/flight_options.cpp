@@ -30,7 +30,7 @@ OptionSpecs flight_rule_options(const std::string& ceiling_help) {
        "multirotor|fixed-wing",
        "A multirotor flies straight lines; a fixed-wing aircraft has the limits below",
        "multirotor",
-       {vehicle_kind_names.begin(), vehicle_kind_names.end()}},
+       {airframe_names.begin(), airframe_names.end()}},
       {"clearance", "METRES", "All that is this near horizontally must be this far below", "5"},
       {"ceiling", "METRES", ceiling_help},
       {"max-altitude", "METRES", "The greatest elevation; the only ceiling over a surface model"},
@@ -47,10 +47,10 @@ FlightRules flight_rules_from(const OptionValues& options) {
   if (options.has("ceiling")) rules.ceiling = options.get<double>("ceiling");
   if (options.has("max-altitude")) rules.max_altitude = options.get<double>("max-altitude");
   rules.vehicle =
-      static_cast<VehicleKind>(*find_name(options.get<std::string>("vehicle"), vehicle_kind_names));
+      static_cast<Airframe>(*find_name(options.get<std::string>("vehicle"), airframe_names));
   for (const std::string_view name :
        {"turn-radius", "airspeed", "bank", "max-climb", "max-descent"}) {
-    if (rules.vehicle == VehicleKind::fixed_wing || !options.has(name)) continue;
+    if (rules.vehicle == Airframe::fixed_wing || !options.has(name)) continue;
     throw InputError("--{} is for a fixed-wing aircraft; add --vehicle fixed-wing", name);
   }
   read_fixed_wing_limits(options, rules);

@@ -6,7 +6,7 @@
 #include "app/tasks/planning/flight_options.h"
 #include "formats/world_frame.h"
 #include "planner/stops.h"
-#include "planner/stopwatch.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {
@@ -127,7 +127,7 @@ PlannedPath plan_over(const FlightSite& site, const Settings& given) {
 
   Report& report = planned.report.truth("found", result.found());
   if (result.found()) {
-    add_score(report, result.path, result.score, options.rules.vehicle == VehicleKind::fixed_wing);
+    add_score(report, result.path, result.score, options.rules.vehicle == Airframe::fixed_wing);
   }
   report.text("planner", options.planner.name)
       .number("planning_time", result.planning_seconds, "s", 3)

@@ -6,8 +6,8 @@
 #include "app/tasks/render/world_scene.h"
 #include "formats/file_io.h"
 #include "planner/obstacles/obstacles.h"
-#include "planner/stopwatch.h"
 #include "world/digest.h"
+#include "world/stopwatch.h"
 
 namespace spokecity {
 namespace {

@@ -11,7 +11,7 @@ namespace spokecity {
 namespace {
 
 bool is_fixed_wing(const OptionValues& values) {
-  return values.get<std::string>("vehicle") == name_of(VehicleKind::fixed_wing, vehicle_kind_names);
+  return values.get<std::string>("vehicle") == name_of(Airframe::fixed_wing, airframe_names);
 }
 
 OptionSpecs make_route_options() {
@@ -52,7 +52,7 @@ EditorRoute planned_route(const World& world, EditorRoute route, const Settings&
   options.rules.clearance = values.get<double>("clearance");
   options.rules.ceiling = values.get<double>("ceiling");
   if (is_fixed_wing(values)) {
-    options.rules.vehicle = VehicleKind::fixed_wing;
+    options.rules.vehicle = Airframe::fixed_wing;
     options.rules.turn_radius = values.get<double>("turn-radius");
   }
   PlanResult result = plan_path(world, options);

@@ -5,10 +5,6 @@
 // What the editor starts a target and a move mode from.
 namespace spokecity {
 
-/// In the order of MoveMode's alternatives.
-inline constexpr Names<7> move_mode_names{"still",  "straight",  "circle", "rectangle",
-                                          "random", "waypoints", "road"};
-
 /// A vehicle or a pedestrian on or beside a street goes along it; any other stands still.
 Target default_target(TargetKind kind, const Vec2& place, const City& city);
 

@@ -1,11 +1,14 @@
 #include "sim/viewer/edit/properties.h"
 #include "sim/viewer/edit/target_defaults.h"
 #include "world/input_error.h"
+#include "world/target_limits.h"
 
 namespace spokecity {
 namespace {
 
-constexpr double farthest_target = 1e6;
+Property bounded_property(std::string label, double& value, std::string unit, Bounds bounds) {
+  return number_property(std::move(label), value, std::move(unit), bounds.least, bounds.most);
+}
 
 Polyline parse_waypoints(std::string_view text) {
   Polyline points;
@@ -25,23 +28,23 @@ struct MoveRows {
   Properties& rows;
 
   void speed(double& value) const {
-    rows.push_back(number_property("Speed", value, "m/s", 0, 1000));
+    rows.push_back(bounded_property("Speed", value, "m/s", target_speeds));
   }
   void coordinate(const char* label, double& value) const {
-    rows.push_back(number_property(label, value, "m", -farthest_target, farthest_target));
+    rows.push_back(bounded_property(label, value, "m", target_places));
   }
 
   void operator()(Still& /*move*/) const {}
   void operator()(RoadMove& move) const { speed(move.speed); }
   void operator()(StraightMove& move) const {
-    rows.push_back(number_property("Velocity east", move.velocity.x(), "m/s", -1000, 1000));
-    rows.push_back(number_property("Velocity north", move.velocity.y(), "m/s", -1000, 1000));
+    rows.push_back(bounded_property("Velocity east", move.velocity.x(), "m/s", target_velocities));
+    rows.push_back(bounded_property("Velocity north", move.velocity.y(), "m/s", target_velocities));
   }
   void operator()(CircleMove& move) const {
     speed(move.speed);
     coordinate("Centre east", move.center.x());
     coordinate("Centre north", move.center.y());
-    rows.push_back(number_property("Circle radius", move.radius, "m", 0.01, 1e5));
+    rows.push_back(bounded_property("Circle radius", move.radius, "m", target_lengths));
   }
   void operator()(RectangleMove& move) const {
     speed(move.speed);
@@ -52,8 +55,8 @@ struct MoveRows {
   }
   void operator()(RandomMove& move) const {
     speed(move.speed);
-    rows.push_back(number_property("Turn radius", move.turn_radius, "m", 0.01, 1e5));
-    rows.push_back(number_property("Hold time", move.hold_time, "s", 0.05, 86'400));
+    rows.push_back(bounded_property("Turn radius", move.turn_radius, "m", target_lengths));
+    rows.push_back(bounded_property("Hold time", move.hold_time, "s", target_hold_times));
   }
   void operator()(WaypointsMove& move) const {
     speed(move.speed);
@@ -77,11 +80,13 @@ Properties properties_of(Target& target) {
   const MoveRows adder{rows};
   adder.coordinate("East", target.position.x());
   adder.coordinate("North", target.position.y());
-  rows.push_back(number_property(sphere ? "Height" : "Altitude", target.height, "m", 0, 1e5));
+  rows.push_back(
+      bounded_property(sphere ? "Height" : "Altitude", target.height, "m", target_heights));
   if (sphere) {
-    rows.push_back(number_property("Radius", target.radius, "m", 0.01, 1e5));
+    rows.push_back(bounded_property("Radius", target.radius, "m", target_lengths));
   } else {
-    rows.push_back(number_property("Heading", degrees(target.heading), "°", -360, 360,
+    rows.push_back(number_property("Heading", degrees(target.heading), "°", target_headings.least,
+                                   target_headings.most,
                                    [&target](double to) { target.heading = radians(to); }));
   }
   rows.push_back(

@@ -1,6 +1,6 @@
 #include <QPainter>
 
-#include "formats/map/map_sheet.h"
+#include "formats/round_step.h"
 #include "sim/viewer/edit/picking.h"
 #include "sim/viewer/window/qt_values.h"
 #include "sim/viewer/window/view_input.h"

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "app/tasks/appearance.h"
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 #include "formats/export/scene.h"
 #include "tests/app/export/readers.h"
 #include "tests/support/data_files.h"

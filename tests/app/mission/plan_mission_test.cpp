@@ -106,7 +106,7 @@ TEST(PlanMission, TakesOffBesideABuildingThatIsUnderTheStart) {
 }
 
 TEST(PlanMission, FixedWingStartsInTheAirWhereItsClimbIsBlocked) {
-  const MissionOptions options{.rules = {.vehicle = VehicleKind::fixed_wing, .turn_radius = 100}};
+  const MissionOptions options{.rules = {.vehicle = Airframe::fixed_wing, .turn_radius = 100}};
   const PlannedMission planned =
       plan_mission(tower_world(), {{50, 0, 40}, {100, 0, 40}}, "", options);
   EXPECT_FALSE(planned.mission.take_off);

@@ -26,7 +26,7 @@ TEST(PlannedPaths, FlyWithoutACrashAtTheDefaultClearanceInStillAir) {
     for (int query = 0; query < 12; ++query) {
       const Vec2 side = 350 * rotation_vector(query);
       PlanOptions options{clear_place(side, winged ? 35 : 8), clear_place(-side, winged ? 35 : 8)};
-      if (winged) options.rules.vehicle = VehicleKind::fixed_wing;
+      if (winged) options.rules.vehicle = Airframe::fixed_wing;
       if (winged && query % 2 == 1) options.start_heading = options.goal_heading = query / 2.0;
       const PlanResult plan = plan_path(obstacles, options);
       if (!plan.found()) continue;

@@ -5,6 +5,7 @@
 
 #include "sim/render/sampling.h"
 #include "tests/sim/render/test_scenes.h"
+#include "world/color.h"
 
 namespace spokecity {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/export/decimal_text.h"
+#include "formats/decimal_text.h"
 
 #include <array>
 #include <cassert>

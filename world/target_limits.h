@@ -1,0 +1,19 @@
+#pragma once
+
+#include "world/bounds.h"
+
+// The bounds on a target's values, in metres, seconds and degrees. data/targets.xsd and
+// docs/targets.md give the same.
+namespace spokecity {
+
+inline constexpr Bounds target_places{-1e6, 1e6};
+inline constexpr Bounds target_heights{0, 1e5};
+inline constexpr Bounds target_headings{-360, 360};
+inline constexpr Bounds target_lengths{0.01, 1e5};
+inline constexpr Bounds target_speeds{0, 1000};
+inline constexpr Bounds target_velocities{-1000, 1000};
+inline constexpr Bounds target_hold_times{0.05, 86'400};
+inline constexpr Bounds driving_speeds{0.1, 40};
+inline constexpr Bounds walking_speeds{0.1, 5};
+
+}  // namespace spokecity

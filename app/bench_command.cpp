@@ -18,7 +18,10 @@ class BenchCommand : public Command {
         "spokecity bench town.cit --queries 50 --planners RRTConnect,BITstar --runs 10 -o results");
   }
 
-  void check() override { benchmark_options_from({bench_options(), given_}); }
+  void check() override {
+    benchmark_options_from({bench_options(), given_});
+    city_.check();
+  }
 
   int run() override {
     const World world = city_.load();

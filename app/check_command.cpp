@@ -1,5 +1,5 @@
 #include "app/tasks/planning/check_task.h"
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
 #include "formats/path_file.h"
 
 namespace spokecity {

@@ -1,5 +1,6 @@
+#include "app/cli/command.h"
 #include "app/tasks/demo.h"
-#include "app/tasks/view_options.h"
+#include "app/tasks/viewer_program.h"
 
 namespace spokecity {
 namespace {

@@ -4,7 +4,6 @@
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
 #include "app/tasks/export_world.h"
-#include "app/tasks/ground.h"
 #include "formats/decimal_text.h"
 #include "formats/target_file.h"
 
@@ -46,7 +45,7 @@ class ExportCommand : public Command {
       format_ = *named;
     }
     check_export_options(format_, output_, options_);
-    check_ground_options({ground_options(""), city_.ground});
+    city_.check();
   }
 
   int run() override {

@@ -39,8 +39,9 @@ class FlyCommand : public Command {
           "there is nothing to fly; give a path after the city, or --follow with --targets");
     }
     const FlightOptions options = flight_options_from(settings_);
+    city_.check();
     if (follow_id_) orbit_for(follow_, options);
-    if (tum_ && weakly_canonical(absolute(*tum_)) == weakly_canonical(absolute(output_))) {
+    if (tum_ && is_same_place(*tum_, output_)) {
       throw InputError("--tum and --output are both {}; give two files", output_.string());
     }
   }

@@ -1,5 +1,6 @@
 #include "app/cli/report.h"
 #include "app/tasks/city_flags.h"
+#include "formats/file_io.h"
 #include "formats/grid_file.h"
 #include "planner/height_map.h"
 
@@ -19,11 +20,8 @@ class HeightmapCommand : public Command {
 
   void check() override {
     require_valid_resolution(resolution_);
-    const std::string extension = lower_case(output_.extension().string());
-    if (extension != ".tif" && extension != ".tiff") {
-      throw InputError("--output is \"{}\"; a height map is a GeoTIFF, so end its name in .tif",
-                       output_.string());
-    }
+    require_geotiff_name(output_);
+    city_.check();
   }
 
   int run() override {

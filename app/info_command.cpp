@@ -1,5 +1,4 @@
 #include "app/tasks/city_flags.h"
-#include "app/tasks/ground.h"
 #include "app/tasks/summaries.h"
 #include "formats/file_io.h"
 #include "formats/target_file.h"
@@ -11,7 +10,7 @@ namespace spokecity {
 namespace {
 
 bool holds_targets(const std::filesystem::path& file) {
-  const std::string extension = lower_case(file.extension().string());
+  const std::string extension = ending_of(file);
   if (extension == ".cit" || extension == ".tgt") return extension == ".tgt";
   return XmlDocument(read_text(file, largest_city_file), file.string()).root().name() == "targets";
 }
@@ -28,7 +27,7 @@ class InfoCommand : public Command {
   }
 
   void check() override {
-    check_ground_options({ground_options(""), city_.ground});
+    city_.check();
     require_readable(city_.file);
     if (!city_.ground.empty() && holds_targets(city_.file)) {
       throw InputError("--{} applies to a city, and {} holds targets; leave it out",

@@ -1,7 +1,6 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
-#include "app/tasks/ground.h"
 #include "app/tasks/map_figure.h"
 
 namespace spokecity {
@@ -97,7 +96,7 @@ class MapCommand : public Command {
 
   void check() override {
     check_figure_options(output_, options_);
-    check_ground_options({ground_options(""), city_.ground});
+    city_.check();
   }
 
   int run() override {

@@ -3,9 +3,8 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
-#include "app/tasks/ground.h"
 #include "app/tasks/plan_mission.h"
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
 #include "formats/file_io.h"
 #include "formats/path_file.h"
 #include "formats/world_frame.h"
@@ -53,7 +52,7 @@ class MissionCommand : public Command {
     choose_format();
     options_.rules = flight_rules_from({mission_rule_options(), rules_});
     check_mission_options(options_);
-    check_ground_options({ground_options(""), city_.ground});
+    city_.check();
   }
 
   int run() override {

@@ -48,7 +48,10 @@ class RenderCommand : public Command {
     return all;
   }
 
-  void check() override { check_render_settings(settings()); }
+  void check() override {
+    check_render_settings(settings());
+    city_.check();
+  }
 
   int run() override {
     ExistingDataset existing = ExistingDataset::refuse;

@@ -1,7 +1,6 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
-#include "app/tasks/ground.h"
 #include "formats/target_file.h"
 #include "formats/track_file.h"
 #include "sim/target_motion.h"
@@ -31,7 +30,7 @@ class TargetsCommand : public Command {
     if (city_.file.empty() && !city_.ground.empty()) {
       throw InputError("--{} needs a city; give --city too", city_.ground.front().first);
     }
-    check_ground_options({ground_options(""), city_.ground});
+    city_.check();
   }
 
   int run() override {

@@ -6,20 +6,12 @@
 #include "app/tasks/ground.h"
 #include "citygen/land/eroded_land.h"
 #include "citygen/land/rivers.h"
+#include "formats/file_io.h"
 #include "formats/grid_file.h"
-#include "formats/terrain/elevation_source.h"
 #include "formats/terrain/sea_level_tag.h"
 
 namespace spokecity {
 namespace {
-
-void require_geotiff_name(const std::filesystem::path& path) {
-  const std::string extension = lower_case(path.extension().string());
-  if (extension != ".tif" && extension != ".tiff") {
-    throw InputError("{}: this is written as a GeoTIFF; end its name in .tif", path.string());
-  }
-  require_writable(path);
-}
 
 class TerrainCommand : public Command {
  public:
@@ -42,15 +34,17 @@ class TerrainCommand : public Command {
   }
 
   void check() override {
-    options_.size = parse_city_size(size_);
+    options_.size = to_millimetre(parse_city_size(size_));
     options_.resolution = resolution_.value_or(std::max(
         1.0, std::floor(std::min(options_.size.maxCoeff() / 800, options_.size.minCoeff() / 32))));
     check_land_options(options_);
-    origin_ = elevation_options({ground_options(""), {{"origin", origin_text_}}}).anchor;
+    origin_ = parse_origin(origin_text_);
     require_geotiff_name(output_);
+    require_writable(output_);
     if (!flow_.empty()) {
       require_geotiff_name(flow_);
-      if (weakly_canonical(absolute(flow_)) == weakly_canonical(absolute(output_))) {
+      require_writable(flow_);
+      if (is_same_place(flow_, output_)) {
         throw InputError("--flow and --output both name {}; give two files", output_.string());
       }
     }

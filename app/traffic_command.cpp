@@ -1,6 +1,5 @@
 #include "app/cli/report.h"
 #include "app/tasks/city_flags.h"
-#include "app/tasks/ground.h"
 #include "formats/file_io.h"
 #include "formats/target_file.h"
 #include "sim/traffic/populate.h"
@@ -26,7 +25,7 @@ class TrafficCommand : public Command {
     const double total = static_cast<double>(options_.cars) + static_cast<double>(options_.buses) +
                          static_cast<double>(options_.pedestrians);
     require_within("the sum of --cars, --buses and --pedestrians", total, 1, most_targets);
-    check_ground_options({ground_options(""), city_.ground});
+    city_.check();
   }
 
   int run() override {

@@ -1,4 +1,5 @@
 #include "app/tasks/view_options.h"
+#include "app/tasks/viewer_program.h"
 
 namespace spokecity {
 namespace {

@@ -35,7 +35,7 @@ World read_world(const std::filesystem::path& path) {
 }
 
 std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending) {
-  if (lower_case(city_path.extension().string()) == ".cit") city_path.replace_extension();
+  if (ending_of(city_path) == ".cit") city_path.replace_extension();
   city_path += ending;
   return city_path;
 }

@@ -9,8 +9,8 @@
 #include <random>
 #include <utility>
 
-#include "formats/write_failure.h"
 #include "world/input_error.h"
+#include "world/text_values.h"
 
 namespace spokecity {
 namespace {
@@ -28,6 +28,14 @@ void fail_to_write(const fs::path& path, int error) {
   throw InputError("{}: cannot write it ({}); {}", path.string(),
                    std::generic_category().message(error),
                    full ? "free some space on the disk" : "choose another place");
+}
+
+std::string ending_of(const std::filesystem::path& path) {
+  return lower_case(path.extension().string());
+}
+
+bool is_same_place(const std::filesystem::path& one, const std::filesystem::path& other) {
+  return weakly_canonical(absolute(one)) == weakly_canonical(absolute(other));
 }
 
 void require_readable(const fs::path& path) {

@@ -8,6 +8,12 @@
 // Bytes in and out. Every failure is an InputError that names the file and the cause.
 namespace spokecity {
 
+/// In lower case, with its dot; empty where there is none.
+std::string ending_of(const std::filesystem::path& path);
+
+/// Whether two paths lead to one place, whether or not a file is there yet.
+bool is_same_place(const std::filesystem::path& one, const std::filesystem::path& other);
+
 /// Throws unless the path is an ordinary file that can be read.
 void require_readable(const std::filesystem::path& path);
 
@@ -16,6 +22,9 @@ std::string read_file(const std::filesystem::path& path, std::uintmax_t most_byt
 
 /// Throws unless a file could be written there. Long jobs call it before they start.
 void require_writable(const std::filesystem::path& path);
+
+/// Throws the InputError for a write that failed with this `errno`.
+[[noreturn]] void fail_to_write(const std::filesystem::path& path, int error);
 
 /// A file written beside its place and renamed by `commit`, so that a failure never damages the
 /// old one. Without a commit nothing is left behind.

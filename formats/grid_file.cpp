@@ -60,6 +60,13 @@ std::optional<Grid> read_world_frame_posts(const std::filesystem::path& path,
 
 }  // namespace
 
+void require_geotiff_name(const std::filesystem::path& path) {
+  const std::string extension = ending_of(path);
+  if (extension != ".tif" && extension != ".tiff") {
+    throw InputError("{}: this is written as a GeoTIFF; end its name in .tif", path.string());
+  }
+}
+
 void write_grid(const Grid& grid, const LatLon& origin, StagedFile& file, const char* unit) {
   const WorldFrame frame(origin);
   constexpr std::array<const char*, 6> options{

@@ -8,6 +8,9 @@
 // Grids in the world frame, as north-up Float32 GeoTIFFs in metres.
 namespace spokecity {
 
+/// Throws InputError unless it ends in .tif or .tiff.
+void require_geotiff_name(const std::filesystem::path& path);
+
 /// The same grid and origin give the same bytes. The caller commits the file.
 void write_grid(const Grid& grid, const LatLon& origin, StagedFile& file,
                 const char* unit = "metre");

@@ -139,7 +139,7 @@ std::string ned_text(const Mission& mission, const WorldFrame& frame) {
 }  // namespace
 
 std::optional<MissionFormat> mission_format_of(const std::filesystem::path& path) {
-  const std::string ending = lower_case(path.extension().string());
+  const std::string ending = ending_of(path);
   if (ending == ".plan") return MissionFormat::plan;
   if (ending == ".waypoints" || ending == ".txt") return MissionFormat::waypoints;
   if (ending == ".csv") return MissionFormat::ned;

@@ -9,6 +9,7 @@
 #include <map>
 
 #include "formats/city_file.h"
+#include "formats/file_io.h"
 #include "world/version.h"
 
 namespace spokecity {
@@ -55,7 +56,7 @@ std::vector<std::filesystem::path> files_named_by(const CLI::App& command, bool 
     if (find_name(flag->get_name(), writers).has_value() != written) continue;
     for (const std::filesystem::path file : flag->results()) {
       files.push_back(file);
-      if (lower_case(file.extension().string()) == ".cit") files.push_back(terrain_path_for(file));
+      if (ending_of(file) == ".cit") files.push_back(terrain_path_for(file));
     }
   }
   std::error_code missing;

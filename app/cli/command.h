@@ -40,6 +40,10 @@ void parse_value(std::string_view flag, std::string_view text, std::optional<Val
   parse_value(flag, text, value.emplace());
 }
 
+/// The place of what was typed among the choices.
+std::size_t parse_choice(std::string_view flag, std::string_view text,
+                         std::span<const std::string_view> choices);
+
 /// A flag, or a positional argument if its name has no dashes.
 class Flag {
  public:
@@ -56,7 +60,7 @@ class Flag {
   /// Replaces the form and the help that it was added with.
   Flag& describe(const std::string& form, const std::string& help);
 
-  /// Whether it was typed; for use in `Command::run`.
+  /// Whether it was typed, once the command line has been parsed.
   bool given() const;
 
  private:
@@ -117,8 +121,6 @@ class Flags {
   void add_example(const std::string& example);
 
  private:
-  static std::size_t parse_choice(std::string_view flag, std::string_view text,
-                                  std::span<const std::string_view> choices);
   static std::string choice_form(std::span<const std::string_view> choices);
 
   CLI::App* app_;

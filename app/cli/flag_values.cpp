@@ -58,8 +58,8 @@ void parse_value(std::string_view flag, std::string_view text, Vec3& value) {
   value = Vec3(parse_point(flag, text, 3).data());
 }
 
-std::size_t Flags::parse_choice(std::string_view flag, std::string_view text,
-                                std::span<const std::string_view> choices) {
+std::size_t parse_choice(std::string_view flag, std::string_view text,
+                         std::span<const std::string_view> choices) {
   const auto found = find_name(text, choices);
   if (!found) throw InputError("{} is \"{}\"; give {}", flag, text, list_of_choices(choices));
   return *found;

@@ -102,18 +102,14 @@ Report& Report::list(std::string key, std::vector<Report> items) {
   return add({std::move(key), std::move(items)});
 }
 
-std::string Report::as_text() const {
-  std::string lines;
-  append_lines(*this, 0, lines);
-  return lines;
-}
-
-std::string Report::as_json() const {
-  return json_of(*this).dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-}
-
 void Report::print(bool json) const {
-  fmt::print("{}", json ? as_json() : as_text());
+  std::string text;
+  if (json) {
+    text = json_of(*this).dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  } else {
+    append_lines(*this, 0, text);
+  }
+  fmt::print("{}", text);
 }
 
 }  // namespace spokecity

@@ -22,9 +22,6 @@ class Report {
   Report& group(std::string key, Report members);
   Report& list(std::string key, std::vector<Report> items);
 
-  std::string as_text() const;
-  std::string as_json() const;
-
   /// To stdout.
   void print(bool json) const;
 

@@ -11,6 +11,10 @@ Flag CityFlags::declare(Flags& flags, const std::string& name) {
   return flag;
 }
 
+void CityFlags::check() const {
+  check_ground_options({ground_options(""), ground});
+}
+
 World CityFlags::load() const {
   Warnings warnings;
   World world = load_world(file, ground, warnings);

@@ -13,6 +13,9 @@ struct CityFlags {
   /// `name` is "city" for a positional argument, or "--city". Returns that flag, not yet required.
   Flag declare(Flags& flags, const std::string& name = "city");
 
+  /// Throws InputError for a bad flag of the ground. Opens no file.
+  void check() const;
+
   /// Prints any warnings.
   World load() const;
 };

@@ -54,12 +54,6 @@ OptionSpecs make_generate_options() {
   });
 }
 
-template <typename Enum>
-Enum chosen_setting(const OptionValues& values, std::string_view name,
-                    std::span<const std::string_view> names) {
-  return static_cast<Enum>(*find_name(values.get<std::string>(name), names));
-}
-
 BasisField parse_basis_field(std::string_view text, const CityOptions& options) {
   const auto pieces = split(text, ':');
   const auto kind = find_name(pieces[0], field_kind_names);
@@ -113,14 +107,13 @@ CityOptions city_options_from(const Settings& given, Warnings& warnings) {
   refuse_idle_options(given, values, warnings);
   CityOptions options;
   options.seed = values.get<std::uint64_t>("seed");
-  options.size = parse_city_size(values.get<std::string>("size"));
+  options.size = to_millimetre(parse_city_size(values.get<std::string>("size")));
   options.center = to_millimetre(values.get<Vec2>("offset"));
-  options.layout = chosen_setting<CityLayout>(values, "layout", city_layout_names);
-  options.style = chosen_setting<CityStyle>(values, "style", city_style_names);
+  options.layout = values.choice<CityLayout>("layout", city_layout_names);
+  options.style = values.choice<CityStyle>("style", city_style_names);
   options.block_size = values.get<double>("block-size");
   options.max_height = values.get<double>("max-height");
-  options.height_function =
-      chosen_setting<HeightFunction>(values, "height-function", height_function_names);
+  options.height_function = values.choice<HeightFunction>("height-function", height_function_names);
   options.height_decay = values.has("height-decay") ? values.get<double>("height-decay")
                                                     : default_height_decay(options.height_function);
   options.rings = values.get<int>("rings");
@@ -132,8 +125,7 @@ CityOptions city_options_from(const Settings& given, Warnings& warnings) {
     options.water = WaterChoice::none;
     options.waterline = 0;
   }
-  if (values.has("water"))
-    options.water = chosen_setting<WaterChoice>(values, "water", water_choice_names);
+  if (values.has("water")) options.water = values.choice<WaterChoice>("water", water_choice_names);
   if (values.has("waterline")) options.waterline = values.get<double>("waterline");
   options.walls = values.get<std::string>("walls") == "yes";
   check_city_options(options);

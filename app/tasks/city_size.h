@@ -12,7 +12,7 @@ inline Vec2 parse_city_size(std::string_view text) {
   if (!sides || sides->size() > 2) {
     throw InputError(R"(--size is "{}"; give metres east and north, as in 2000x1500)", text);
   }
-  return to_millimetre(Vec2(sides->front(), sides->back()));
+  return {sides->front(), sides->back()};
 }
 
 }  // namespace spokecity

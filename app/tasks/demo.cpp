@@ -5,9 +5,10 @@
 #include <fstream>
 
 #include "app/tasks/child_process.h"
-#include "app/tasks/view_options.h"
+#include "app/tasks/viewer_program.h"
 #include "formats/city_file.h"
 #include "formats/file_io.h"
+#include "world/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -15,6 +15,7 @@
 #include "formats/export/octomap_export.h"
 #include "formats/export/sdf_export.h"
 #include "formats/export/voxel_export.h"
+#include "formats/file_io.h"
 #include "planner/height_map.h"
 #include "sim/target_motion.h"
 #include "world/input_error.h"
@@ -192,7 +193,7 @@ std::string_view export_extension(ExportFormat format) {
 }
 
 std::optional<ExportFormat> export_format_of(const std::filesystem::path& path) {
-  const std::string ending = lower_case(path.extension().string());
+  const std::string ending = ending_of(path);
   if (ending == ".gltf") return ExportFormat::gltf;
   const auto place = ending.empty() ? std::nullopt : find_name(ending, export_extensions);
   if (!place) return {};

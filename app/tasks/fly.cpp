@@ -68,8 +68,7 @@ const OptionSpecs& flight_option_specs() {
 
 FlightOptions flight_options_from(const Settings& given) {
   const OptionValues values(flight_option_specs(), given);
-  const auto airframe =
-      static_cast<Airframe>(*find_name(values.get<std::string>("vehicle"), airframe_names));
+  const auto airframe = values.choice<Airframe>("vehicle", airframe_names);
   const bool winged = airframe == Airframe::fixed_wing;
   for (const auto& [name, value] : given) {
     if (winged && (name == "speed" || name == "max-acceleration")) {

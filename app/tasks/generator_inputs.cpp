@@ -26,10 +26,6 @@ OptionSpecs with_generator_inputs(OptionSpecs own) {
   return own;
 }
 
-bool has_real_ground(const OptionValues& values) {
-  return !find_name(values.all("terrain").at(0), Names<2>{"hills", "flat"});
-}
-
 void check_generator_inputs(const OptionValues& values) {
   check_ground_options(values);
   existing_file_setting(values, "textures");

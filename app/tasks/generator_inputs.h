@@ -18,9 +18,6 @@ struct GeneratorInputs {
 /// A command's own options, and then those that choose these inputs.
 OptionSpecs with_generator_inputs(OptionSpecs own);
 
-/// Whether `--terrain` is a raster, and not `hills` or `flat`.
-bool has_real_ground(const OptionValues& values);
-
 /// Throws InputError for a bad value or a missing catalogue or orthophoto, without opening a file.
 void check_generator_inputs(const OptionValues& values);
 

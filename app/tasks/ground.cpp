@@ -32,29 +32,7 @@ GroundKind ground_kind(const OptionValues& options) {
 
 std::optional<LatLon> given_origin(const OptionValues& options) {
   if (!options.has("origin")) return std::nullopt;
-  const std::string typed = options.get<std::string>("origin");
-  const auto numbers = parse_numbers(typed);
-  if (!numbers || numbers->size() != 2) {
-    throw InputError(
-        "--origin is \"{}\"; give latitude and longitude in decimal degrees, negative "
-        "to the south and west, as in 46.872,-113.994",
-        typed);
-  }
-  const LatLon origin{numbers->at(0), numbers->at(1)};
-  if (std::abs(origin.latitude) > 90 && std::abs(origin.latitude) <= 180 &&
-      std::abs(origin.longitude) <= 90) {
-    throw InputError(
-        "--origin is {}, and no latitude is past 90; latitude and longitude look "
-        "swapped: give --origin {},{}",
-        typed, origin.longitude, origin.latitude);
-  }
-  require_within("the latitude of --origin", origin.latitude, -90, 90, "degrees");
-  require_within("the longitude of --origin", origin.longitude, -180, 180, "degrees");
-  return origin;
-}
-
-std::optional<double> given_number(const OptionValues& options, std::string_view name) {
-  return options.has(name) ? std::optional(options.get<double>(name)) : std::nullopt;
+  return parse_origin(options.get<std::string>("origin"));
 }
 
 std::optional<double> sea_level_of(const OptionValues& options) {
@@ -153,21 +131,45 @@ OptionSpecs ground_options(const std::string& default_terrain) {
        "Ground at or below this elevation is water; `spokecity terrain` files say so themselves"}};
 }
 
+LatLon parse_origin(std::string_view typed) {
+  const auto numbers = parse_numbers(typed);
+  if (!numbers || numbers->size() != 2) {
+    throw InputError(
+        "--origin is \"{}\"; give latitude and longitude in decimal degrees, negative "
+        "to the south and west, as in 46.872,-113.994",
+        typed);
+  }
+  const LatLon origin{numbers->at(0), numbers->at(1)};
+  if (std::abs(origin.latitude) > 90 && std::abs(origin.latitude) <= 180 &&
+      std::abs(origin.longitude) <= 90) {
+    throw InputError(
+        "--origin is {}, and no latitude is past 90; latitude and longitude look "
+        "swapped: give --origin {},{}",
+        typed, origin.longitude, origin.latitude);
+  }
+  require_within("the latitude of --origin", origin.latitude, -90, 90, "degrees");
+  require_within("the longitude of --origin", origin.longitude, -180, 180, "degrees");
+  return origin;
+}
+
+bool has_real_ground(const OptionValues& options) {
+  return ground_kind(options) == GroundKind::raster;
+}
+
 ElevationOptions elevation_options(const OptionValues& options) {
-  ElevationOptions reading{.z_scale = given_number(options, "z-scale"),
-                           .pixel_size = given_number(options, "pixel-size"),
+  ElevationOptions reading{.z_scale = options.find<double>("z-scale"),
+                           .pixel_size = options.find<double>("pixel-size"),
                            .anchor = given_origin(options).value_or(LatLon{})};
   if (options.has("crs")) reading.crs = options.get<std::string>("crs");
   if (options.has("z-unit")) {
-    reading.z_unit =
-        static_cast<HeightUnit>(*find_name(options.get<std::string>("z-unit"), height_unit_names));
+    reading.z_unit = options.choice<HeightUnit>("z-unit", height_unit_names);
   }
   return reading;
 }
 
 void check_ground_options(const OptionValues& options) {
   elevation_options(options);
-  if (const auto level = given_number(options, "sea-level")) {
+  if (const auto level = options.find<double>("sea-level")) {
     require_within("--sea-level", *level, lowest_elevation, highest_elevation, "m");
   }
   if (ground_kind(options) == GroundKind::raster) return;

@@ -17,6 +17,12 @@ struct Ground {
 /// `--terrain`, `--origin`, `--z-unit` and the others that describe a terrain source.
 OptionSpecs ground_options(const std::string& default_terrain);
 
+/// The value of `--origin`. Throws InputError for a bad one.
+LatLon parse_origin(std::string_view typed);
+
+/// Whether `--terrain` is a raster, and not `hills` or `flat`.
+bool has_real_ground(const OptionValues& options);
+
 /// `--crs`, `--z-unit`, `--z-scale` and `--pixel-size` of those options.
 ElevationOptions elevation_options(const OptionValues& options);
 

@@ -1,6 +1,7 @@
 #include "app/tasks/import_world.h"
 
 #include "app/tasks/appearance.h"
+#include "app/tasks/city_size.h"
 #include "app/tasks/ground.h"
 #include "citygen/sea.h"
 #include "formats/import/lengths.h"
@@ -49,15 +50,8 @@ ImportOptions import_options_of(const OptionValues& values) {
                         .crs = text("source-crs")};
   if (values.has("height-unit"))
     options.height_unit = text("height-unit") == "ft" ? metres_per_foot : 1;
-  if (values.has("origin")) options.origin = elevation_options(values).anchor;
-  if (values.has("size")) {
-    const auto sides = parse_numbers(lower_case(text("size")), 'x');
-    if (!sides || sides->size() > 2) {
-      throw InputError("--size is \"{}\"; give metres east and north, as in 2000x1500",
-                       text("size"));
-    }
-    options.size = Vec2(sides->front(), sides->back());
-  }
+  if (values.has("origin")) options.origin = parse_origin(text("origin"));
+  if (values.has("size")) options.size = parse_city_size(text("size"));
   return options;
 }
 

@@ -8,13 +8,16 @@ namespace {
 std::string checked_value(const OptionSpec& spec, const std::string& value) {
   if (spec.choices.empty()) return value;
   const std::vector<std::string_view> choices(spec.choices.begin(), spec.choices.end());
-  const auto found = find_name(value, choices);
-  if (!found)
-    throw InputError("--{} is \"{}\"; give {}", spec.name, value, list_of_choices(choices));
-  return spec.choices[*found];
+  return spec.choices[parse_choice("--" + spec.name, value, choices)];
 }
 
 }  // namespace
+
+OptionSpecs joined(std::initializer_list<OptionSpecs> tables) {
+  OptionSpecs all;
+  for (const OptionSpecs& table : tables) all.insert(all.end(), table.begin(), table.end());
+  return all;
+}
 
 void declare_options(Flags& flags, const OptionSpecs& specs, Settings& given) {
   for (const OptionSpec& spec : specs) {

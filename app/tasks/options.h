@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,6 +22,9 @@ struct OptionSpec {
 };
 
 using OptionSpecs = std::vector<OptionSpec>;
+
+/// The tables one after another.
+OptionSpecs joined(std::initializer_list<OptionSpecs> tables);
 
 /// Adds a flag for each option; what is typed is appended to `given`.
 void declare_options(Flags& flags, const OptionSpecs& specs, Settings& given);
@@ -42,6 +47,18 @@ class OptionValues {
     Value value{};
     parse_value(fmt::format("--{}", name), all(name).at(0), value);
     return value;
+  }
+
+  /// The same, or nothing for an option that was left out.
+  template <typename Value>
+  std::optional<Value> find(std::string_view name) const {
+    return has(name) ? std::optional(get<Value>(name)) : std::nullopt;
+  }
+
+  /// The value of an option whose choices are the names of an enumeration.
+  template <typename Enum>
+  Enum choice(std::string_view name, std::span<const std::string_view> names) const {
+    return static_cast<Enum>(find_name(all(name).at(0), names).value());
   }
 
  private:

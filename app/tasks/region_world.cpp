@@ -88,7 +88,7 @@ Settings fitted_to_ground(Settings settings) {
 RegionOptions region_options_from(Settings& settings) {
   const OptionValues values(region_option_specs(), settings);
   RegionOptions options{.seed = values.get<std::uint64_t>("seed"),
-                        .size = parse_city_size(values.get<std::string>("size")),
+                        .size = to_millimetre(parse_city_size(values.get<std::string>("size"))),
                         .towns = values.get<int>("towns"),
                         .town_size = values.get<double>("town-size"),
                         .max_height = values.get<double>("max-height")};

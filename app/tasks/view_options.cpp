@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 
-#include "app/tasks/child_process.h"
 #include "app/tasks/ground.h"
 #include "formats/file_io.h"
 #include "world/city_limits.h"
@@ -87,8 +85,7 @@ void read_view_camera(const OptionValues& options, ViewSettings& settings) {
   settings.look_at = view_point(options, "look-at", -tallest_object);
   if (options.has("camera")) {
     if (settings.eye) throw InputError("--eye and --camera both place the camera; keep one");
-    settings.camera =
-        static_cast<CameraMode>(*find_name(options.get<std::string>("camera"), camera_mode_names));
+    settings.camera = options.choice<CameraMode>("camera", camera_mode_names);
   } else if (options.has("follow") && !settings.eye) {
     settings.camera = CameraMode::chase;
   }
@@ -160,36 +157,11 @@ ViewSettings view_settings_from(const ViewFlags& flags) {
 }
 
 bool screenshot_is_png(const std::filesystem::path& file) {
-  const std::string extension = lower_case(file.extension().string());
+  const std::string extension = ending_of(file);
   if (extension != ".png" && extension != ".jpg" && extension != ".jpeg") {
     throw InputError("{}: a picture's name must end in .png or .jpg", file.string());
   }
   return extension == ".png";
-}
-
-std::optional<std::filesystem::path> viewer_program() {
-  std::error_code unknown;
-  const std::filesystem::path viewer =
-      std::filesystem::read_symlink("/proc/self/exe", unknown).replace_filename("spokecity-viewer");
-  return !unknown && is_regular_file(viewer, unknown) ? std::optional(viewer) : std::nullopt;
-}
-
-void become_viewer(std::vector<std::string> arguments) {
-  const auto viewer = viewer_program();
-  if (!viewer) {
-    throw InputError(
-        "this build has no viewer (spokecity-viewer is not beside spokecity); build with "
-        "-DSPOKECITY_VIEWER=ON, or make pictures with `spokecity render` or `spokecity map`");
-  }
-  arguments.insert(arguments.begin(), viewer->string());
-  become_program(arguments);
-}
-
-bool has_display() {
-  return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY"}, [](const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr && *value != '\0';
-  });
 }
 
 }  // namespace spokecity

@@ -62,13 +62,4 @@ ViewSettings view_settings_from(const ViewFlags& flags);
 /// False for a JPEG's name. Throws InputError for one that is neither.
 bool screenshot_is_png(const std::filesystem::path& file);
 
-/// `spokecity-viewer`, beside this program; nothing in a build without it.
-std::optional<std::filesystem::path> viewer_program();
-
-/// Replaces this process with the viewer. Throws InputError if it cannot.
-[[noreturn]] void become_viewer(std::vector<std::string> arguments);
-
-/// Whether the environment names a screen for a window.
-bool has_display();
-
 }  // namespace spokecity

@@ -7,7 +7,7 @@
 #include <cerrno>
 
 #include "formats/dataset/description.h"
-#include "formats/write_failure.h"
+#include "formats/file_io.h"
 #include "world/input_error.h"
 
 namespace spokecity {

@@ -9,7 +9,6 @@
 
 #include "formats/dataset/layout.h"
 #include "formats/file_io.h"
-#include "formats/write_failure.h"
 #include "world/input_error.h"
 
 namespace spokecity {

@@ -202,7 +202,7 @@ void write_gltf(const City& city, Scene scene, const MovingTargets& targets,
   }
   if (!targets.empty()) add_animated_targets(model, materials, targets);
 
-  const bool binary = lower_case(path.extension().string()) != ".gltf";
+  const bool binary = ending_of(path) != ".gltf";
   std::ofstream stream(file.staging_path(), std::ios::binary);
   tinygltf::TinyGLTF().WriteGltfSceneToStream(&model, stream, false, binary);
   stream.close();

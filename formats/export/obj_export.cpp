@@ -8,6 +8,7 @@
 
 #include "formats/decimal_text.h"
 #include "formats/export/material_values.h"
+#include "formats/file_io.h"
 #include "formats/image_encoding.h"
 #include "world/texture_catalogue.h"
 #include "world/version.h"
@@ -152,7 +153,7 @@ void write_obj_meshes(std::span<const SceneNode> nodes, const ObjMaterials& mate
 }
 
 std::filesystem::path obj_folder_for(const std::filesystem::path& path) {
-  if (lower_case(path.extension().string()) != ".obj") return path;
+  if (ending_of(path) != ".obj") return path;
   return path.parent_path() / (obj_word(path.stem()) + ".files");
 }
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "formats/file_io.h"
 #include "formats/import/layer_plan.h"
 #include "formats/import/lengths.h"
 #include "formats/import/pbf_blocks.h"
@@ -190,7 +191,7 @@ std::vector<MapFeature> read_map_features(const std::filesystem::path& source,
   const std::string name = source.string();
   // The faster index wants sorted, positive ids, which files from editors do not have.
   const CPLConfigOptionSetter index("OSM_USE_CUSTOM_INDEXING",
-                                    source.extension() == ".pbf" ? "YES" : "NO", false);
+                                    ending_of(source) == ".pbf" ? "YES" : "NO", false);
   const CPLConfigOptionSetter settings("OSM_CONFIG_FILE", osm_settings_file().c_str(), false);
   const GdalDataset dataset = open_vector(source);
   const std::vector<LayerPlan> plans = plan_layers(dataset, name, options, warnings);

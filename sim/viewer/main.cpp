@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "app/cli/terminal.h"
+#include "app/tasks/viewer_program.h"
 #include "sim/viewer/edit/screenshot.h"
 #include "sim/viewer/window/run_editor.h"
 

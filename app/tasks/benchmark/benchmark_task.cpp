@@ -5,7 +5,7 @@
 #include "app/tasks/benchmark/benchmark_page.h"
 #include "app/tasks/benchmark/benchmark_tables.h"
 #include "app/tasks/benchmark/ompl_log.h"
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
 #include "formats/file_io.h"
 
 namespace spokecity {

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "app/cli/terminal.h"
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
 
 namespace spokecity {
 namespace {

@@ -2,13 +2,14 @@
 
 #include "app/cli/terminal.h"
 #include "app/tasks/ground.h"
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
+#include "formats/file_io.h"
 
 namespace spokecity {
 namespace {
 
 bool is_taken_for_a_city(const std::filesystem::path& file) {
-  const std::string extension = lower_case(file.extension().string());
+  const std::string extension = ending_of(file);
   return extension == ".cit" || extension == ".xml";
 }
 

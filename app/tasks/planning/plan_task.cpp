@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/tasks/planning/check_task.h"
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
 #include "formats/world_frame.h"
 #include "planner/stops.h"
 #include "world/stopwatch.h"

@@ -84,14 +84,8 @@ OptionSpecs output_option_table() {
 }  // namespace
 
 const OptionSpecs& render_options() {
-  static const OptionSpecs specs = [] {
-    OptionSpecs all;
-    for (const OptionSpecs& part :
-         {camera_option_table(), picture_option_table(), output_option_table()}) {
-      all.insert(all.end(), part.begin(), part.end());
-    }
-    return all;
-  }();
+  static const OptionSpecs specs =
+      joined({camera_option_table(), picture_option_table(), output_option_table()});
   return specs;
 }
 

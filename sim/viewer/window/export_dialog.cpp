@@ -24,8 +24,7 @@ OptionSpecs export_form_options() {
 
 ExportFormat chosen_export_format(const Settings& given) {
   const OptionValues values(export_form_options(), given);
-  return static_cast<ExportFormat>(
-      *find_name(values.get<std::string>("format"), export_format_names));
+  return values.choice<ExportFormat>("format", export_format_names);
 }
 
 bool is_grid_format(ExportFormat format) {

@@ -65,6 +65,22 @@ TEST(CommandLine, NoCommandWritesOverWhatItReads) {
   EXPECT_EQ(run_in(folder, "sha256sum --check sums").status, 0);
 }
 
+TEST(CommandLine, ADryRunOfEachCommandThatReadsACityChecksItsGround) {
+  const ScratchFolder folder;
+  folder.write("a.cit", "");
+  for (const std::string line :
+       {"info a.cit", "heightmap a.cit -o b.tif", "plan a.cit --start 0,0,9 --goal 9,9,9 -o b.csv",
+        "check a.cit p.csv", "bench a.cit -o b", "fly a.cit p.csv -o b.csv",
+        "mission a.cit p.csv -o b.plan", "targets a.tgt --city a.cit -o b.csv",
+        "traffic a.cit -o b.tgt", "render a.cit -o b", "export a.cit -o b.glb",
+        "map a.cit -o b.png", "view a.cit"}) {
+    EXPECT_EQ(run_in(folder, "spokecity " + line + " --dry-run").err, "") << line;
+    EXPECT_THAT(run_in(folder, "spokecity " + line + " --dry-run --origin 91,200").err,
+                HasSubstr("the latitude of --origin is 91"))
+        << line;
+  }
+}
+
 TEST(CommandLine, LoadsNeitherQtNorOpenSceneGraph) {
   const ChildOutcome libraries = run_in(ScratchFolder(), "ldd \"$(command -v spokecity)\"");
   EXPECT_THAT(libraries.out, HasSubstr("libgdal"));

@@ -11,7 +11,7 @@ namespace {
 using testing::HasSubstr;
 
 std::string build_folder() {
-  return shell_word(std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path());
+  return shell_word(own_program().parent_path().parent_path());
 }
 
 TEST(Scenario, AnswersFromTheFilesOwnGeometry) {

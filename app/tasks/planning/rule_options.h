@@ -24,7 +24,4 @@ OptionSpecs search_options();
 SearchBudget search_budget_from(const OptionValues& options);
 std::optional<Box2> search_area_from(const OptionValues& options);
 
-/// The tables one after another.
-OptionSpecs joined(std::initializer_list<OptionSpecs> tables);
-
 }  // namespace spokecity

@@ -1,4 +1,4 @@
-#include "app/tasks/planning/flight_options.h"
+#include "app/tasks/planning/rule_options.h"
 
 #include "formats/zone_file.h"
 
@@ -6,17 +6,15 @@ namespace spokecity {
 namespace {
 
 void read_fixed_wing_limits(const OptionValues& options, FlightRules& rules) {
-  const auto number = [&](std::string_view name, double otherwise) {
-    return options.has(name) ? options.get<double>(name) : otherwise;
-  };
   if (options.has("turn-radius") && (options.has("airspeed") || options.has("bank"))) {
     throw InputError("--airspeed and --bank set the turn radius; give those or --turn-radius");
   }
-  const double airspeed = number("airspeed", 25);
-  const double bank = number("bank", 25);
+  const double airspeed = options.find<double>("airspeed").value_or(25);
+  const double bank = options.find<double>("bank").value_or(25);
   require_within("--airspeed", airspeed, 1, 200, "m/s");
   require_within("--bank", bank, 1, 85, "degrees");
-  rules.turn_radius = number("turn-radius", turn_radius_at(airspeed, radians(bank)));
+  rules.turn_radius =
+      options.find<double>("turn-radius").value_or(turn_radius_at(airspeed, radians(bank)));
   if (options.has("max-climb")) rules.max_climb = radians(options.get<double>("max-climb"));
   rules.max_descent =
       options.has("max-descent") ? radians(options.get<double>("max-descent")) : rules.max_climb;
@@ -45,9 +43,8 @@ OptionSpecs flight_rule_options(const std::string& ceiling_help) {
 FlightRules flight_rules_from(const OptionValues& options) {
   FlightRules rules{.clearance = options.get<double>("clearance")};
   if (options.has("ceiling")) rules.ceiling = options.get<double>("ceiling");
-  if (options.has("max-altitude")) rules.max_altitude = options.get<double>("max-altitude");
-  rules.vehicle =
-      static_cast<Airframe>(*find_name(options.get<std::string>("vehicle"), airframe_names));
+  rules.max_altitude = options.find<double>("max-altitude");
+  rules.vehicle = options.choice<Airframe>("vehicle", airframe_names);
   for (const std::string_view name :
        {"turn-radius", "airspeed", "bank", "max-climb", "max-descent"}) {
     if (rules.vehicle == Airframe::fixed_wing || !options.has(name)) continue;
@@ -101,12 +98,6 @@ std::optional<Box2> search_area_from(const OptionValues& options) {
         typed);
   }
   return Box2(Vec2(sides[0], sides[1]), Vec2(sides[2], sides[3]));
-}
-
-OptionSpecs joined(std::initializer_list<OptionSpecs> tables) {
-  OptionSpecs all;
-  for (const OptionSpecs& table : tables) all.insert(all.end(), table.begin(), table.end());
-  return all;
 }
 
 }  // namespace spokecity

@@ -24,19 +24,19 @@ constexpr int frames_in_memory = 8;
 constexpr int frames_on_disk = 48;
 const ViewOptions plain_quality{.samples = 1, .shadows = false, .reflections = false};
 
-struct Town {
+struct RenderedTown {
   World world;
   std::unique_ptr<RenderScene> scene;
 
-  explicit Town(const Settings& settings) {
+  explicit RenderedTown(const Settings& settings) {
     Warnings ignored;
     world = generate_world(settings, ignored);
     scene = build_render_scene(world);
   }
 };
 
-const Town& default_town() {
-  static const Town town({});
+const RenderedTown& default_town() {
+  static const RenderedTown town({});
   return town;
 }
 
@@ -50,7 +50,7 @@ OffscreenView& baseline_view() {
 }
 
 /// A walk takes a frame every 14 m, so that a few frames see many places.
-RenderPlan plan_of_frames(const Town& town, const std::string& camera, int frames,
+RenderPlan plan_of_frames(const RenderedTown& town, const std::string& camera, int frames,
                           Settings more = {}) {
   more.insert(more.end(), {{"camera", camera}, {"frames", std::to_string(frames)}});
   if (camera == "pedestrian") more.emplace_back("rate", "0.1");
@@ -72,7 +72,7 @@ double seconds_a_frame(const RenderPlan& plan, int stride, int tries, Draw draw)
   return total * stride / plan.spec.frames;
 }
 
-double our_seconds(const Town& town, const RenderPlan& plan, const ViewOptions& options) {
+double our_seconds(const RenderedTown& town, const RenderPlan& plan, const ViewOptions& options) {
   const Lens lens(plan.spec.intrinsics);
   const Light light = light_of(plan.daylight);
   return seconds_a_frame(plan, 1, 3, [&](const Viewpoint& view) {
@@ -89,7 +89,7 @@ void report_rates(benchmark::State& state, double ours, double baseline) {
 
 /// The whole dataset, with every format's index and the contact sheet.
 double our_seconds_on_disk(const RenderPlan& plan) {
-  const Town& town = default_town();
+  const RenderedTown& town = default_town();
   const ScratchFolder folder;
   const double seconds = wall_seconds([&] {
     DatasetWriter writer(folder / "dataset", plan.spec, ExistingDataset::refuse);
@@ -160,11 +160,11 @@ void instruction_sets(benchmark::State& state, const std::string& camera) {
 
 /// Both cities get the default city's orbit and survey height.
 void ten_times_the_area(benchmark::State& state, const std::string& camera) {
-  static const Town large(Settings{{"size", "6325x6325"}});
+  static const RenderedTown large(Settings{{"size", "6325x6325"}});
   Settings same;
   if (camera == "orbit") same = {{"radius", "500"}, {"altitude", "210"}};
   if (camera == "overhead") same = {{"altitude", "190"}};
-  const auto seconds_in = [&](const Town& town) {
+  const auto seconds_in = [&](const RenderedTown& town) {
     return our_seconds(town, plan_of_frames(town, camera, frames_on_disk / 2, same), plain_quality);
   };
   for ([[maybe_unused]] const auto run : state) {

@@ -87,6 +87,26 @@ TEST(CommandLine, LoadsNeitherQtNorOpenSceneGraph) {
   EXPECT_THAT(libraries.out, testing::Not(testing::ContainsRegex("libQt|libosg")));
 }
 
+TEST(ChildProcess, AShellLineGivesItsWordsBack) {
+  const std::string awkward = "a b'c\"$(d);\n*";
+  EXPECT_EQ(run_child({"sh", "-c", shell_line({"printf", "%s|", awkward, ""})}).out,
+            awkward + "||");
+}
+
+TEST(Completion, OffersCommandsFlagsAndChoices) {
+  const ScratchFolder folder;
+  folder.write("offer.sh", R"(source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                              _spokecity; echo -n "${COMPREPLY[*]}")");
+  const auto offered = [&](const std::string& line) {
+    return run_in(folder, "bash offer.sh " + shell_word(source_path("scripts/completion.bash")) +
+                              " " + line)
+        .out;
+  };
+  EXPECT_EQ(offered("spokecity ge"), "generate");
+  EXPECT_EQ(offered("spokecity generate --ou"), "--output");
+  EXPECT_EQ(offered("spokecity generate --layout ''"), "spoke tensor voronoi");
+}
+
 TEST(Demo, LeavesOtherPeoplesFilesAlone) {
   for (const std::string name : {"town.cit", "town.terrain.tif", "commands.sh"}) {
     const ScratchFolder folder;

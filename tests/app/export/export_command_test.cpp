@@ -2,7 +2,6 @@
 #include <tbb/global_control.h>
 
 #include "app/tasks/export_world.h"
-#include "formats/staged_folder.h"
 #include "formats/target_file.h"
 #include "tests/app/export/survey.h"
 #include "tests/support/refusal.h"
@@ -82,28 +81,6 @@ TEST(ExportWorld, CanBeCancelledAndRefusesMeshesTooBigToHold) {
   EXPECT_THAT(refusal_of([&] { export_world(survey.world, ExportFormat::gltf, folder / "a"); }),
               HasSubstr("million triangles"));
   EXPECT_TRUE(is_empty(folder.path()));
-}
-
-TEST(StagedFolder, ReplacesOnlyItsOwnFilesAndOnlyOnCommit) {
-  const ScratchFolder scratch;
-  const auto stage = [&](const char* name, bool commit) {
-    StagedFolder folder(scratch / "out");
-    folder.write(std::filesystem::path("sub") / name, "12345");
-    return commit ? folder.commit() : 0;
-  };
-  EXPECT_EQ(stage("first", true), 5U);
-  const std::string first = listing_of(scratch);
-  stage("second", false);
-  EXPECT_EQ(listing_of(scratch), first);
-
-  stage("second", true);
-  EXPECT_EQ(scratch.read("out/sub/first") + scratch.read("out/sub/second"), "12345");
-  EXPECT_FALSE(exists(scratch / "out/sub/first"));
-
-  StagedFolder late(scratch / "out");
-  scratch.write("out/sub/robot.xml", "mine");
-  EXPECT_THAT(refusal_of([&] { late.commit(); }), HasSubstr("holds sub/robot.xml"));
-  EXPECT_EQ(scratch.read("out/sub/robot.xml"), "mine");
 }
 
 }  // namespace

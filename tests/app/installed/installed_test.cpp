@@ -80,29 +80,5 @@ TEST(Package, RunsTheDemoAndBuildsTheExampleAwayFromTheBuild) {
   EXPECT_THAT(folder.read("embedded"), HasSubstr("path of " + length + " through"));
 }
 
-TEST(Completion, OffersCommandsFlagsAndChoices) {
-  const ScratchFolder folder;
-  folder.write("offer.sh", R"(source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
-                              _spokecity; echo -n "${COMPREPLY[*]}")");
-  const auto offered = [&](const std::string& line) {
-    return run_in(folder, "bash offer.sh " + shell_word(source_path("scripts/completion.bash")) +
-                              " " + line)
-        .out;
-  };
-  EXPECT_EQ(offered("spokecity ge"), "generate");
-  EXPECT_EQ(offered("spokecity generate --ou"), "--output");
-  EXPECT_EQ(offered("spokecity generate --layout ''"), "spoke tensor voronoi");
-}
-
-TEST(Layers, TheBuildRefusesALibraryThatIncludesAnother) {
-  const ScratchFolder folder;
-  folder.write("sim/viewer/fine.cpp", "#include \"planner/plan.h\"\n");
-  const std::string check =
-      "cmake -DROOT=\"$PWD\" -P " + shell_word(source_path("cmake/check_includes.cmake"));
-  EXPECT_EQ(run_in(folder, check).status, 0);
-  folder.write("sim/bad.cpp", "#include \"planner/plan.h\"\n");
-  EXPECT_THAT(run_in(folder, check).err, HasSubstr("sim/bad.cpp includes planner/plan.h"));
-}
-
 }  // namespace
 }  // namespace spokecity

@@ -4,7 +4,6 @@
 
 #include "app/sweep/mean_estimate.h"
 #include "app/sweep/steps.h"
-#include "app/tasks/child_process.h"
 #include "formats/csv_table.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
@@ -256,12 +255,6 @@ TEST(MeanEstimate, ARateThatNeverVariedIsStillUncertain) {
   EXPECT_NEAR(always.low, 0.6756, 1e-4);
   EXPECT_EQ(always.high, 1);
   EXPECT_NEAR(estimate_mean(std::vector(8, 0.0), Measure::fraction).high, 0.3244, 1e-4);
-}
-
-TEST(ChildProcess, AShellLineGivesItsWordsBack) {
-  const std::string awkward = "a b'c\"$(d);\n*";
-  EXPECT_EQ(run_child({"sh", "-c", shell_line({"printf", "%s|", awkward, ""})}).out,
-            awkward + "||");
 }
 
 }  // namespace

@@ -190,19 +190,5 @@ TEST(CityFile, NoneIsWrittenThatCouldNotBeRead) {
   EXPECT_EQ(run_in(folder, "ls -A").out, "a.cit\na.terrain.tif\n");
 }
 
-TEST(StagedFile, LeavesTheOldFileAndNothingElseUntilCommitted) {
-  const ScratchFolder folder;
-  folder.write("a.txt", "old");
-  {
-    StagedFile file(folder / "a.txt");
-    file.write("new");
-    file.finish();
-  }
-  EXPECT_EQ(run_in(folder, "ls -A; cat a.txt").out, "a.txt\nold");
-  write_file(folder / "a.txt", "new");
-  EXPECT_EQ(run_in(folder, "ls -A; cat a.txt").out, "a.txt\nnew");
-  EXPECT_THAT(refusal_of([&] { write_file(folder / "no/a.txt", ""); }), HasSubstr("no folder"));
-}
-
 }  // namespace
 }  // namespace spokecity

@@ -85,14 +85,23 @@ void require_writable(const fs::path& path) {
   if (access(folder_of(path).c_str(), W_OK) != 0) fail_to_write(path, errno);
 }
 
+int write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return errno;
+    if (written > 0) bytes.remove_prefix(written);
+  }
+  return 0;
+}
+
 StagedFile::StagedFile(fs::path destination) : destination_(std::move(destination)) {
   require_writable(destination_);
   // The process id alone could repeat on a folder that several machines share.
   static const std::uint64_t salt = std::random_device()();
   const std::uint64_t process = salt << 32 | static_cast<std::uint64_t>(getpid());
   static std::atomic<unsigned> count = 0;
-  staging_ = folder_of(destination_) /
-             fmt::format(".staged-{:x}-{}{}", process, count++, destination_.extension().string());
+  staging_ = folder_of(destination_) / fmt::format("{}{:x}-{}{}", staged_prefix, process, count++,
+                                                   destination_.extension().string());
 }
 
 StagedFile::~StagedFile() {
@@ -111,11 +120,7 @@ void StagedFile::flush() {
     descriptor_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (descriptor_ < 0) fail_to_write(destination_, errno);
   }
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) fail_to_write(destination_, errno);
-    if (written > 0) rest.remove_prefix(written);
-  }
+  if (const int error = write_all(descriptor_, buffer_)) fail_to_write(destination_, error);
   buffer_.clear();
 }
 

@@ -26,6 +26,12 @@ void require_writable(const std::filesystem::path& path);
 /// Throws the InputError for a write that failed with this `errno`.
 [[noreturn]] void fail_to_write(const std::filesystem::path& path, int error);
 
+/// Writes all the bytes to an open file. Returns 0, or the `errno` of a failure.
+int write_all(int descriptor, std::string_view bytes);
+
+/// The name of a file or a folder that is still being written starts with this.
+inline constexpr std::string_view staged_prefix = ".staged-";
+
 /// A file written beside its place and renamed by `commit`, so that a failure never damages the
 /// old one. Without a commit nothing is left behind.
 class StagedFile {

@@ -2,16 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "formats/csv_table.h"
 #include "formats/file_io.h"
+#include "formats/pose_table.h"
 #include "formats/table_numbers.h"
 #include "world/input_error.h"
 
 namespace spokecity {
 namespace {
-
-/// Seconds, metres or degrees.
-constexpr double greatest_flight_value = 1e7;
 
 void write_flight_table(const FlightLog& log, StagedFile& file) {
   file.write(
@@ -58,14 +55,12 @@ void write_tum_trajectory(const FlightLog& log, StagedFile& file) {
 
 FlightReplay read_flight_replay(const std::filesystem::path& path) {
   const CsvTable table = read_csv(path);
-  constexpr Names<7> names{"time", "east", "north", "up", "heading", "pitch", "roll"};
-  std::array<std::size_t, names.size()> columns{};
-  for (std::size_t i = 0; i < names.size(); ++i) columns[i] = table.column(names[i]);
+  PoseTableRules rules;
+  rules.greatest.fill(1e7);
+  FlightReplay replay{.track = poses_in(table, rules)};
   if (table.rows() == 0) {
     throw InputError("{}: there are no rows; give a log that `spokecity fly` wrote", path.string());
   }
-
-  FlightReplay replay;
   if (const auto column = table.find_column("vehicle")) {
     const auto found = find_name(table.text(0, *column), airframe_names);
     if (!found) {
@@ -73,24 +68,6 @@ FlightReplay read_flight_replay(const std::filesystem::path& path) {
                                 list_of_choices(airframe_names)));
     }
     replay.airframe = static_cast<Airframe>(*found);
-  }
-  replay.track.reserve(table.rows());
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    std::array<double, names.size()> value{};
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      value[i] = table.number(row, columns[i]);
-      if (std::abs(value[i]) > greatest_flight_value) {
-        table.fail(row, fmt::format("{0} is {1}; give a value from -{2} to {2}", names[i], value[i],
-                                    greatest_flight_value));
-      }
-    }
-    if (row > 0 && value[0] <= replay.track.back().time) {
-      table.fail(row, fmt::format("time is {}, after a row at {}; put the rows in order of time",
-                                  value[0], replay.track.back().time));
-    }
-    const Vec3 place(value[1], value[2], value[3]);
-    replay.track.push_back(
-        {value[0], {place, radians(value[4]), radians(value[5]), radians(value[6])}});
   }
   return replay;
 }

@@ -81,7 +81,7 @@ void require_replaceable_folder(const fs::path& path) {
 StagedFolder::StagedFolder(const fs::path& destination)
     : given_(destination), destination_(resolved_folder(destination)) {
   require_replaceable_folder(given_);
-  std::string pattern = destination_.parent_path() / ".staged-XXXXXX";
+  std::string pattern = destination_.parent_path() / (std::string(staged_prefix) + "XXXXXX");
   if (mkdtemp(pattern.data()) == nullptr) {
     check_folder_step({errno, std::generic_category()}, given_);
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "world/city.h"
+#include "world/target.h"
 
 namespace spokecity {
 
@@ -27,6 +28,12 @@ enum class SemanticClass : std::uint8_t {
 inline constexpr Names<12> semantic_class_names{"sky",      "ground", "road",  "pavement",
                                                 "building", "tree",   "water", "wall",
                                                 "sphere",   "bus",    "car",   "pedestrian"};
+
+constexpr SemanticClass class_of(TargetKind kind) {
+  constexpr std::array classes{SemanticClass::sphere, SemanticClass::bus, SemanticClass::car,
+                               SemanticClass::pedestrian};
+  return classes[static_cast<std::size_t>(kind)];
+}
 
 struct Label {
   SemanticClass semantic = SemanticClass::sky;

@@ -33,6 +33,11 @@ struct PixelBox {
   bool operator==(const PixelBox&) const = default;
 };
 
+/// From the first pixel to the last, both included.
+inline PixelBox pixel_box_of(const Eigen::AlignedBox2i& range) {
+  return {range.min().x(), range.min().y(), range.sizes().x() + 1, range.sizes().y() + 1};
+}
+
 /// One target in one view.
 struct TargetSighting {
   TargetKind kind = TargetKind::sphere;

@@ -96,7 +96,7 @@ void draw_sheet_boxes(cairo_t* pen, const std::vector<TargetSighting>& targets, 
   for (std::size_t rank = 0; rank < shown.size(); ++rank) {
     const TargetSighting& target = targets[shown[rank]];
     const std::string_view kind = name_of(target.kind, target_kind_names);
-    const Color color = semantic_palette.at(find_name(kind, semantic_class_names).value());
+    const Color color = semantic_palette.at(static_cast<std::size_t>(class_of(target.kind)));
     const PixelBox& box = *target.visible_box;
     set_sheet_color(pen, color);
     outline(box, 0);

@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 constexpr Names<5> outer_dataset_folders{"mot/gt", "mot", "yolo", "colmap", "right"};
 
 bool is_staged_file(const fs::path& path) {
-  return path.filename().string().starts_with(".staged-");
+  return path.filename().string().starts_with(staged_prefix);
 }
 
 bool is_numbered_file(const fs::path& path) {

@@ -20,12 +20,7 @@ void append_whole(const std::filesystem::path& path, std::string_view bytes) {
   const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
   if (descriptor < 0) fail_to_write(path, errno);
   const off_t size_before = lseek(descriptor, 0, SEEK_END);
-  int error = 0;
-  while (!bytes.empty() && error == 0) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) error = errno;
-    if (written > 0) bytes.remove_prefix(written);
-  }
+  int error = write_all(descriptor, bytes);
   if (close(descriptor) != 0 && error == 0) error = errno;
   if (error == 0) return;
   std::error_code ignored;

@@ -53,9 +53,7 @@ std::vector<ObjectMask> object_masks(const CameraView& view,
   for (auto& [id, object] : growing) {
     if (object.covered < width * height)
       object.mask.runs.push_back(width * height - object.covered);
-    const Eigen::AlignedBox2i& bounds = object.bounds;
-    object.mask.box = {bounds.min().x(), bounds.min().y(), bounds.sizes().x() + 1,
-                       bounds.sizes().y() + 1};
+    object.mask.box = pixel_box_of(object.bounds);
     masks.push_back(std::move(object.mask));
   }
   std::ranges::sort(masks, {}, [](const ObjectMask& mask) { return mask.label.instance; });

@@ -20,10 +20,6 @@ struct PixelTally {
   }
 };
 
-PixelBox pixel_box_of(const PixelRange& range) {
-  return {range.min().x(), range.min().y(), range.sizes().x() + 1, range.sizes().y() + 1};
-}
-
 /// The pixels whose centres are within the box.
 PixelRange pixels_within(const Box2& box) {
   if (box.isEmpty()) return {};

@@ -29,9 +29,7 @@ ModelBuilder target_faces(const Target& target) {
 }  // namespace
 
 Mesh target_model(const Target& target) {
-  constexpr std::array classes{SemanticClass::sphere, SemanticClass::bus, SemanticClass::car,
-                               SemanticClass::pedestrian};
-  return target_faces(target).finish(classes[static_cast<std::size_t>(target.kind)]);
+  return target_faces(target).finish(class_of(target.kind));
 }
 
 Box3 target_box(const Target& target) {

@@ -52,7 +52,8 @@ TEST(FlightFile, RefusesTablesThatAreNotFlights) {
     return refusal_of([&] { read_flight(folder.write("f.csv", text)); });
   };
   const std::string header = "time,east,north,up,roll,pitch,heading\n";
-  EXPECT_THAT(refusal("east,north,up\n0,0,0\n"), HasSubstr("time"));
+  EXPECT_THAT(refusal("east,north,up\n0,0,0\n"), HasSubstr(R"(no column "heading")"));
+  EXPECT_THAT(refusal(header.substr(5) + "0,0,0,0,0,0\n"), HasSubstr(R"(no column "time")"));
   EXPECT_THAT(refusal(header), HasSubstr("no rows"));
   EXPECT_THAT(refusal(header + "1,0,0,0,0,0,0\n1,0,0,0,0,0,0\n"), HasSubstr("f.csv:3: time is 1"));
   EXPECT_THAT(refusal(header + "1,1e300,0,0,0,0,0\n"), HasSubstr("f.csv:2: east"));

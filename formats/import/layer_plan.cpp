@@ -65,14 +65,22 @@ bool may_hold_areas(const LayerPlan& plan) {
   return may_hold(plan, {"polygon", "surface", "tin"});
 }
 
+/// Whether "part" is in the name, other than in words such as apartment and department.
+bool names_parts(std::string_view name) {
+  std::string rest = lower_case(name);
+  for (const std::string_view word : {"appart", "apart", "depart"}) {
+    for (std::size_t at = 0; (at = rest.find(word)) != rest.npos;)
+      rest.replace(at, word.size(), " ");
+  }
+  return mentions_any(rest, {"part"});
+}
+
 FeatureKind kind_from_layer_name(const LayerPlan& plan) {
   if (may_hold_areas(plan)) {
     if (mentions_any(plan.name, {"flat_building", "flat-building"})) return FeatureKind::park;
     if (mentions_any(plan.name, {"build", "footprint", "bldg", "bati", "bâti", "gebaeude",
                                  "gebäude", "edifici", "pand", "rakennu"})) {
-      const bool parts = mentions_any(plan.name, {"part"}) &&
-                         !mentions_any(plan.name, {"apart", "appart", "depart"});
-      return parts ? FeatureKind::part : FeatureKind::building;
+      return names_parts(plan.name) ? FeatureKind::part : FeatureKind::building;
     }
     if (mentions_any(plan.name, {"water", "lake", "river"})) return FeatureKind::water;
     if (mentions_any(plan.name, {"park", "green", "garden"})) return FeatureKind::park;

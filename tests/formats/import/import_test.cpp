@@ -240,6 +240,8 @@ TEST_F(Import, ALayerOfApartmentsIsNotOneOfParts) {
   converted(source, "two.gpkg", {"-nln", "parcels"});
   const auto file = converted(source, "two.gpkg", {"-nln", "apartment_buildings", "-update"});
   EXPECT_EQ(run(file).summary.layer, "apartment_buildings");
+  converted(source, "two.gpkg", {"-nln", "apartment_building_parts", "-update"});
+  EXPECT_EQ(run(file).summary.parts.read, 1U);
 }
 
 TEST_F(Import, TheHeightUnitAppliesToRoofsToo) {

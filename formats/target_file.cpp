@@ -76,8 +76,7 @@ MoveMode read_move_mode(const XmlElement& mode, TargetKind kind) {
       if (kind == TargetKind::sphere) {
         mode.fail("has type=\"road\" in a sphere; use it in a <car>, <bus> or <pedestrian>");
       }
-      return RoadMove{mode.number(
-          "velocity", kind == TargetKind::pedestrian ? walking_speeds : driving_speeds)};
+      return RoadMove{mode.number("velocity", road_speeds(kind))};
   }
   return Still{};
 }

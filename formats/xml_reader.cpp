@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "formats/point_list.h"
 #include "formats/text_file.h"
 #include "formats/xml_screen.h"
 #include "world/input_error.h"
@@ -185,26 +186,18 @@ std::optional<Color> XmlElement::color(std::string_view attribute) const {
 }
 
 Polyline XmlElement::points(std::string_view attribute, Bounds bounds, std::size_t fewest) const {
-  constexpr std::string_view spaces = " \t\r\n";
   Polyline line;
-  for (std::string_view rest = trimmed(require(attribute)); !rest.empty();) {
-    // A pair ends at the first space after its second number; spaces may stand round its comma.
-    const std::size_t comma = std::min(rest.find(','), rest.size() - 1);
-    const std::size_t end = rest.find_first_of(spaces, rest.find_first_not_of(spaces, comma + 1));
-    const std::string_view pair = rest.substr(0, end);
-    const auto east = parse_number(pair.substr(0, comma));
-    const auto north = parse_number(pair.substr(comma + 1));
-    if (!east || !north) {
+  for (const auto& [pair, point] : parse_points(require(attribute))) {
+    if (!point) {
       reject(attribute, fmt::format("\"{}\" is not a point: write east,north with decimal points, "
                                     "and spaces between points",
                                     text_excerpt(pair)));
     }
-    if (std::min(*east, *north) < bounds.least || std::max(*east, *north) > bounds.most) {
+    if (point->minCoeff() < bounds.least || point->maxCoeff() > bounds.most) {
       reject(attribute, fmt::format("\"{}\" is too far out: give values from {} to {}",
                                     text_excerpt(pair), bounds.least, bounds.most));
     }
-    line.emplace_back(*east, *north);
-    rest = trimmed(rest.substr(pair.size()));
+    line.push_back(*point);
   }
   if (line.size() < fewest) reject(attribute, fmt::format("give at least {} points", fewest));
   return line;

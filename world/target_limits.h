@@ -1,6 +1,7 @@
 #pragma once
 
 #include "world/bounds.h"
+#include "world/target.h"
 
 // The bounds on a target's values, in metres, seconds and degrees. data/targets.xsd and
 // docs/targets.md give the same.
@@ -13,7 +14,9 @@ inline constexpr Bounds target_lengths{0.01, 1e5};
 inline constexpr Bounds target_speeds{0, 1000};
 inline constexpr Bounds target_velocities{-1000, 1000};
 inline constexpr Bounds target_hold_times{0.05, 86'400};
-inline constexpr Bounds driving_speeds{0.1, 40};
-inline constexpr Bounds walking_speeds{0.1, 5};
+
+constexpr Bounds road_speeds(TargetKind kind) {
+  return {0.1, kind == TargetKind::pedestrian ? 5.0 : 40.0};
+}
 
 }  // namespace spokecity

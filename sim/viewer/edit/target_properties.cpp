@@ -1,3 +1,4 @@
+#include "formats/point_list.h"
 #include "sim/viewer/edit/properties.h"
 #include "sim/viewer/edit/target_defaults.h"
 #include "world/input_error.h"
@@ -12,13 +13,11 @@ Property bounded_property(std::string label, double& value, std::string unit, Bo
 
 Polyline parse_waypoints(std::string_view text) {
   Polyline points;
-  for (const std::string_view word : split(text, ' ')) {
-    if (word.empty()) continue;
-    const auto numbers = parse_numbers(word);
-    if (!numbers || numbers->size() != 2) {
-      throw InputError(R"(Points has "{}"; give east,north pairs, as in "0,0 100,50")", word);
+  for (const auto& [pair, point] : parse_points(text)) {
+    if (!point) {
+      throw InputError(R"(Points has "{}"; give east,north pairs, as in "0,0 100,50")", pair);
     }
-    points.emplace_back(numbers->data());
+    points.push_back(*point);
   }
   return points;
 }
@@ -26,16 +25,17 @@ Polyline parse_waypoints(std::string_view text) {
 /// Adds the rows of each move mode to a table.
 struct MoveRows {
   Properties& rows;
+  TargetKind kind;
 
-  void speed(double& value) const {
-    rows.push_back(bounded_property("Speed", value, "m/s", target_speeds));
+  void speed(double& value, Bounds bounds = target_speeds) const {
+    rows.push_back(bounded_property("Speed", value, "m/s", bounds));
   }
   void coordinate(const char* label, double& value) const {
     rows.push_back(bounded_property(label, value, "m", target_places));
   }
 
   void operator()(Still& /*move*/) const {}
-  void operator()(RoadMove& move) const { speed(move.speed); }
+  void operator()(RoadMove& move) const { speed(move.speed, road_speeds(kind)); }
   void operator()(StraightMove& move) const {
     rows.push_back(bounded_property("Velocity east", move.velocity.x(), "m/s", target_velocities));
     rows.push_back(bounded_property("Velocity north", move.velocity.y(), "m/s", target_velocities));
@@ -77,7 +77,7 @@ struct MoveRows {
 Properties properties_of(Target& target) {
   const bool sphere = target.kind == TargetKind::sphere;
   Properties rows;
-  const MoveRows adder{rows};
+  const MoveRows adder{rows, target.kind};
   adder.coordinate("East", target.position.x());
   adder.coordinate("North", target.position.y());
   rows.push_back(

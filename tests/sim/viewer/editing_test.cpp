@@ -5,6 +5,7 @@
 #include "formats/target_file.h"
 #include "sim/viewer/edit/district_brush.h"
 #include "sim/viewer/edit/operations.h"
+#include "sim/viewer/edit/properties.h"
 #include "sim/viewer/edit/routes.h"
 #include "sim/viewer/edit/target_defaults.h"
 #include "sim/viewer/edit/view_request.h"
@@ -236,6 +237,32 @@ TEST(Editing, DistrictsAreRepaintedRetypedAndUndone) {
 
 TEST(Editing, TheUsualTurnRadiusIsShownToADecimetre) {
   EXPECT_EQ(OptionValues(route_options(), {}).get<std::string>("turn-radius"), "136.6");
+}
+
+TEST(Editing, TheFormOffersTheRoadSpeedsThatAFileMayHave) {
+  for (const auto& [kind, most] :
+       {std::pair(TargetKind::car, 40.0), std::pair(TargetKind::pedestrian, 5.0)}) {
+    Target target{.kind = kind, .move = RoadMove{1}};
+    const Property speed = properties_of(target).back();
+    ASSERT_EQ(speed.label, "Speed");
+    EXPECT_EQ(speed.least, 0.1);
+    EXPECT_EQ(speed.most, most);
+    for (const double offered : {speed.least, speed.most}) {
+      speed.set(offered);
+      EXPECT_EQ(refusal_of([&] { parse_targets(targets_text({target}), "edit"); }), "accepted");
+    }
+  }
+}
+
+TEST(Editing, WaypointsAreTypedAsInAFile) {
+  Document document(stage_of(sampler_world()));
+  add_target(document, default_target(TargetKind::sphere, {0, 0}, document.city()));
+  set_selection_property(document, "Move mode", "waypoints");
+  set_selection_property(document, "Points", "0, 0  100 ,50");
+  EXPECT_EQ(std::get<WaypointsMove>(document.targets()[0].move).points,
+            (Polyline{{0, 0}, {100, 50}}));
+  EXPECT_THAT(refusal_of([&] { set_selection_property(document, "Points", "0,0 1,2,3"); }),
+              HasSubstr(R"(Points has "1,2,3")"));
 }
 
 TEST(Editing, PlansAndFliesARoute) {

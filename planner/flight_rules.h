@@ -16,7 +16,7 @@ struct FlightRules {
   Airframe vehicle = Airframe::multirotor;
 
   /// For a fixed-wing aircraft only.
-  double turn_radius = turn_radius_at(25, radians(25));
+  double turn_radius = turn_radius_at(usual_airspeed, radians(usual_bank_degrees));
   double max_climb = radians(10);
   double max_descent = radians(10);
 };

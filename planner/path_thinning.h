@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/flight_rules.h"
 #include "planner/obstacles/obstacles.h"
 
 namespace spokecity {
@@ -7,8 +8,8 @@ namespace spokecity {
 /// What a straight leg must keep to if it is to replace a stretch of a path. In metres.
 struct ThinningRules {
   double tolerance = 1;  ///< From each point that it replaces.
-  double clearance = 5;
-  double ceiling = 120;  ///< Above the bare ground.
+  double clearance = FlightRules{}.clearance;
+  double ceiling = FlightRules{}.ceiling;  ///< Above the bare ground.
 };
 
 /// Some of the path's points, with its first and last. Each leg between them is one of the path's

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "world/airframe.h"
 #include "world/flight_log.h"
 
 namespace spokecity {
@@ -21,7 +22,7 @@ struct FlightOptions {
 
   /// A fixed-wing aircraft's. The limits leave a reserve over the 25 degrees of bank and 10 of
   /// climb that paths are planned for.
-  double airspeed = 25;
+  double airspeed = usual_airspeed;
   double max_bank = radians(40);
   double max_climb = radians(15);  ///< And descent, through the air.
 

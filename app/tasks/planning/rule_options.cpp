@@ -9,8 +9,8 @@ void read_fixed_wing_limits(const OptionValues& options, FlightRules& rules) {
   if (options.has("turn-radius") && (options.has("airspeed") || options.has("bank"))) {
     throw InputError("--airspeed and --bank set the turn radius; give those or --turn-radius");
   }
-  const double airspeed = options.find<double>("airspeed").value_or(25);
-  const double bank = options.find<double>("bank").value_or(25);
+  const double airspeed = options.find<double>("airspeed").value_or(usual_airspeed);
+  const double bank = options.find<double>("bank").value_or(usual_bank_degrees);
   require_within("--airspeed", airspeed, 1, 200, "m/s");
   require_within("--bank", bank, 1, 85, "degrees");
   rules.turn_radius =
@@ -29,7 +29,8 @@ OptionSpecs flight_rule_options(const std::string& ceiling_help) {
        "A multirotor flies straight lines; a fixed-wing aircraft has the limits below",
        "multirotor",
        {airframe_names.begin(), airframe_names.end()}},
-      {"clearance", "METRES", "All that is this near horizontally must be this far below", "5"},
+      {"clearance", "METRES", "All that is this near horizontally must be this far below",
+       number_text(FlightRules{}.clearance)},
       {"ceiling", "METRES", ceiling_help},
       {"max-altitude", "METRES", "The greatest elevation; the only ceiling over a surface model"},
       {"no-fly", "FILE", "Polygons to keep the clearance from, in a vector file", "", {}, true},

@@ -14,6 +14,11 @@ bool is_fixed_wing(const OptionValues& values) {
   return values.get<std::string>("vehicle") == name_of(Airframe::fixed_wing, airframe_names);
 }
 
+/// Rounded for the form. A field that still reads so stands for the exact radius, as in `plan`.
+std::string usual_turn_radius_text() {
+  return fmt::format("{:.1f}", FlightRules{}.turn_radius);
+}
+
 OptionSpecs make_route_options() {
   const FlightRules usual;
   const auto of_flight = [](std::string_view name) {
@@ -26,7 +31,7 @@ OptionSpecs make_route_options() {
           {"goal-height", "METRES", "Above the ground", "60"},
           {"clearance", "METRES", "Kept from the ground and solids", number_text(usual.clearance)},
           {"ceiling", "METRES", "The greatest height above the ground", number_text(usual.ceiling)},
-          {"turn-radius", "METRES", "The tightest turn", fmt::format("{:.1f}", usual.turn_radius)},
+          {"turn-radius", "METRES", "The tightest turn", usual_turn_radius_text()},
           planner,
           of_flight("wind"),
           of_flight("gusts")};
@@ -53,7 +58,9 @@ EditorRoute planned_route(const World& world, EditorRoute route, const Settings&
   options.rules.ceiling = values.get<double>("ceiling");
   if (is_fixed_wing(values)) {
     options.rules.vehicle = Airframe::fixed_wing;
-    options.rules.turn_radius = values.get<double>("turn-radius");
+    if (values.get<std::string>("turn-radius") != usual_turn_radius_text()) {
+      options.rules.turn_radius = values.get<double>("turn-radius");
+    }
   }
   PlanResult result = plan_path(world, options);
   route.outcome = result.found()

@@ -3,6 +3,7 @@
 #include "app/tasks/generate_world.h"
 #include "formats/city_file.h"
 #include "formats/target_file.h"
+#include "planner/flight_rules.h"
 #include "sim/viewer/edit/district_brush.h"
 #include "sim/viewer/edit/operations.h"
 #include "sim/viewer/edit/properties.h"
@@ -235,8 +236,20 @@ TEST(Editing, DistrictsAreRepaintedRetypedAndUndone) {
   EXPECT_EQ(document.world().terrain.posts(), first.terrain.posts());
 }
 
-TEST(Editing, TheUsualTurnRadiusIsShownToADecimetre) {
+TEST(Editing, TheUsualTurnRadiusIsShownRoundedAndPlannedExactly) {
   EXPECT_EQ(OptionValues(route_options(), {}).get<std::string>("turn-radius"), "136.6");
+
+  World world = empty_world();
+  world.city.buildings = {box_building(1, {0, 0}, 40, 40, 200)};
+  const auto path_with = [&](const std::string& radius) {
+    return planned_route(world, {Vec2(-300, 0), Vec2(300, 0)},
+                         {{"vehicle", "fixed-wing"}, {"turn-radius", radius}})
+        .path;
+  };
+  const Path usual = path_with("136.6");
+  ASSERT_FALSE(usual.empty());
+  EXPECT_EQ(usual, path_with(number_text(FlightRules{}.turn_radius)));
+  EXPECT_NE(usual, path_with("136.61"));
 }
 
 TEST(Editing, TheFormOffersTheRoadSpeedsThatAFileMayHave) {

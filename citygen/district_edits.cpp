@@ -45,7 +45,8 @@ std::vector<Id> brush_districts(City& city, const DistrictBrush& brush,
     }
     const DistrictType before = layered_type_at(city, borders, i, options);
     auto& layer = brush.layer == BrushLayer::elevation ? district.elevation : district.affluence;
-    layer = to_millimetre(std::clamp(layer.value_or(0.5) + strength * brush.amount, 0.0, 1.0));
+    layer = to_millimetre(
+        std::clamp(layer.value_or(Neighborhood::middling) + strength * brush.amount, 0.0, 1.0));
     update_desirability(district);
     const DistrictType after = layered_type_at(city, borders, i, options);
     const DistrictType type = *district_type_of(district);

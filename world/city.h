@@ -145,10 +145,15 @@ struct Place {
   bool operator==(const Place&) const = default;
 };
 
+inline constexpr const char* territory_type = "territory";
+
 struct Neighborhood {
+  /// What a district's layer counts as where it has none.
+  static constexpr double middling = 0.5;
+
   Id id = 0;
   std::string name;
-  std::string type;  ///< A district's type, or "territory"; empty for a plain neighborhood.
+  std::string type;  ///< A district's type or `territory_type`; empty for a plain neighborhood.
   Polygon outline;   ///< May be empty.
   std::optional<double> elevation;  ///< A district's layers, each from 0 to 1.
   std::optional<double> affluence;

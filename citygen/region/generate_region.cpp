@@ -34,7 +34,7 @@ void add_towns_and_waters(City& city, const std::vector<Vec2>& sites, const Poly
   for (std::size_t town = 0; town < sites.size(); ++town) {
     const auto id = static_cast<Id>(town + 1);
     city.neighborhoods.push_back({id, fmt::format("{} {}", names[town], random.pick(lands)),
-                                  "territory", territories[town]});
+                                  territory_type, territories[town]});
     city.places.push_back({0, id, names[town], sites[town]});
   }
   add_named_water(city, sea, names.back() + " Sea");

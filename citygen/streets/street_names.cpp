@@ -79,7 +79,7 @@ std::string_view kind_of_water(const Water& water, const City& city) {
 }  // namespace
 
 void name_streets(City& city, std::uint64_t seed) {
-  constexpr Names<4> nameless{"territory", "water", "farm", "empty"};
+  constexpr Names<4> nameless{territory_type, "water", "farm", "empty"};
   NameBook book(seed);
   for (const Road& road : city.roads) book.reserve(road.name);
   for (const Water& water : city.waters) book.reserve(water.name);

@@ -128,7 +128,7 @@ void draw_districts(MapSheet& sheet) {
   std::map<std::string, MapShape> types;
   std::vector<const Neighborhood*> untyped;
   for (const Neighborhood* area : sheet.features.neighborhoods.within(sheet.reach())) {
-    if (area->type.empty() || area->type == "territory") {
+    if (area->type.empty() || area->type == territory_type) {
       untyped.push_back(area);
       continue;
     }
@@ -180,7 +180,7 @@ void draw_borders(MapSheet& sheet) {
   std::array borders{map_stroke(rgb(0x8a7c94), 0.8, 0.6), map_stroke(rgb(0x8c4a78), 1.6, 0.6)};
   constexpr Names<2> names{"District border", "Territory border"};
   for (const Neighborhood* area : sheet.features.neighborhoods.within(sheet.reach())) {
-    sheet.trace(oriented(area->outline), borders[area->type == "territory" ? 1 : 0].lines);
+    sheet.trace(oriented(area->outline), borders[area->type == territory_type ? 1 : 0].lines);
   }
   for (std::size_t kind = 0; kind < borders.size(); ++kind) {
     MapShape& border = borders[kind];

@@ -45,7 +45,7 @@ void name_neighborhoods(MapSheet& sheet) {
     if (area->name.empty() || area->type == "water" ||
         sheet.pixels(bounds_of(area->outline).sizes().x()) < 40)
       continue;
-    const bool territory = area->type == "territory";
+    const bool territory = area->type == territory_type;
     std::vector<Polyline> rings;
     sheet.trace(oriented(area->outline), rings);
     MapText text = set_text(area->name, {.size = (territory ? 13 : 11) * (few ? 1 : 0.75),

@@ -94,13 +94,14 @@ bool is_rural_rim(const City& city, const DistrictBorders& borders, std::size_t 
 
 void update_desirability(Neighborhood& district) {
   // The layers are in thousandths, so this is exact and as short in a file.
-  const double sum = district.elevation.value_or(0.5) + district.affluence.value_or(0.5);
+  const double sum = district.elevation.value_or(Neighborhood::middling) +
+                     district.affluence.value_or(Neighborhood::middling);
   district.desirability = std::round(1000 * sum) / 2000;
 }
 
 DistrictType type_by_layers(const Neighborhood& district, bool rural, double waterline) {
   if (waterline > 0 && district.elevation.value_or(1) <= waterline) return DistrictType::water;
-  const double desirability = district.desirability.value_or(0.5);
+  const double desirability = district.desirability.value_or(Neighborhood::middling);
   if (rural || desirability <= 0.35) return DistrictType::farm;
   if (desirability >= 0.8) return DistrictType::rich;
   return desirability > 0.6 ? DistrictType::medium : DistrictType::poor;

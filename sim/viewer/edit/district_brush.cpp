@@ -42,6 +42,12 @@ bool has_districts(const City& city) {
          });
 }
 
+std::string district_caption(const Neighborhood& district) {
+  return fmt::format("{}: elevation {:.2f}, affluence {:.2f}", district.type,
+                     district.elevation.value_or(Neighborhood::middling),
+                     district.affluence.value_or(Neighborhood::middling));
+}
+
 SlowEdit paint_districts(Document& document, const DistrictBrush& brush, const Polyline& stroke) {
   const auto paint = [brush, stroke](City& city, const CityOptions& options) {
     const double length = length_of(stroke);

@@ -15,6 +15,9 @@ using SlowEdit = std::function<std::function<void()>()>;
 /// Whether the city was generated with districts.
 bool has_districts(const City& city);
 
+/// For the status bar: its type, and the layers that the brush would start from.
+std::string district_caption(const Neighborhood& district);
+
 /// Dabs the brush along a stroke, half a radius apart. Its own centre is not used.
 [[nodiscard]] SlowEdit paint_districts(Document& document, const DistrictBrush& brush,
                                        const Polyline& stroke);

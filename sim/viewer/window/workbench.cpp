@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QStatusBar>
 
+#include "sim/viewer/edit/district_brush.h"
 #include "sim/viewer/edit/outlines.h"
 #include "sim/viewer/window/dialogs.h"
 #include "sim/viewer/window/qt_values.h"
@@ -92,8 +93,7 @@ void Workbench::hover(const Pointer& pointer) {
   std::string text = fmt::format("east {:.1f} m   north {:.1f} m   ground {:.1f} m", point.x(),
                                  point.y(), point.z());
   if (const Neighborhood* district = district_at(document.city(), pointer.place)) {
-    text = fmt::format("{}: elevation {:.2f}, affluence {:.2f}   |   {}", district->type,
-                       district->elevation.value_or(0), district->affluence.value_or(0), text);
+    text = fmt::format("{}   |   {}", district_caption(*district), text);
   }
   coordinates_->setText(qt_text(text));
   redraw_marks();

@@ -278,6 +278,14 @@ TEST(Editing, WaypointsAreTypedAsInAFile) {
               HasSubstr(R"(Points has "1,2,3")"));
 }
 
+TEST(Editing, AMissingLayerIsShownAsWhatTheBrushStartsFrom) {
+  City city;
+  city.neighborhoods = {{1, "", "medium", {corners_of(city.bounds())}}};
+  EXPECT_EQ(district_caption(city.neighborhoods[0]), "medium: elevation 0.50, affluence 0.50");
+  brush_districts(city, {BrushLayer::affluence, {0, 0}, 50, 0.1}, {});
+  EXPECT_EQ(city.neighborhoods[0].affluence, 0.6);
+}
+
 TEST(Editing, PlansAndFliesARoute) {
   const World world = sampler_world();
   const EditorRoute ends{Vec2(-150, -50), Vec2(150, -50)};

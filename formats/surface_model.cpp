@@ -56,10 +56,7 @@ SurfaceModel::SurfaceModel(const std::filesystem::path& file, const ElevationOpt
     : source_({file}, options, warnings) {
   const GdalDataset raster = open_raster(file, NamedBy::user);
   const auto own = options.crs.empty() && !options.pixel_size ? own_frame_of(raster) : std::nullopt;
-  const auto to_microdegree = [](double angle) { return std::round(angle * 1e6) / 1e6 + 0.0; };
-  const LatLon center = source_.center();
-  origin_ = origin.value_or(
-      own.value_or(LatLon{to_microdegree(center.latitude), to_microdegree(center.longitude)}));
+  origin_ = origin.value_or(own.value_or(to_microdegrees(source_.center())));
   extent_ = extent_in_frame(source_.bounds(), origin_);
   std::array<double, 6> placement{};
   if (own == origin_ && GDALGetGeoTransform(raster.get(), placement.data()) == CE_None &&

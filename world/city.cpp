@@ -1,10 +1,16 @@
 #include "world/city.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "world/input_error.h"
 
 namespace spokecity {
+
+LatLon to_microdegrees(const LatLon& place) {
+  const auto rounded = [](double angle) { return std::round(angle * 1e6) / 1e6 + 0.0; };
+  return {rounded(place.latitude), rounded(place.longitude)};
+}
 
 Id next_free_id(const City& city) {
   Id greatest = 0;

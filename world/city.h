@@ -31,6 +31,9 @@ struct LatLon {
   bool operator==(const LatLon&) const = default;
 };
 
+/// Rounded to about a decimetre, for an origin that is short in a file. Never -0.
+LatLon to_microdegrees(const LatLon& place);
+
 /// A path is for pedestrians alone.
 enum class RoadType { major, minor, path };
 inline constexpr Names<3> road_type_names{"major", "minor", "path"};

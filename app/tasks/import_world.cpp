@@ -4,7 +4,7 @@
 #include "app/tasks/city_size.h"
 #include "app/tasks/ground.h"
 #include "citygen/sea.h"
-#include "formats/import/lengths.h"
+#include "formats/units.h"
 #include "world/texture_choice.h"
 
 namespace spokecity {

@@ -68,9 +68,7 @@ Settings fitted_to_ground(Settings settings) {
   const ElevationOptions reading = elevation_options(values);
   const ElevationSource source({names.begin(), names.end()}, reading, said_later);
   const LatLon middle = source.center();
-  const LatLon origin = values.has("origin") ? reading.anchor
-                                             : LatLon{std::round(middle.latitude * 1e6) / 1e6,
-                                                      std::round(middle.longitude * 1e6) / 1e6};
+  const LatLon origin = values.has("origin") ? reading.anchor : to_microdegrees(middle);
   Vec2 size = size_on_raster(source, origin);
   // A large raster can spare the margin that lies round every city.
   if (size.minCoeff() >= 3000 && size.maxCoeff() < widest_default_region) size.array() -= 1000;

@@ -5,6 +5,7 @@
 #include "formats/gdal_access.h"
 #include "formats/import/feature_reader.h"
 #include "formats/import/map_objects.h"
+#include "formats/units.h"
 #include "formats/world_frame.h"
 #include "world/city_limits.h"
 #include "world/input_error.h"
@@ -42,10 +43,10 @@ Box2 built_bounds(const std::vector<MapFeature>& features) {
 /// `built` is in degrees. Throws if it is too wide for a city, or too far from a given origin.
 LatLon origin_for_import(const Box2& built, const std::filesystem::path& source,
                          const ImportOptions& options) {
-  const LatLon middle{std::round(built.center().y() * 1e6) / 1e6,
-                      std::round(std::remainder(built.center().x(), 360) * 1e6) / 1e6};
+  const LatLon middle =
+      to_microdegrees({built.center().y(), std::remainder(built.center().x(), 360)});
   if (options.size) return options.origin.value_or(middle);
-  const Vec2 metres = 111'700 * Vec2(std::cos(radians(middle.latitude)), 1);
+  const Vec2 metres = longest_degree * Vec2(std::cos(radians(middle.latitude)), 1);
   if (const double span = built.sizes().cwiseProduct(metres).maxCoeff();
       span > 0.95 * widest_city) {
     throw InputError(

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <ogr_api.h>
 
-#include "formats/import/lengths.h"
+#include "formats/units.h"
 #include "world/input_error.h"
 
 namespace spokecity {

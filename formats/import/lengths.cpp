@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "formats/units.h"
 #include "world/text_values.h"
 
 namespace spokecity {

@@ -5,8 +5,6 @@
 
 namespace spokecity {
 
-inline constexpr double metres_per_foot = 0.3048;
-
 /// Metres from a length as maps give it: "12.13 m", "40 ft", "12,5", `6'2"`, or a bare number of
 /// `bare_unit` metres. Nothing for anything else, such as "10-12" or the ambiguous "1,200".
 std::optional<double> parse_length(std::string_view text, double bare_unit = 1);

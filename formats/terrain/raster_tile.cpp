@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "formats/text_file.h"
+#include "formats/units.h"
 #include "formats/world_frame.h"
 #include "world/input_error.h"
 
@@ -11,7 +12,7 @@ namespace spokecity {
 namespace {
 
 constexpr double no_height = std::numeric_limits<double>::quiet_NaN();
-constexpr std::array<double, 3> metres_in_unit{1, 0.3048, 1200.0 / 3937};
+constexpr std::array<double, 3> metres_in_unit{1, metres_per_foot, 1200.0 / 3937};
 
 std::optional<double> metres_in_named_unit(std::string_view name) {
   std::string letters = lower_case(name);

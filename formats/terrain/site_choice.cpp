@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/units.h"
 #include "formats/world_frame.h"
 #include "world/input_error.h"
 
@@ -80,12 +81,10 @@ LatLon choose_origin(const ElevationSource& source, const Box2& city_bounds,
                      std::optional<double> sea_level) {
   const LatLon middle = source.center();
   const GeographicBounds bounds = source.bounds();
-  constexpr double metres_per_degree = 111'700;
   constexpr double farthest_search = 300'000;
   const double longitudes = bounds.east - bounds.west + (bounds.east <= bounds.west ? 360 : 0);
-  const double across =
-      metres_per_degree *
-      std::max(bounds.north - bounds.south, longitudes * std::cos(radians(middle.latitude)));
+  const double across = longest_degree * std::max(bounds.north - bounds.south,
+                                                  longitudes * std::cos(radians(middle.latitude)));
   const double whole_reach = std::min(0.75 * across, farthest_search);
 
   // The search widens only while it finds nothing good, so a huge source is seldom read far.

@@ -8,6 +8,7 @@
 #include "formats/import/lengths.h"
 #include "formats/import/pbf_blocks.h"
 #include "formats/import/polygon_repair.h"
+#include "formats/units.h"
 #include "formats/world_frame.h"
 #include "tests/support/data_files.h"
 #include "tests/support/refusal.h"

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "app/tasks/export_world.h"
+#include "app/tasks/ground.h"
 
 namespace spokecity {
 namespace {
@@ -53,7 +54,7 @@ bool is_set_by_sweep(std::string_view command, std::string_view option) {
 
 bool names_input_file(std::string_view option, std::string_view value) {
   constexpr Names<6> always_files{"textures", "imagery", "targets", "tracks", "no-fly", "path"};
-  if (option == "terrain") return !find_name(value, Names<2>{"hills", "flat"});
+  if (option == "terrain") return !is_built_in_terrain(value);
   if (option == "queries") return !parse_number(value);
   if (option == "camera") return value.find_first_of("./") != std::string_view::npos;
   return find_name(option, always_files).has_value();

@@ -144,8 +144,7 @@ bool generate_option_applies(std::string_view name, const Settings& given) {
 Settings generate_settings_used(const Settings& given, const CityOptions& options) {
   Settings full = given;
   const auto fill = [&](const std::string& name, std::string_view value) {
-    if (std::ranges::count(given, name, &Settings::value_type::first) == 0)
-      full.emplace_back(name, value);
+    if (!is_given(given, name)) full.emplace_back(name, value);
   };
   fill("height-decay", number_text(*options.height_decay));
   fill("water", name_of(options.water, water_choice_names));

@@ -16,13 +16,13 @@ namespace spokecity {
 namespace {
 
 enum class GroundKind { hills, flat, raster };
+constexpr Names<2> built_in_terrains{"hills", "flat"};
 
 GroundKind ground_kind(const OptionValues& options) {
-  static constexpr Names<2> made_up{"hills", "flat"};
   const std::vector<std::string> sources = options.all("terrain");
   for (const std::string& source : sources) {
     if (source.empty()) throw InputError("--terrain is empty; give a raster file, hills or flat");
-    if (const auto kind = find_name(source, made_up)) {
+    if (const auto kind = find_name(source, built_in_terrains)) {
       if (sources.size() == 1) return static_cast<GroundKind>(*kind);
       throw InputError("--terrain {} cannot be joined with other terrain; keep one", source);
     }
@@ -150,6 +150,10 @@ LatLon parse_origin(std::string_view typed) {
   require_within("the latitude of --origin", origin.latitude, -90, 90, "degrees");
   require_within("the longitude of --origin", origin.longitude, -180, 180, "degrees");
   return origin;
+}
+
+bool is_built_in_terrain(std::string_view terrain) {
+  return find_name(terrain, built_in_terrains).has_value();
 }
 
 bool has_real_ground(const OptionValues& options) {

@@ -20,6 +20,9 @@ OptionSpecs ground_options(const std::string& default_terrain);
 /// The value of `--origin`. Throws InputError for a bad one.
 LatLon parse_origin(std::string_view typed);
 
+/// Whether a value of `--terrain` is `hills` or `flat`, and so names no file.
+bool is_built_in_terrain(std::string_view terrain);
+
 /// Whether `--terrain` is a raster, and not `hills` or `flat`.
 bool has_real_ground(const OptionValues& options);
 

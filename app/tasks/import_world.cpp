@@ -58,9 +58,8 @@ ImportOptions import_options_of(const OptionValues& values) {
 /// With no raster for it to describe, `--crs` can only mean the source.
 Settings with_crs_for_source(Settings given) {
   const bool keep = std::ranges::any_of(given, [](const auto& setting) {
-    const std::string value = lower_case(setting.second);
     return setting.first == "source-crs" ||
-           (setting.first == "terrain" && value != "flat" && value != "hills");
+           (setting.first == "terrain" && !is_built_in_terrain(setting.second));
   });
   for (auto& setting : given) {
     if (!keep && setting.first == "crs") setting.first = "source-crs";

@@ -59,4 +59,8 @@ std::vector<std::string> OptionValues::all(std::string_view name) const {
   return values;
 }
 
+bool is_given(const Settings& given, std::string_view name) {
+  return std::ranges::count(given, name, &Settings::value_type::first) > 0;
+}
+
 }  // namespace spokecity

@@ -65,4 +65,7 @@ class OptionValues {
   Settings settings_;
 };
 
+/// Whether the option was typed, rather than left to its default.
+bool is_given(const Settings& given, std::string_view name);
+
 }  // namespace spokecity

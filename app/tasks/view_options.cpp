@@ -127,17 +127,14 @@ std::vector<std::string> ViewFlags::arguments() const {
 
 ViewSettings view_settings_from(const ViewFlags& flags) {
   const OptionValues options(view_options(), flags.given);
-  const auto typed = [&](const char* name) {
-    return std::ranges::count(flags.given, name, &Settings::value_type::first) > 0;
-  };
   ViewSettings settings{.city_file = flags.city, .ground = flags.ground};
   settings.time = view_number(options, "at", 0, latest_target_time, "s");
-  settings.paused = typed("at");
+  settings.paused = is_given(flags.given, "at");
   settings.seed = options.get<std::uint64_t>("seed");
   if (options.has("follow")) settings.follow = options.get<int>("follow");
   read_view_picture(options, settings);
   read_view_camera(options, settings);
-  if (settings.screenshot.empty() && typed("size")) {
+  if (settings.screenshot.empty() && is_given(flags.given, "size")) {
     throw InputError("--size is a screenshot's; add --screenshot out.png, or leave it out");
   }
   if (flags.city.empty() && !flags.ground.empty()) {

@@ -9,7 +9,7 @@ OptionReader::OptionReader(const OptionSpecs& specs, const Settings& given)
     : specs_(specs), given_(given), values_(specs, given) {}
 
 bool OptionReader::given(std::string_view name) const {
-  return std::ranges::count(given_, name, &Settings::value_type::first) > 0;
+  return is_given(given_, name);
 }
 
 std::string OptionReader::text(const std::string& name, const std::string& otherwise) {

@@ -29,15 +29,12 @@ class GenerateCommand : public Command {
     print_warnings(warnings);
 
     const City& city = world.city;
-    double tallest = 0;
-    for (const Building& building : city.buildings)
-      tallest = std::max(tallest, building.body.height);
     report.count("neighborhoods", city.neighborhoods.size())
         .count("roads", city.roads.size())
         .count("buildings", city.buildings.size())
         .count("flat_buildings", city.flat_buildings.size())
         .count("trees", city.trees.size())
-        .number("tallest_building", tallest, "m", 1)
+        .number("tallest_building", tallest_building(city), "m", 1)
         .print(json_);
     return exit_done;
   }

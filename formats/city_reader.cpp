@@ -160,10 +160,10 @@ class CityReader {
   Road read_road(const XmlElement& element) const {
     element.allow_attributes({"id", "type", "width", "pavement", "name", "points"});
     Road road;
-    const std::size_t type = element.choice("type", road_type_names, 1);
-    road.type = static_cast<RoadType>(type);
-    road.width = element.number("width", width_bounds, std::array{14.0, 8.0, 3.0}[type]);
-    road.pavement = element.number("pavement", {0, widest_line}, std::array{3.0, 3.0, 0.0}[type]);
+    road.type = static_cast<RoadType>(element.choice("type", road_type_names, 1));
+    const RoadWidths usual = usual_widths(road.type);
+    road.width = element.number("width", width_bounds, usual.width);
+    road.pavement = element.number("pavement", {0, widest_line}, usual.pavement);
     road.name = element.text("name");
     road.points = read_points(element, 2);
     return road;
@@ -277,12 +277,7 @@ CityDocument parse_city(std::string_view text, const std::filesystem::path& path
   city.imagery = beside_file("imagery");
   CityReader(city).read_contents(top);
 
-  const auto sort_by_id = [](auto& objects) {
-    const auto id_of = [](const auto& object) { return object.id; };
-    if (!std::ranges::is_sorted(objects, {}, id_of)) std::ranges::sort(objects, {}, id_of);
-  };
-  sort_by_id(city.neighborhoods);
-  for_each_object_list(city, sort_by_id);
+  sort_by_ids(city);
   if (const double span = extent_of(city).sizes().maxCoeff(); span > widest_extent) {
     top.fail(
         fmt::format("has objects {:.0f} m apart, and the limit is {} m; look for a coordinate "

@@ -12,25 +12,28 @@ LatLon to_microdegrees(const LatLon& place) {
   return {rounded(place.latitude), rounded(place.longitude)};
 }
 
+void sort_by_ids(City& city) {
+  for_each_list_member([&](auto list) {
+    const auto id_of = [](const auto& object) { return object.id; };
+    if (!std::ranges::is_sorted(city.*list, {}, id_of)) std::ranges::sort(city.*list, {}, id_of);
+  });
+}
+
 Id next_free_id(const City& city) {
   Id greatest = 0;
-  const auto scan = [&](const auto& objects) {
-    for (const auto& object : objects) greatest = std::max(greatest, object.id);
-  };
-  scan(city.neighborhoods);
-  for_each_object_list(city, scan);
+  for_each_list_member([&](auto list) {
+    for (const auto& object : city.*list) greatest = std::max(greatest, object.id);
+  });
   return greatest + 1;
 }
 
 void assign_missing_ids(City& city) {
   Id next = next_free_id(city);
-  const auto assign = [&](auto& objects) {
-    for (auto& object : objects) {
+  for_each_list_member([&](auto list) {
+    for (auto& object : city.*list) {
       if (object.id == 0) object.id = next++;
     }
-  };
-  assign(city.neighborhoods);
-  for_each_object_list(city, assign);
+  });
   if (next > greatest_id + 1) {
     throw InputError("the city needs ids above {}; use fewer objects or lower ids", greatest_id);
   }
@@ -51,6 +54,12 @@ Box2 extent_of(const City& city) {
   for (const Water& water : city.waters) box.extend(bounds_of(water.outline));
   for (const Wall& wall : city.walls) box.extend(grown(bounds_of(wall.points), wall.width));
   return box;
+}
+
+double tallest_building(const City& city) {
+  double tallest = 0;
+  for (const Building& building : city.buildings) tallest = std::max(tallest, building.body.height);
+  return tallest;
 }
 
 }  // namespace spokecity

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -37,6 +38,17 @@ LatLon to_microdegrees(const LatLon& place);
 /// A path is for pedestrians alone.
 enum class RoadType { major, minor, path };
 inline constexpr Names<3> road_type_names{"major", "minor", "path"};
+
+struct RoadWidths {
+  double width;
+  double pavement;
+};
+
+/// For a road that gives none of its own.
+constexpr RoadWidths usual_widths(RoadType type) {
+  if (type == RoadType::path) return {3, 0};
+  return {type == RoadType::major ? 14.0 : 8.0, 3};
+}
 
 struct Road {
   Id id = 0;
@@ -199,17 +211,28 @@ struct World {
   Terrain terrain;
 };
 
+/// Calls `visit(member)` with a pointer to each of City's lists.
+template <typename Visit>
+void for_each_list_member(Visit&& visit) {
+  visit(&City::neighborhoods);
+  visit(&City::roads);
+  visit(&City::buildings);
+  visit(&City::flat_buildings);
+  visit(&City::trees);
+  visit(&City::waters);
+  visit(&City::walls);
+  visit(&City::places);
+}
+
 /// Calls `visit(list)` for each of a city's lists of objects, neighborhoods aside.
 template <typename AnyCity, typename Visit>
 void for_each_object_list(AnyCity& city, Visit&& visit) {
-  visit(city.roads);
-  visit(city.buildings);
-  visit(city.flat_buildings);
-  visit(city.trees);
-  visit(city.waters);
-  visit(city.walls);
-  visit(city.places);
+  for_each_list_member([&]<typename Object>(std::vector<Object> City::* list) {
+    if constexpr (!std::is_same_v<Object, Neighborhood>) visit(city.*list);
+  });
 }
+
+void sort_by_ids(City& city);
 
 /// One more than the greatest id in use.
 Id next_free_id(const City& city);
@@ -219,5 +242,8 @@ void assign_missing_ids(City& city);
 
 /// The city's bounds, and whatever its objects reach beyond them.
 Box2 extent_of(const City& city);
+
+/// Its height, or 0 where there are none.
+double tallest_building(const City& city);
 
 }  // namespace spokecity

@@ -15,6 +15,11 @@ struct HighwayClass {
   double pavement;
 };
 
+constexpr HighwayClass own_road_class(RoadType type) {
+  const RoadWidths usual = usual_widths(type);
+  return {name_of(type, road_type_names), type, usual.width, usual.pavement};
+}
+
 /// OpenStreetMap's classes, and a city file's own.
 constexpr std::array<HighwayClass, 20> road_classes{{
     {"motorway", RoadType::major, 15, 0},
@@ -35,8 +40,8 @@ constexpr std::array<HighwayClass, 20> road_classes{{
     {"path", RoadType::path, 2, 0},
     {"steps", RoadType::path, 2, 0},
     {"bridleway", RoadType::path, 2, 0},
-    {"major", RoadType::major, 14, 3},
-    {"minor", RoadType::minor, 8, 3},
+    own_road_class(RoadType::major),
+    own_road_class(RoadType::minor),
 }};
 
 const HighwayClass* road_class_named(std::string name) {

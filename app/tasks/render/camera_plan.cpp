@@ -66,12 +66,6 @@ Vec2 read_camera_center(OptionReader& options, const City& city, const Vec2& oth
   return center;
 }
 
-double tallest_building(const City& city) {
-  double tallest = 0;
-  for (const Building& building : city.buildings) tallest = std::max(tallest, building.body.height);
-  return tallest;
-}
-
 /// The highest roof or ground within a street's width of a circle.
 double highest_on_circle(const World& world, const Vec2& center, double radius) {
   double highest = -INFINITY;

@@ -8,19 +8,6 @@
 namespace spokecity {
 namespace {
 
-/// Calls `visit(member)` with a pointer to each of City's lists.
-template <typename Visit>
-void for_each_list_member(Visit visit) {
-  visit(&City::neighborhoods);
-  visit(&City::roads);
-  visit(&City::buildings);
-  visit(&City::flat_buildings);
-  visit(&City::trees);
-  visit(&City::waters);
-  visit(&City::walls);
-  visit(&City::places);
-}
-
 template <typename List>
 auto* with_id(List& list, Id id) {
   const auto found = std::ranges::lower_bound(list, id, {}, &std::ranges::range_value_t<List>::id);
@@ -78,13 +65,6 @@ CityChange difference_between(const City& before, const City& after) {
     change.after.*list = not_among(after.*list, before.*list);
   });
   return change;
-}
-
-void sort_by_ids(City& city) {
-  for_each_list_member([&](auto list) {
-    const auto id_of = [](const auto& object) { return object.id; };
-    if (!std::ranges::is_sorted(city.*list, {}, id_of)) std::ranges::sort(city.*list, {}, id_of);
-  });
 }
 
 City as_read_back(const City& objects, const City& city) {

@@ -19,8 +19,6 @@ void apply_change(City& city, const CityChange& change);
 /// What turns one city into the other. Their lists are in order of id.
 CityChange difference_between(const City& before, const City& after);
 
-void sort_by_ids(City& city);
-
 /// The objects as they would come back from a file of `city`. Throws InputError, in the reader's
 /// own words, for one that it would refuse.
 City as_read_back(const City& objects, const City& city);

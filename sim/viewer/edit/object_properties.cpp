@@ -113,8 +113,8 @@ struct ObjectRows {
     place(true);
     const auto retype = [&road](std::size_t type) {
       road.type = static_cast<RoadType>(type);
-      road.width = std::array{14.0, 8.0, 3.0}[type];
-      road.pavement = road.type == RoadType::path ? 0 : 3;
+      road.width = usual_widths(road.type).width;
+      road.pavement = usual_widths(road.type).pavement;
     };
     rows.push_back(
         choice_property("Type", static_cast<std::size_t>(road.type), road_type_names, retype));

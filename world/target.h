@@ -58,9 +58,19 @@ struct Target {
   MoveMode move;
 };
 
+inline bool goes_by_road(const Target& target) {
+  return std::holds_alternative<RoadMove>(target.move);
+}
+
 /// The id in instance images of the target at `index`, counted from 0.
 constexpr Id target_instance(std::size_t index) {
   return greatest_id + 1 + static_cast<Id>(index);
+}
+
+/// The reverse; nothing for an id that is not a target's.
+constexpr std::optional<std::size_t> target_index_of(Id instance) {
+  if (instance < target_instance(0)) return std::nullopt;
+  return instance - target_instance(0);
 }
 
 }  // namespace spokecity

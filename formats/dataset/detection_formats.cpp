@@ -55,11 +55,10 @@ void record_coco(const SensorFrame& frame, std::span<const ObjectMask> masks, Fr
         frame.index, static_cast<int>(mask.label.semantic), mask.label.instance, box_json(mask.box),
         mask.area, frame.view.color.height, frame.view.color.width,
         with_backslashes_escaped(coco_counts(mask.runs)));
-    if (mask.label.instance > greatest_id) {
-      const std::size_t index = mask.label.instance - target_instance(0);
-      const TargetSighting& target = frame.targets.at(index);
-      members += fmt::format(R"(,"track_id":{},"full_box":{},"visible_fraction":{:.6f})", index + 1,
-                             box_json(target.full_box), target.visible_fraction);
+    if (const auto index = target_index_of(mask.label.instance)) {
+      const TargetSighting& target = frame.targets.at(*index);
+      members += fmt::format(R"(,"track_id":{},"full_box":{},"visible_fraction":{:.6f})",
+                             *index + 1, box_json(target.full_box), target.visible_fraction);
     }
     record.add(JournalTopic::coco, members);
   }

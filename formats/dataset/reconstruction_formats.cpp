@@ -35,7 +35,9 @@ void record_colmap_image(const DatasetSpec& spec, const CameraView& view, std::s
     const int y = random.integer(0, view.color.height - 1);
     const std::size_t pixel = static_cast<std::size_t>(y) * view.color.width + x;
     const float depth = view.depth[pixel];
-    if (depth == 0 || depth > farthest_colmap_point || view.instance[pixel] > greatest_id) continue;
+    if (depth == 0 || depth > farthest_colmap_point || target_index_of(view.instance[pixel])) {
+      continue;
+    }
     const std::size_t point_id = (image_id - 1) * tries + i + 1;
     const Vec3 point = view.world_from_camera * (ray(x, y) * depth);
     const std::uint8_t* color = view.color.pixel(x, y);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <tuple>
 
 #include "formats/decimal_text.h"
 #include "formats/file_io.h"
@@ -19,11 +18,9 @@ std::string target_key(const MovingTargets& targets, std::size_t index) {
 
 TargetModels models_of(const MovingTargets& targets) {
   TargetModels result;
-  std::map<std::tuple<TargetKind, std::string, double>, std::size_t> known;
+  std::map<ModelKey, std::size_t> known;
   for (const auto& [target, track] : targets) {
-    const auto [place, is_new] = known.emplace(
-        std::tuple(target.kind, target.color ? color_text(*target.color) : "", target.radius),
-        known.size());
+    const auto [place, is_new] = known.emplace(model_key_of(target), known.size());
     result.model_of.push_back(place->second);
     if (!is_new) continue;
     const std::string key =

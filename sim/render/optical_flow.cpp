@@ -21,10 +21,9 @@ std::vector<float> optical_flow(const CameraView& view, const Lens& lens,
   tbb::parallel_for(0, lens.intrinsics().height, [&](int y) {
     for (int x = 0; x < width; ++x) {
       const std::size_t pixel = static_cast<std::size_t>(y) * width + x;
-      const Id id = view.instance[pixel];
+      const auto target = target_index_of(view.instance[pixel]);
       const double depth = view.depth[pixel];
-      const Eigen::Isometry3d& motion =
-          id > greatest_id ? of_targets[id - target_instance(0)] : of_city;
+      const Eigen::Isometry3d& motion = target ? of_targets[*target] : of_city;
       const Vec3 turned = motion.linear() * lens.ray(x, y);
       const Vec3 moved = depth > 0 ? Vec3(turned * depth + motion.translation()) : turned;
       if (moved.z() <= 1e-6) continue;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <tbb/parallel_for.h>
 
+#include <map>
 #include <set>
 #include <stdexcept>
 
@@ -110,10 +111,9 @@ Grid highest_surfaces(const RenderScene::State& scene, const Box2& built_area) {
 /// One model for each set of targets that look alike.
 Meshes distinct_models(std::span<const Target> targets, RenderScene::State& scene) {
   Meshes models;
-  std::map<std::tuple<TargetKind, std::string, double>, std::size_t> known;
+  std::map<ModelKey, std::size_t> known;
   for (const Target& target : targets) {
-    const auto [entry, added] = known.try_emplace(
-        {target.kind, target.color ? color_text(*target.color) : "", target.radius}, models.size());
+    const auto [entry, added] = known.try_emplace(model_key_of(target), models.size());
     if (added) {
       models.push_back(target_model(target));
       scene.shapes.push_back({.kind = target.kind, .box = target_box(target)});

@@ -167,7 +167,7 @@ std::vector<TargetSighting> sight_targets(const Stage& stage, const Lens& lens,
   const Id* id = view.instance.data();
   for (int y = 0; y < view.color.height; ++y) {
     for (int x = 0; x < view.color.width; ++x, ++id) {
-      if (*id > greatest_id) visible[*id - target_instance(0)].add(x, y);
+      if (const auto target = target_index_of(*id)) visible[*target].add(x, y);
     }
   }
   std::vector<TargetSighting> sightings(count);

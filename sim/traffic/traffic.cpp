@@ -12,10 +12,6 @@
 namespace spokecity {
 namespace {
 
-bool goes_by_road(const Target& target) {
-  return std::holds_alternative<RoadMove>(target.move);
-}
-
 WayMap way_map_for(const std::vector<Target>& targets, const World& world) {
   Box2 starts;
   PerMover<bool> wanted;

@@ -37,4 +37,8 @@ Box3 target_box(const Target& target) {
   return {Vec3::Constant(-target.radius), Vec3::Constant(target.radius)};
 }
 
+ModelKey model_key_of(const Target& target) {
+  return {target.kind, target.color ? color_text(*target.color) : "", target.radius};
+}
+
 }  // namespace spokecity

@@ -1,16 +1,22 @@
 #pragma once
 
+#include <string>
+#include <tuple>
+
 #include "world/mesh.h"
 #include "world/target.h"
 
 namespace spokecity {
 
 /// A rigid model at true size, in the body's axes (x forward, y left, z up), coloured by its
-/// vertices alone. Its labels have the target's class and instance 0. Targets of one kind, colour
-/// and radius have the same model.
+/// vertices alone. Its labels have the target's class and instance 0.
 Mesh target_model(const Target& target);
 
 /// The box round that model, in the body's axes.
 Box3 target_box(const Target& target);
+
+/// Targets with equal keys have the same model.
+using ModelKey = std::tuple<TargetKind, std::string, double>;
+ModelKey model_key_of(const Target& target);
 
 }  // namespace spokecity

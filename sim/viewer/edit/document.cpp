@@ -48,10 +48,6 @@ void require_on_ground(City objects, const Box2& ground) {
       ground.min().x(), ground.max().x(), ground.min().y(), ground.max().y());
 }
 
-bool uses_roads(const Target& target) {
-  return std::holds_alternative<RoadMove>(target.move);
-}
-
 }  // namespace
 
 CityStage::CityStage(World world, std::filesystem::path file, const SceneOptions& options)
@@ -83,8 +79,8 @@ void Document::change_targets(std::string label, const std::vector<Target>& targ
   if (text == targets_text(targets_.list)) return;
   // Traffic that has lost its roads must not stand in the way of other edits.
   renew_stale_motion();
-  const bool adds_traffic =
-      std::ranges::count_if(targets, uses_roads) > std::ranges::count_if(targets_.list, uses_roads);
+  const bool adds_traffic = std::ranges::count_if(targets, goes_by_road) >
+                            std::ranges::count_if(targets_.list, goes_by_road);
   set_targets(std::move(label),
               {reader_verdict([&] { return parse_targets(text, "edit"); }), targets_.file},
               traffic_parked_ && !adds_traffic ? Stranded::park : Stranded::refuse);
@@ -145,8 +141,8 @@ void Document::save_targets(const std::filesystem::path& file) {
 }
 
 std::optional<std::size_t> Document::selected_target() const {
-  const bool is_target = selection_ > greatest_id && selection_ < target_instance(targets().size());
-  return is_target ? std::optional<std::size_t>(selection_ - target_instance(0)) : std::nullopt;
+  const auto index = target_index_of(selection_);
+  return index && *index < targets().size() ? index : std::nullopt;
 }
 
 void Document::take(Step& step, std::shared_ptr<CityStage> stage) {
@@ -179,7 +175,7 @@ void Document::take(Step& step, std::shared_ptr<CityStage> stage) {
   }
   if (!step.change) {
     refurnish();
-  } else if (std::ranges::none_of(targets(), uses_roads)) {
+  } else if (std::ranges::none_of(targets(), goes_by_road)) {
     set_time(time_);
   }
 }
@@ -221,7 +217,7 @@ std::shared_ptr<const TargetMotion> Document::start_motion(std::vector<Target> t
     traffic_parked_ = true;
     warnings = {fmt::format("the traffic stands still: {}", error.what())};
     for (Target& target : targets) {
-      if (uses_roads(target)) target.move = Still{};
+      if (goes_by_road(target)) target.move = Still{};
     }
     motion = std::make_shared<TargetMotion>(std::move(targets), &world(), motion_seed_);
   }

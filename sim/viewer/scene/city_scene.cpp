@@ -5,6 +5,8 @@
 #include <osg/LineWidth>
 #include <osg/MatrixTransform>
 
+#include <map>
+
 #include "sim/viewer/scene/mesh_nodes.h"
 #include "sim/viewer/scene/shaders.h"
 #include "sim/viewer/scene/shadow_map.h"
@@ -159,10 +161,9 @@ void CityScene::end_edit(const City& before, const City& after) {
 void CityScene::set_targets(const std::vector<Target>& targets) {
   osg::Group& group = *state_->targets;
   group.removeChildren(0, group.getNumChildren());
-  std::map<std::tuple<TargetKind, std::string, double>, osg::ref_ptr<osg::Geometry>> models;
+  std::map<ModelKey, osg::ref_ptr<osg::Geometry>> models;
   for (const Target& target : targets) {
-    auto& model =
-        models[{target.kind, target.color ? color_text(*target.color) : "", target.radius}];
+    auto& model = models[model_key_of(target)];
     if (!model) model = geometry_of(target_model(target));
     const osg::ref_ptr<osg::MatrixTransform> body = new osg::MatrixTransform;
     body->addChild(model);

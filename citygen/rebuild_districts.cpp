@@ -12,11 +12,6 @@
 namespace spokecity {
 namespace {
 
-std::size_t count_street_pieces(const std::vector<Road>& roads) {
-  const auto pieces = connected_pieces(build_street_network(roads));
-  return pieces.empty() ? 0 : std::ranges::max(pieces) + 1;
-}
-
 bool ground_differs_in(const Polygon& outline, const Terrain& before, const Terrain& after) {
   constexpr double step = 8;
   const Box2 box = bounds_of(outline);

@@ -22,10 +22,6 @@ struct TargetMotion::State {
   }
 };
 
-std::size_t sample_count(double duration, double rate) {
-  return static_cast<std::size_t>(duration * rate + 1e-6) + 1;
-}
-
 TargetMotion::TargetMotion(std::vector<Target> targets, const World* world, std::uint64_t seed)
     : state_(std::make_unique<State>(State{std::move(targets), world})) {
   std::optional<Box2> bounds;

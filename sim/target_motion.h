@@ -16,9 +16,6 @@ inline constexpr std::uint64_t default_motion_seed = 1;
 /// The latest time that a user may ask for, in seconds: getting there means simulating all before.
 inline constexpr double latest_target_time = 86'400;
 
-/// How many samples, at `rate` a second, there are from time 0 to `duration`, both included.
-std::size_t sample_count(double duration, double rate);
-
 /// Moves a file's targets. A pose depends only on the targets, the world, the seed and the time,
 /// never on what was asked before. The const functions are thread-safe.
 class TargetMotion {

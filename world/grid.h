@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include "world/vectors.h"
@@ -36,5 +38,11 @@ struct Grid {
 
   bool operator==(const Grid&) const = default;
 };
+
+/// The least float that is not below `value`.
+inline float float_above(double value) {
+  const auto nearest = static_cast<float>(value);
+  return nearest >= value ? nearest : std::nextafter(nearest, std::numeric_limits<float>::max());
+}
 
 }  // namespace spokecity

@@ -72,8 +72,7 @@ bool is_convex(const Ring& ring) {
 bool contains(const Ring& ring, const Vec2& point) {
   bool inside = false;
   for_each_edge(ring, [&](const Vec2& a, const Vec2& b) {
-    if ((a.y() > point.y()) == (b.y() > point.y())) return;
-    if ((cross(b - a, point - a) > 0) == (b.y() > a.y())) inside = !inside;
+    if (crosses_ray_east(a, b, point)) inside = !inside;
   });
   return inside;
 }

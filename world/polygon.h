@@ -58,6 +58,12 @@ inline Box2 bounds_of(const Polygon& polygon) {
   return bounds_of(polygon.outer);
 }
 
+/// Whether an edge crosses the ray that runs east from `point`. An odd number do from inside.
+inline bool crosses_ray_east(const Vec2& a, const Vec2& b, const Vec2& point) {
+  if ((a.y() > point.y()) == (b.y() > point.y())) return false;
+  return (cross(b - a, point - a) > 0) == (b.y() > a.y());
+}
+
 /// A point on the boundary may count as either side.
 bool contains(const Ring& ring, const Vec2& point);
 bool contains(const Polygon& polygon, const Vec2& point);

@@ -80,4 +80,16 @@ Polyline offset_line(const Polyline& line, double distance) {
   return moved;
 }
 
+std::vector<Box2> boxes_along(const Vec2& a, const Vec2& b, double margin) {
+  const int pieces = static_cast<int>((b - a).norm() / 60) + 1;
+  const Vec2 step = (b - a) / pieces;
+  std::vector<Box2> boxes;
+  boxes.reserve(pieces);
+  for (int piece = 0; piece < pieces; ++piece) {
+    Box2 box(a + piece * step);
+    boxes.push_back(grown(box.extend(a + (piece + 1) * step), margin));
+  }
+  return boxes;
+}
+
 }  // namespace spokecity

@@ -16,6 +16,9 @@ double nearest_fraction(const Vec2& point, const Vec2& a, const Vec2& b);
 double distance_to_segment(const Vec2& point, const Vec2& a, const Vec2& b);
 double distance_to(const Polyline& line, const Vec2& point);
 
+/// Boxes that together hold a segment: a long diagonal's own box would meet everything.
+std::vector<Box2> boxes_along(const Vec2& a, const Vec2& b, double margin);
+
 struct Station {
   Vec2 point;
   Vec2 direction;  ///< Of unit length.

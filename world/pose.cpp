@@ -29,4 +29,8 @@ Pose pose_on(const Track& track, double time) {
           turned(&Pose::heading), turned(&Pose::pitch), turned(&Pose::roll)};
 }
 
+std::size_t sample_count(double duration, double rate) {
+  return static_cast<std::size_t>(duration * rate + 1e-6) + 1;
+}
+
 }  // namespace spokecity

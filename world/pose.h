@@ -27,4 +27,7 @@ using Track = std::vector<TimedPose>;
 /// Between the two nearest samples, turning the short way; the first or last outside the track.
 Pose pose_on(const Track& track, double time);
 
+/// How many samples, at `rate` a second, there are from time 0 to `duration`, both included.
+std::size_t sample_count(double duration, double rate);
+
 }  // namespace spokecity

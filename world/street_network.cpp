@@ -1,9 +1,9 @@
 #include "world/street_network.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "world/box_index.h"
+#include "world/disjoint_sets.h"
 
 namespace spokecity {
 namespace {
@@ -185,26 +185,16 @@ StreetNetwork build_street_network(const std::vector<Road>& roads) {
   return network;
 }
 
-std::vector<std::size_t> connected_pieces(const StreetNetwork& network) {
-  constexpr std::size_t unseen = std::numeric_limits<std::size_t>::max();
-  std::vector<std::size_t> piece(network.nodes.size(), unseen);
-  std::size_t pieces = 0;
-  for (std::size_t first = 0; first < piece.size(); ++first) {
-    if (piece[first] != unseen) continue;
-    piece[first] = pieces++;
-    std::vector<std::size_t> open{first};
-    while (!open.empty()) {
-      const std::size_t node = open.back();
-      open.pop_back();
-      for (const StreetArm& arm : network.nodes[node].arms) {
-        const std::size_t next = network.streets[arm.street].ends[1 - arm.end].node;
-        if (piece[next] != unseen) continue;
-        piece[next] = piece[first];
-        open.push_back(next);
-      }
-    }
+std::size_t count_street_pieces(const std::vector<Road>& roads) {
+  const StreetNetwork network = build_street_network(roads);
+  DisjointSets pieces(network.nodes.size());
+  for (const Street& street : network.streets)
+    pieces.join(street.ends[0].node, street.ends[1].node);
+  std::size_t count = 0;
+  for (std::size_t node = 0; node < network.nodes.size(); ++node) {
+    if (pieces.root_of(node) == node) ++count;
   }
-  return piece;
+  return count;
 }
 
 }  // namespace spokecity

@@ -70,7 +70,7 @@ struct StreetNetwork {
 /// Cuts the roads, paths too, wherever they meet. Takes time in proportion to their length.
 StreetNetwork build_street_network(const std::vector<Road>& roads);
 
-/// For each node, the number of the connected piece that it is in, counted from 0.
-std::vector<std::size_t> connected_pieces(const StreetNetwork& network);
+/// How many sets of roads there are that do not meet each other.
+std::size_t count_street_pieces(const std::vector<Road>& roads);
 
 }  // namespace spokecity

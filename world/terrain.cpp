@@ -99,25 +99,18 @@ HeightRange Terrain::range_under(const Polygon& polygon) const {
   for_each_edge(polygon, [&](const Vec2& a, const Vec2& b) {
     for (const Vec3& point : profile(a, b)) include_height(range, point.z());
   });
-  const Box2 box = bounds_of(polygon).intersection(bounds());
-  if (box.isEmpty()) return range;
-  const Eigen::Array2i first = post_coordinates(box.min()).array().ceil().cast<int>();
-  const Eigen::Array2i last = post_coordinates(box.max()).array().floor().cast<int>();
-  for (int row = first.y(); row <= last.y(); ++row) {
-    for (int column = first.x(); column <= last.x(); ++column) {
-      const double height = posts_.at(column, row);
-      const bool extends = height < range.low || height > range.high;
-      if (extends && contains(polygon, posts_.center(column, row))) include_height(range, height);
-    }
-  }
+  for_each_post_in(*this, bounds_of(polygon), [&](int column, int row) {
+    const double height = posts_.at(column, row);
+    const bool extends = height < range.low || height > range.high;
+    if (extends && contains(polygon, posts_.center(column, row))) include_height(range, height);
+  });
   return range;
 }
 
 Grid terrain_grid_for(const Box2& city_bounds, double finest) {
   constexpr double margin = 500;
-  constexpr double most_posts = 2500;
   const Box2 area = grown(city_bounds, margin);
-  const double spacing = std::max(finest, std::ceil(area.sizes().maxCoeff() / most_posts));
+  const double spacing = std::max(finest, std::ceil(area.sizes().maxCoeff() / most_posts_a_side));
   // Posts fall on multiples of the spacing, so that overlapping cities share them.
   const Eigen::Array2d first = (area.min() / spacing).array().floor();
   const Eigen::Array2d count = (area.max() / spacing).array().ceil() - first + 1;

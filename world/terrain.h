@@ -50,8 +50,35 @@ class Terrain {
   Grid posts_;
 };
 
+/// Calls `visit(column, row)` for each post within a box.
+template <typename Visit>
+void for_each_post_in(const Terrain& terrain, const Box2& box, Visit visit) {
+  const Box2 within = box.intersection(terrain.bounds());
+  if (within.isEmpty()) return;
+  const Eigen::Array2i first = terrain.post_coordinates(within.min()).array().ceil().cast<int>();
+  const Eigen::Array2i last = terrain.post_coordinates(within.max()).array().floor().cast<int>();
+  for (int row = first.y(); row <= last.y(); ++row) {
+    for (int column = first.x(); column <= last.x(); ++column) visit(column, row);
+  }
+}
+
+/// Calls `visit(column, row)` for each post within `reach` of a segment.
+template <typename Visit>
+void for_each_post_beside(const Terrain& terrain, const Vec2& a, const Vec2& b, double reach,
+                          Visit visit) {
+  for (const Box2& box : boxes_along(a, b, reach)) {
+    for_each_post_in(terrain, box, [&](int column, int row) {
+      if (distance_to_segment(terrain.posts().center(column, row), a, b) <= reach)
+        visit(column, row);
+    });
+  }
+}
+
+/// About the most posts along a side of ground that is made or refined here.
+inline constexpr int most_posts_a_side = 2500;
+
 /// Zeroed posts for the ground of a city: its bounds and a margin. The spacing is `finest` metres
-/// or as much wider as keeps the grid within about 2,500 posts a side.
+/// or as much wider as keeps the grid within `most_posts_a_side`.
 Grid terrain_grid_for(const Box2& city_bounds, double finest = 10);
 
 /// Level ground under a city and its margin.

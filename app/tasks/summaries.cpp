@@ -27,10 +27,9 @@ void add_building_figures(const City& city, Report& report) {
 void add_road_figures(const City& city, Report& report) {
   double length = 0;
   for (const Road& road : city.roads) length += length_of(road.points);
-  const auto pieces = connected_pieces(build_street_network(city.roads));
   report.count("roads", city.roads.size())
       .number("road_length", length, "m", 0)
-      .count("road_networks", pieces.empty() ? 0 : std::ranges::max(pieces) + 1);
+      .count("road_networks", count_street_pieces(city.roads));
 }
 
 /// An option that was given several times has its values joined by spaces.

@@ -47,18 +47,6 @@ void cut_back(Ring& convex, const Ring& obstacle, double clearance, const Vec2& 
 
 }  // namespace
 
-std::vector<Box2> boxes_along(const Vec2& a, const Vec2& b, double margin) {
-  const int pieces = static_cast<int>((b - a).norm() / 60) + 1;
-  const Vec2 step = (b - a) / pieces;
-  std::vector<Box2> boxes;
-  boxes.reserve(pieces);
-  for (int piece = 0; piece < pieces; ++piece) {
-    Box2 box(a + piece * step);
-    boxes.push_back(grown(box.extend(a + (piece + 1) * step), margin));
-  }
-  return boxes;
-}
-
 void KeepOuts::add_segment(const Vec2& a, const Vec2& b, double clearance) {
   for (const Box2& box : boxes_along(a, b, clearance)) {
     boxes_.add(box);

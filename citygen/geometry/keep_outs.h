@@ -40,7 +40,4 @@ class KeepOuts {
   std::vector<std::size_t> obstacle_of_box_;
 };
 
-/// Boxes that together hold a segment: a long diagonal's own box would meet everything.
-std::vector<Box2> boxes_along(const Vec2& a, const Vec2& b, double margin);
-
 }  // namespace spokecity

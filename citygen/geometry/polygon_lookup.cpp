@@ -28,8 +28,7 @@ std::optional<std::size_t> PolygonLookup::find(const Vec2& point) const {
     const Bands& bands = polygons_[number];
     bool inside = false;
     for (const auto& [a, b] : bands.edges[bands.band_at(point.y())]) {
-      if ((a.y() > point.y()) == (b.y() > point.y())) continue;
-      if ((cross(b - a, point - a) > 0) == (b.y() > a.y())) inside = !inside;
+      if (crosses_ray_east(a, b, point)) inside = !inside;
     }
     if (inside) return number;
   }

@@ -5,7 +5,6 @@
 
 #include "citygen/geometry/grid_cells.h"
 #include "citygen/geometry/polygon_lookup.h"
-#include "citygen/geometry/terrain_posts.h"
 #include "citygen/streets/waterside.h"
 #include "world/polygon_ops.h"
 
@@ -62,7 +61,7 @@ void spread_distances(Grid& distances) {
 /// The same ground on posts close enough to shape banks with.
 Terrain with_close_posts(const Terrain& terrain) {
   const Grid& coarse = terrain.posts();
-  const int most_split = 2500 / std::max(coarse.columns, coarse.rows);
+  const int most_split = most_posts_a_side / std::max(coarse.columns, coarse.rows);
   const int split = std::min(static_cast<int>(coarse.spacing / 10), most_split);
   if (split <= 1) return terrain;
   const double spacing = coarse.spacing / split;

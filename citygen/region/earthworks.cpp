@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "citygen/geometry/relax_line.h"
-#include "citygen/geometry/terrain_posts.h"
 #include "citygen/streets/waterside.h"
 #include "world/millimetres.h"
 #include "world/polygon_ops.h"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "citygen/geometry/terrain_posts.h"
+#include "citygen/geometry/keep_outs.h"
 #include "citygen/streets/waterside.h"
 #include "world/millimetres.h"
 

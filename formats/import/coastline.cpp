@@ -35,8 +35,7 @@ std::vector<Polyline> coast_closures(const std::vector<Polyline>& coastlines, co
 Polygons sea_beside(const std::vector<Polyline>& coastlines, const Box2& bounds) {
   std::vector<Polyline> lines = coast_closures(coastlines, bounds);
   lines.insert(lines.end(), coastlines.begin(), coastlines.end());
-  lines.push_back(corners_of(bounds));
-  lines.back().push_back(lines.back().front());
+  lines.push_back(closed_line(corners_of(bounds)));
 
   Polygons sea;
   for (Polygon& face : faces_between(lines)) {

@@ -43,8 +43,7 @@ std::vector<Polyline> coastlines_of(const MapFeature& feature) {
   std::vector<Polyline> lines = feature.lines;
   for (const Polygon& island : feature.polygons) {
     // GDAL may have turned the ring round.
-    lines.push_back(oriented(island).outer);
-    if (!lines.back().empty()) lines.back().push_back(lines.back().front());
+    if (!island.outer.empty()) lines.push_back(closed_line(oriented(island).outer));
   }
   std::erase_if(lines, [](const Polyline& line) { return line.size() < 2; });
   return lines;

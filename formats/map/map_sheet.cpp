@@ -4,6 +4,8 @@
 #include <cmath>
 #include <iterator>
 
+#include "world/stretch.h"
+
 namespace spokecity {
 namespace {
 
@@ -20,22 +22,12 @@ Polyline thinned_on_page(const Polyline& points, const MapWindow& window) {
   return kept;
 }
 
-/// The shares of the way from `a` to `b` between which a segment is in the box.
-std::pair<double, double> shares_within(const Box2& box, const Vec2& a, const Vec2& b) {
-  double enters = 0;
-  double leaves = 1;
+Stretch stretch_in_box(const Box2& box, const Vec2& a, const Vec2& b) {
+  Stretch inside;
   for (int axis = 0; axis < 2; ++axis) {
-    const double run = b[axis] - a[axis];
-    const double low = box.min()[axis] - a[axis];
-    const double high = box.max()[axis] - a[axis];
-    if (run == 0) {
-      if (low > 0 || high < 0) return {1, 0};
-      continue;
-    }
-    enters = std::max(enters, std::min(low / run, high / run));
-    leaves = std::min(leaves, std::max(low / run, high / run));
+    inside.keep_within(a[axis], b[axis] - a[axis], box.min()[axis], box.max()[axis]);
   }
-  return {enters, leaves};
+  return inside;
 }
 
 }  // namespace
@@ -66,7 +58,7 @@ void MapSheet::trace(const Polyline& line, std::vector<Polyline>& lines) const {
     piece.clear();
   };
   for (std::size_t i = 1; i < line.size(); ++i) {
-    const auto [enters, leaves] = shares_within(box, line[i - 1], line[i]);
+    const auto [enters, leaves] = stretch_in_box(box, line[i - 1], line[i]);
     if (enters <= leaves) {
       const Vec2 run = line[i] - line[i - 1];
       if (piece.empty()) piece.emplace_back(line[i - 1] + run * enters);

@@ -183,8 +183,7 @@ void sample_cover(const RasterTile& tile, const PixelLocator& locator, const Gri
             const double height = window.at(x, y);
             if (std::isnan(height)) highest = HUGE_VALF;
             if (std::isnan(height) || highest >= height) continue;
-            highest = static_cast<float>(height);
-            if (highest < height) highest = std::nextafter(highest, highest + 1);
+            highest = float_above(height);
           }
         }
       }

@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_invoke.h>
 
+#include "world/grid.h"
+
 namespace spokecity {
 
 Column Column::holding(const Box2& box, double top) {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <vector>
 
-#include "planner/obstacles/stretch.h"
+#include "planner/obstacles/reach.h"
+#include "world/stretch.h"
 
 namespace spokecity {
 
@@ -83,11 +83,5 @@ class ColumnTree {
 
   std::vector<Node> nodes_;
 };
-
-/// The least float that is not below `value`.
-inline float float_above(double value) {
-  const auto nearest = static_cast<float>(value);
-  return nearest >= value ? nearest : std::nextafter(nearest, std::numeric_limits<float>::max());
-}
 
 }  // namespace spokecity

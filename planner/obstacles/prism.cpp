@@ -23,8 +23,7 @@ void for_each_prism_edge(const PrismView& prism, Visit&& visit) {
 bool covers(const PrismView& prism, const Vec2& point) {
   bool inside = false;
   for_each_prism_edge(prism, [&](const Vec2& p, const Vec2& q) {
-    if ((p.y() > point.y()) == (q.y() > point.y())) return;
-    if ((cross(q - p, point - p) > 0) == (q.y() > p.y())) inside = !inside;
+    if (crosses_ray_east(p, q, point)) inside = !inside;
   });
   return inside;
 }

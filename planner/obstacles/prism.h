@@ -3,8 +3,9 @@
 #include <optional>
 #include <span>
 
-#include "planner/obstacles/stretch.h"
+#include "planner/obstacles/reach.h"
 #include "world/solids.h"
+#include "world/stretch.h"
 
 // A segment against one plane-topped prism, in closed form. Nothing here allocates.
 namespace spokecity {

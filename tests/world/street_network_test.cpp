@@ -11,14 +11,13 @@ TEST(StreetNetwork, GridHasEulersCounts) {
   const StreetNetwork network = build_street_network(sampler_world().city.roads);
   EXPECT_EQ(network.nodes.size(), 9U);
   EXPECT_EQ(network.streets.size(), 12U);
-  EXPECT_THAT(connected_pieces(network), testing::Each(0U));
+  EXPECT_EQ(count_street_pieces(sampler_world().city.roads), 1U);
 }
 
 TEST(StreetNetwork, JoinsARoadThatStopsJustShortAndNotOneThatStopsWellShort) {
   const auto pieces_with_gap = [](double gap) {
-    const auto network = build_street_network(
+    return count_street_pieces(
         {{.points = {{-50, 0}, {50, 0}}}, {.points = {{0, 80}, {0, 40}, {0, gap}}}});
-    return std::ranges::max(connected_pieces(network)) + 1;
   };
   EXPECT_EQ(pieces_with_gap(0.1), 1U);
   EXPECT_EQ(pieces_with_gap(-0.1), 1U);

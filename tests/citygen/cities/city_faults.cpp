@@ -74,8 +74,7 @@ void check_building(const Building& building, const World& world, double max_hei
 }
 
 void check_streets(const City& city, Faults& faults) {
-  const auto pieces = connected_pieces(build_street_network(city.roads));
-  if (std::ranges::count(pieces, 1) > 0) faults.emplace_back("the streets are not connected");
+  if (count_street_pieces(city.roads) > 1) faults.emplace_back("the streets are not connected");
   std::set<std::string> names{""};
   for (const Road& road : city.roads) {
     if (!names.insert(road.name).second)

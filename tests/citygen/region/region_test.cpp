@@ -173,8 +173,7 @@ TEST(Region, IsAnOrdinaryCityOfJoinedTownsInTheirOwnTerritories) {
     const double land = total_area_of(difference_of({{corners_of(options.bounds())}}, sea));
     EXPECT_NEAR(total_area_of(union_of(territories)), total_area_of(territories), 10);
     EXPECT_NEAR(total_area_of(territories), land, 0.03 * land);
-    const auto pieces = connected_pieces(build_street_network(city.roads));
-    EXPECT_EQ(std::ranges::max(pieces) + 1, region.road_networks);
+    EXPECT_EQ(count_street_pieces(city.roads), region.road_networks);
     for (const Water& water : city.waters) {
       if (!water.name.ends_with(" Sea")) continue;
       EXPECT_EQ(region.world.terrain.range_under(buffered({water.outline}, -40).at(0)).high, 0);

@@ -54,7 +54,7 @@ class Drawing : public testing::Test {
 TEST_F(Drawing, ALayoutFromAnEmptyCity) {
   draw(Tool::road, {{-100, -100}, {100, 100}});
   draw(Tool::road, {{80, -80}, {2, -1}});  // It ends 2 m short of the first.
-  EXPECT_THAT(connected_pieces(build_street_network(document.city().roads)), testing::Each(0));
+  EXPECT_EQ(count_street_pieces(document.city().roads), 1U);
 
   draw(Tool::box, {{-40, 0}});
   draw(Tool::polygon, {{100, 0}, {140, 0}, {140, 30}, {100.5, 0}});  // Closed on its first corner.

@@ -6,12 +6,6 @@
 
 namespace spokecity {
 
-/// How near counts as too near: within `across` metres horizontally and less than `below` under.
-struct Reach {
-  double across = 0;
-  double below = 0;
-};
-
 /// Part of a segment, in fractions of its length.
 struct Stretch {
   double from = 0;

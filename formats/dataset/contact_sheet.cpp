@@ -3,8 +3,9 @@
 #include <cairo.h>
 #include <fmt/format.h>
 
-#include <memory>
+#include <new>
 
+#include "formats/cairo_access.h"
 #include "world/random.h"
 
 namespace spokecity {
@@ -15,28 +16,20 @@ constexpr int contact_panels = 4;
 constexpr int contact_panel_width = 400;
 constexpr int contact_gap = 4;
 
-using SheetSurface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
-using SheetPen = std::unique_ptr<cairo_t, decltype(&cairo_destroy)>;
-
 double contact_scale(const Intrinsics& intrinsics) {
   return static_cast<double>(contact_panel_width) / std::max(intrinsics.width, intrinsics.height);
 }
 
-SheetSurface new_sheet_surface(int width, int height) {
-  SheetSurface surface(cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height),
-                       cairo_surface_destroy);
+CairoSurface new_sheet_surface(int width, int height) {
+  CairoSurface surface = cairo_pixels(CAIRO_FORMAT_RGB24, width, height);
   if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
   return surface;
 }
 
 /// Cairo's rows of 0xRRGGBB need no padding.
-std::uint32_t* sheet_pixels(const SheetSurface& surface) {
+std::uint32_t* sheet_pixels(const CairoSurface& surface) {
   cairo_surface_flush(surface.get());
   return reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get()));
-}
-
-void set_sheet_color(cairo_t* pen, Color color, double opacity = 1) {
-  cairo_set_source_rgba(pen, color.red / 255.0, color.green / 255.0, color.blue / 255.0, opacity);
 }
 
 /// Dark text on a patch of colour whose top left corner is given, unless it would cover another.
@@ -51,17 +44,17 @@ void draw_sheet_tag(cairo_t* pen, const Vec2& place, const std::string& text, Co
   if (std::ranges::any_of(taken, [&](const Box2& other) { return other.intersects(patch); }))
     return;
   taken.push_back(patch);
-  set_sheet_color(pen, color, 0.88);
+  use_color(pen, color, 0.88);
   cairo_rectangle(pen, corner.x(), corner.y(), size.x(), size.y());
   cairo_fill(pen);
-  set_sheet_color(pen, rgb(0x101010));
+  use_color(pen, rgb(0x101010));
   cairo_move_to(pen, corner.x() + 3, corner.y() + 11);
   cairo_show_text(pen, text.c_str());
 }
 
 template <typename ColorOf>
 void draw_sheet_panel(cairo_t* pen, const Intrinsics& intrinsics, ColorOf color_of) {
-  const SheetSurface panel = new_sheet_surface(intrinsics.width, intrinsics.height);
+  const CairoSurface panel = new_sheet_surface(intrinsics.width, intrinsics.height);
   std::uint32_t* pixels = sheet_pixels(panel);
   for (std::size_t i = 0; i < static_cast<std::size_t>(intrinsics.width) * intrinsics.height; ++i) {
     const Color color = color_of(i);
@@ -98,7 +91,7 @@ void draw_sheet_boxes(cairo_t* pen, const std::vector<TargetSighting>& targets, 
     const std::string_view kind = name_of(target.kind, target_kind_names);
     const Color color = semantic_palette.at(static_cast<std::size_t>(class_of(target.kind)));
     const PixelBox& box = *target.visible_box;
-    set_sheet_color(pen, color);
+    use_color(pen, color);
     outline(box, 0);
     if (target.full_box != box) outline(*target.full_box, 1);
     if (rank >= most_tags || (shown.size() > most_tags && box.height * scale < 8)) continue;
@@ -154,9 +147,9 @@ Image blank_contact_row(const Intrinsics& intrinsics) {
 
 Image contact_row(const SensorFrame& frame, const Intrinsics& intrinsics) {
   Image row = blank_contact_row(intrinsics);
-  const SheetSurface surface = new_sheet_surface(row.width, row.height);
-  const SheetPen pen(cairo_create(surface.get()), cairo_destroy);
-  set_sheet_color(pen.get(), {});
+  const CairoSurface surface = new_sheet_surface(row.width, row.height);
+  const CairoContext pen(cairo_create(surface.get()), cairo_destroy);
+  use_color(pen.get(), {});
   cairo_paint(pen.get());
   cairo_select_font_face(pen.get(), "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
                          CAIRO_FONT_WEIGHT_NORMAL);

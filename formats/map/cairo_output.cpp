@@ -3,20 +3,13 @@
 
 #include <algorithm>
 #include <cstring>
-#include <memory>
 #include <stdexcept>
 
+#include "formats/cairo_access.h"
 #include "formats/map/map_drawing.h"
 
 namespace spokecity {
 namespace {
-
-using CairoSurface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
-using CairoContext = std::unique_ptr<cairo_t, decltype(&cairo_destroy)>;
-
-CairoSurface cairo_pixels(cairo_format_t format, int width, int height) {
-  return {cairo_image_surface_create(format, width, height), cairo_surface_destroy};
-}
 
 void require_cairo_success(cairo_status_t status) {
   if (status == CAIRO_STATUS_SUCCESS) return;
@@ -50,10 +43,6 @@ std::optional<double> cairo_text_width(const std::string& text, const MapFont& f
   cairo_text_extents(context.get(), text.c_str(), &extents);
   if (cairo_status(context.get()) == CAIRO_STATUS_INVALID_STRING) return std::nullopt;
   return extents.x_advance;
-}
-
-void use_color(cairo_t* cairo, Color color, double opacity = 1) {
-  cairo_set_source_rgba(cairo, color.red / 255.0, color.green / 255.0, color.blue / 255.0, opacity);
 }
 
 void paint_mark(cairo_t* cairo, const MapShape& shape) {

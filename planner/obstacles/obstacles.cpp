@@ -8,6 +8,18 @@
 namespace spokecity {
 namespace {
 
+ObstacleKind obstacle_kind_of(SolidKind kind) {
+  switch (kind) {
+    case SolidKind::building:
+      return ObstacleKind::building;
+    case SolidKind::tree:
+      return ObstacleKind::tree;
+    case SolidKind::wall:
+      break;
+  }
+  return ObstacleKind::wall;
+}
+
 double surface_height(const Grid& surface, int column, int row) {
   const bool known = column >= 0 && row >= 0 && column < surface.columns && row < surface.rows;
   return known ? surface.at(column, row) : sky_high;
@@ -159,7 +171,7 @@ bool Obstacles::any_prism_near(const Vec3& a, const Vec3& b, const Reach& reach,
     if (number < solids_.size()) {
       const Solid& solid = solids_[number];
       const ObstacleKind kind =
-          number < first_zone_ ? static_cast<ObstacleKind>(solid.kind) : ObstacleKind::zone;
+          number < first_zone_ ? obstacle_kind_of(solid.kind) : ObstacleKind::zone;
       return visit(PrismView{solid.footprint.outer, solid.footprint.holes, solid.top, solid.bottom},
                    Obstacle{kind, solid.id});
     }

@@ -25,7 +25,7 @@ constexpr PoseTableRules camera_pose_rules{
 CameraFile read_camera_file(const std::filesystem::path& file) {
   const CsvTable table = read_csv(file);
   if (table.find_column("vehicle") || table.find_column("velocity_east")) {
-    return {CameraFileKind::flight, {}, read_flight(file), true};
+    return {CameraFileKind::flight, {}, read_flight_replay(file).track, true};
   }
   std::size_t columns_read = 0;
   for (const std::string& name : table.header()) {

@@ -72,10 +72,6 @@ FlightReplay read_flight_replay(const std::filesystem::path& path) {
   return replay;
 }
 
-Track read_flight(const std::filesystem::path& path) {
-  return read_flight_replay(path).track;
-}
-
 void write_flight(const FlightLog& log, const std::filesystem::path& table,
                   const std::optional<std::filesystem::path>& tum) {
   StagedFile table_file(table);

@@ -16,7 +16,6 @@ struct FlightReplay {
 /// The columns `time`, `east`, `north`, `up`, `roll`, `pitch` and `heading` of a table with at
 /// least one row, in order of time.
 FlightReplay read_flight_replay(const std::filesystem::path& path);
-Track read_flight(const std::filesystem::path& path);
 
 /// Writes the table, and a TUM trajectory if it has a path. A failure leaves both as they were.
 void write_flight(const FlightLog& log, const std::filesystem::path& table,

@@ -53,6 +53,13 @@ TEST(Scenario, DescendsAsSteeplyAsItMayClimbUnlessToldOtherwise) {
   EXPECT_NEAR(scenario.plan(request).length, std::hypot(200, 60), 1);
 }
 
+TEST(Package, TheLibraryAndTheProgramGiveOneVersion) {
+  const ScratchFolder folder;
+  EXPECT_EQ(
+      run_in(folder, shell_word(own_program().parent_path() / "spokecity") + " --version").out,
+      fmt::format("spokecity {}\n", library_version()));
+}
+
 TEST(Package, RunsTheDemoAndBuildsTheExampleAwayFromTheBuild) {
   const ScratchFolder folder;
   const ChildOutcome outcome = run_in(folder, fmt::format(R"(set -e

@@ -63,7 +63,7 @@ TEST_F(MotionCommands, FlyReportsACrashWithItsTimeAndObjectAndKeepsTheLog) {
   // The tower's west wall is 85 m along.
   EXPECT_THAT(outcome.err, HasSubstr("crashed into building 3 at 3.40 s, at -65.0,-50.0,150.0"));
   EXPECT_THAT(outcome.out, HasSubstr("\"outcome\": \"crashed\""));
-  EXPECT_NEAR(read_flight(folder_ / "f.csv").back().time, 3.4, 1e-5);
+  EXPECT_NEAR(read_flight_replay(folder_ / "f.csv").track.back().time, 3.4, 1e-5);
   EXPECT_THAT(folder_.read("f.tum"), HasSubstr("\n3.400000 -65.0000 -50.0000 150.0000 "));
 }
 
@@ -72,7 +72,7 @@ TEST_F(MotionCommands, FlyOrbitsATargetClearOfTheBuildings) {
     const ChildOutcome outcome = run(
         "fly town.cit --follow 1 --targets one.tgt --duration 40 -o f.csv --vehicle " + vehicle);
     ASSERT_EQ(outcome.status, 0) << outcome.err;
-    const Track track = read_flight(folder_ / "f.csv");
+    const Track track = read_flight_replay(folder_ / "f.csv").track;
     EXPECT_EQ(track.size(), 801);
     const Vec3 offset = track.back().pose.position - Vec3(-160, 0, 0);
     EXPECT_NEAR(plan_of(offset).norm(), vehicle == "multirotor" ? 40 : 200, 2);

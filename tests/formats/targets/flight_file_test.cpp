@@ -49,7 +49,7 @@ TEST(FlightFile, WritesTumRowsOfEightNumbers) {
 TEST(FlightFile, RefusesTablesThatAreNotFlights) {
   const ScratchFolder folder;
   const auto refusal = [&](const std::string& text) {
-    return refusal_of([&] { read_flight(folder.write("f.csv", text)); });
+    return refusal_of([&] { read_flight_replay(folder.write("f.csv", text)); });
   };
   const std::string header = "time,east,north,up,roll,pitch,heading\n";
   EXPECT_THAT(refusal("east,north,up\n0,0,0\n"), HasSubstr(R"(no column "heading")"));

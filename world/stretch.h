@@ -34,6 +34,15 @@ struct Stretch {
   }
 };
 
+/// The part of the segment from `a` to `b` that is in the box.
+inline Stretch stretch_in_box(const Box2& box, const Vec2& a, const Vec2& b) {
+  Stretch inside;
+  for (int axis = 0; axis < 2; ++axis) {
+    inside.keep_within(a[axis], b[axis] - a[axis], box.min()[axis], box.max()[axis]);
+  }
+  return inside;
+}
+
 /// The point `fraction` of the way from `a` to `b`.
 inline Vec3 point_between(const Vec3& a, const Vec3& b, double fraction) {
   return a + fraction * (b - a);

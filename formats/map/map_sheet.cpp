@@ -22,14 +22,6 @@ Polyline thinned_on_page(const Polyline& points, const MapWindow& window) {
   return kept;
 }
 
-Stretch stretch_in_box(const Box2& box, const Vec2& a, const Vec2& b) {
-  Stretch inside;
-  for (int axis = 0; axis < 2; ++axis) {
-    inside.keep_within(a[axis], b[axis] - a[axis], box.min()[axis], box.max()[axis]);
-  }
-  return inside;
-}
-
 }  // namespace
 
 void MapSheet::add(MapMark mark) {

@@ -1,29 +1,8 @@
 #include "world/meshing/road_pieces.h"
 
-#include <algorithm>
+#include "world/stretch.h"
 
 namespace spokecity {
-namespace {
-
-/// The fractions of the segment between which it is inside the box; `first >= second` if nowhere.
-std::pair<double, double> fractions_inside(const Vec2& a, const Vec2& b, const Box2& box) {
-  double enter = 0;
-  double leave = 1;
-  for (int axis = 0; axis < 2; ++axis) {
-    const double run = b[axis] - a[axis];
-    if (run == 0) {
-      if (a[axis] < box.min()[axis] || a[axis] > box.max()[axis]) return {1, 0};
-      continue;
-    }
-    const double low = (box.min()[axis] - a[axis]) / run;
-    const double high = (box.max()[axis] - a[axis]) / run;
-    enter = std::max(enter, std::min(low, high));
-    leave = std::min(leave, std::max(low, high));
-  }
-  return {enter, leave};
-}
-
-}  // namespace
 
 std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& box) {
   std::vector<RoadPiece> pieces;
@@ -35,7 +14,7 @@ std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& bo
       const Vec2& a = road->points[i - 1];
       const Vec2& b = road->points[i];
       const double length = (b - a).norm();
-      const auto [enter, leave] = fractions_inside(a, b, reach);
+      const auto [enter, leave] = stretch_in_box(reach, a, b);
       const bool inside = (leave - enter) * length > 1e-6;
       if (inside && !continues) {
         pieces.push_back({road.get(), {a + enter * (b - a)}, distance + enter * length});

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <cstdlib>
 #include <future>
 #include <mutex>
 
@@ -36,6 +37,15 @@ class CaseLock {
  private:
   int descriptor_;
 };
+
+/// Steps are short processes, which spend much of their time on page faults. With these settings,
+/// unless the user has others, their heaps grow in large pages.
+void tune_memory_of_steps() {
+  setenv(
+      "GLIBC_TUNABLES",
+      "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=0x1000000:glibc.malloc.mmap_threshold=0x2000000",
+      0);
+}
 
 CaseStatus status_of(const ChildOutcome& outcome) {
   if (outcome.status == exit_done) return CaseStatus::done;
@@ -117,6 +127,7 @@ bool is_due(CaseStatus status, bool retry_failed) {
 std::size_t run_cases(const Study& study, const std::vector<std::size_t>& numbers,
                       const std::filesystem::path& folder, const RunOptions& options,
                       const Progress& progress) {
+  tune_memory_of_steps();
   std::atomic<std::size_t> next = 0;
   std::mutex counts;
   std::size_t finished = 0;

@@ -3,7 +3,6 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include <array>
 #include <fstream>
 
 #include "app/tasks/export_world.h"
@@ -13,67 +12,69 @@
 namespace spokecity {
 namespace {
 
-/// A village, whose export is nearly all fixed cost, and cities of 2 and 4 km. The ground is level,
-/// as the number of voxels would otherwise depend on the hills.
-struct GrowingCities {
+/// A generated city on level ground, as the number of voxels would otherwise depend on the hills.
+struct CityToExport {
   ScratchFolder folder;
-  std::array<std::filesystem::path, 3> files;
-  std::array<double, 3> objects{};
+  double objects = 0;
 
-  GrowingCities() {
-    constexpr std::array sizes{"300x300", "2000x2000", "4000x4000"};
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-      files[i] = folder / fmt::format("{}.cit", sizes[i]);
-      cost_of_program(
-          {"spokecity", "generate", "-o", files[i], "--size", sizes[i], "--terrain", "flat"});
-      std::ifstream city(files[i]);
-      for (std::string line; std::getline(city, line);) {
-        if (line.find(" id=\"") != std::string::npos) ++objects[i];
-      }
+  explicit CityToExport(int side) {
+    cost_of_program({"spokecity", "generate", "-o", folder / "town.cit", "--size",
+                     std::to_string(side), "--terrain", "flat"});
+    std::ifstream city(folder / "town.cit");
+    for (std::string line; std::getline(city, line);) {
+      if (line.find(" id=\"") != std::string::npos) ++objects;
     }
+  }
+
+  /// The time is the better of two runs.
+  ProgramCost cost_of_export(const std::string& format) const {
+    const auto once = [&] {
+      const ScratchFolder output;
+      return cost_of_program(
+          {"spokecity", "export", folder / "town.cit", "--format", format, "-o", output / "town"});
+    };
+    ProgramCost cost = once();
+    cost.seconds = std::min(cost.seconds, once().seconds);
+    return cost;
   }
 };
 
-/// A growth is the cost for each object at 4 km over that at 2 km, with the village's cost taken
-/// from both: 1 is linear and about 4 is quadratic. The target is 1.5 or less.
-void export_growth(benchmark::State& state) {
-  static const GrowingCities cities;
-  const std::string format(export_format_names.at(state.range(0)));
-  std::array<ProgramCost, 3> costs;
+/// A growth is the cost for each object in a city of twice the side over that in the first, with a
+/// village's cost taken from both: 1 is linear and about 4 is quadratic. The target is 1.5 or less.
+void export_growth(benchmark::State& state, const std::string& format, int side) {
+  const CityToExport village(300);
+  const CityToExport small(side);
+  const CityToExport large(2 * side);
   for ([[maybe_unused]] const auto run : state) {
-    for (std::size_t i = 0; i < costs.size(); ++i) {
-      const auto cost = [&] {
-        const std::filesystem::path output = cities.folder / "output";
-        ProgramCost once = cost_of_program(
-            {"spokecity", "export", cities.files[i], "--format", format, "-o", output});
-        std::filesystem::remove_all(output);
-        return once;
-      };
-      costs[i] = cost();
-      // Short runs are noisy, so they count as the better of two.
-      if (costs[i].seconds < 2.5) costs[i].seconds = std::min(costs[i].seconds, cost().seconds);
-    }
-  }
-  const auto growth = [&](double ProgramCost::* cost) {
-    const auto each = [&](int i) {
-      return (costs[i].*cost - costs[0].*cost) / (cities.objects[i] - cities.objects[0]);
+    const ProgramCost fixed = village.cost_of_export(format);
+    const ProgramCost less = small.cost_of_export(format);
+    const ProgramCost more = large.cost_of_export(format);
+    const auto growth = [&](double ProgramCost::* cost) {
+      return (more.*cost - fixed.*cost) / (less.*cost - fixed.*cost) *
+             (small.objects - village.objects) / (large.objects - village.objects);
     };
-    return each(2) / each(1);
-  };
-  state.SetLabel(
-      fmt::format("{}, {} and {} objects", format, cities.objects[1], cities.objects[2]));
-  state.counters = {{"s_2km", costs[1].seconds},
-                    {"s_4km", costs[2].seconds},
-                    {"MB_2km", costs[1].megabytes},
-                    {"MB_4km", costs[2].megabytes},
-                    {"time_growth", growth(&ProgramCost::seconds)},
-                    {"memory_growth", growth(&ProgramCost::megabytes)}};
+    state.counters = {{"small_s", less.seconds},
+                      {"large_s", more.seconds},
+                      {"small_MB", less.megabytes},
+                      {"large_MB", more.megabytes},
+                      {"time_growth", growth(&ProgramCost::seconds)},
+                      {"memory_growth", growth(&ProgramCost::megabytes)}};
+  }
+  state.SetLabel(fmt::format("{} and {} objects", small.objects, large.objects));
 }
-BENCHMARK(export_growth)
-    ->Name("export")
-    ->DenseRange(0, export_format_names.size() - 1)
-    ->Iterations(1)
-    ->Unit(benchmark::kSecond);
+
+// Without meshes a 2 km city costs little more than the village, and the difference is mostly
+// noise.
+const bool export_benchmarks_registered = [] {
+  for (const std::string_view format : export_format_names) {
+    const int side = find_name(format, Names<3>{"gltf", "obj", "sdf"}) ? 2000 : 4000;
+    benchmark::RegisterBenchmark(fmt::format("export/{}/{}", format, side).c_str(), export_growth,
+                                 std::string(format), side)
+        ->Iterations(1)
+        ->Unit(benchmark::kSecond);
+  }
+  return true;
+}();
 
 }  // namespace
 }  // namespace spokecity

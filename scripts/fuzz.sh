@@ -14,12 +14,23 @@ seconds=${1:-600}
 readers=("${@:2}")
 ((${#readers[@]})) || readers=(city targets csv)
 
-# The readers need few sources, and those compile soonest as one.
+# Prints an #include for each source that a file needs. They are few, and compile soonest as one.
+declare -A seen=([formats/city_file.cpp]=1) # It reads the terrain, which needs GDAL.
+include_with_needs() {
+  local header
+  [[ -e $1 && -z ${seen[$1]:-} ]] || return 0
+  seen[$1]=1
+  [[ $1 == *.h ]] || echo "#include \"$1\""
+  for header in $(sed -n 's/^#include "\(.*\)"/\1/p' "$1"); do
+    include_with_needs "$header"
+    include_with_needs "${header%.h}.cpp"
+  done
+}
+
 mkdir -p build-fuzz
-printf '#include "%s.cpp"\n' tests/fuzz/harnesses \
-  world/{city,color,geos_geometry,polygon,polygon_ops,polyline,text_values,validity} \
-  formats/{city_reader,city_writer,csv_table,file_io,target_file,text_file} \
-  formats/xml_{reader,screen,writer} >build-fuzz/readers.cpp
+for source in tests/fuzz/harnesses.cpp formats/city_{reader,writer}.cpp; do
+  include_with_needs "$source"
+done >build-fuzz/readers.cpp
 read -ra libraries <<<"$(pkg-config --cflags --libs eigen3 fmt geos tinyxml2)"
 sanitizers=fuzzer,address,undefined,float-cast-overflow
 $(command -v ccache) clang++-19 -std=c++20 -O1 -gline-tables-only -I. -DEIGEN_NO_DEBUG \

@@ -61,8 +61,10 @@ TEST_F(LongRun, AFailedWriteIsAClearErrorAndLeavesFinishedFramesWhole) {
   // A limit on a file's size stands in for a full disk. The journal reaches it part of the way.
   const std::string flags = "--frames 40 --size 48x8 --camera orbit";
   const std::string line = "spokecity render town.cit " + flags;
+  // oneTBB never frees the frames that wait in a pipeline when it is cancelled.
   const ChildOutcome full =
-      run_in(folder, "trap '' XFSZ; prlimit --fsize=400000 " + line + " -o out");
+      run_in(folder, "trap '' XFSZ; ASAN_OPTIONS=detect_leaks=0 prlimit --fsize=400000 " + line +
+                         " -o out");
   EXPECT_EQ(full.status, 2);
   EXPECT_THAT(full.err, HasSubstr("cannot write it"));
   const auto finished = std::ranges::count(folder.read("out/frames.jsonl"), '\n');

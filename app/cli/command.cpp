@@ -54,9 +54,10 @@ std::vector<std::filesystem::path> files_named_by(const CLI::App& command, bool 
   for (const CLI::Option* flag : command.get_options()) {
     const auto writers = Names<4>{"--output", "--tum", "--screenshot", "--flow"};
     if (find_name(flag->get_name(), writers).has_value() != written) continue;
+    const bool takes_city = flag->get_name() == "city" || flag->get_type_name() == "FILE.cit";
     for (const std::filesystem::path file : flag->results()) {
       files.push_back(file);
-      if (ending_of(file) == ".cit") files.push_back(terrain_path_for(file));
+      if (takes_city || ending_of(file) == ".cit") files.push_back(terrain_path_for(file));
     }
   }
   std::error_code missing;

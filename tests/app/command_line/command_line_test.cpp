@@ -65,6 +65,24 @@ TEST(CommandLine, NoCommandWritesOverWhatItReads) {
   EXPECT_EQ(run_in(folder, "sha256sum --check sums").status, 0);
 }
 
+TEST(CommandLine, TheTerrainOfACityWithAnyEndingIsNotWrittenOver) {
+  const ScratchFolder folder;
+  ASSERT_EQ(
+      run_in(folder, "spokecity generate --size 200 -o run-0.1 && sha256sum r* > sums").status, 0);
+  for (const std::string line : {"heightmap run-0.1 -o run-0.1.terrain.tif",
+                                 "plan run-0.1 --start 0,0,9 --goal 9,9,9 -o run-0.1.terrain.tif",
+                                 "generate --size 200 --terrain run-0.1.terrain.tif -o run-0.1"}) {
+    const ChildOutcome outcome = run_in(folder, "spokecity " + line);
+    EXPECT_EQ(outcome.status, 2) << line;
+    EXPECT_THAT(outcome.err, HasSubstr("which is being read"));
+  }
+  EXPECT_EQ(run_in(folder, "sha256sum --check sums").status, 0);
+  // A folder that shares a city's stem has no terrain of its own.
+  folder.write("town.cit", "");
+  folder.write("town.terrain.tif", "");
+  EXPECT_EQ(run_in(folder, "spokecity render town.cit -o town --dry-run").err, "");
+}
+
 TEST(CommandLine, ADryRunOfEachCommandThatReadsACityChecksItsGround) {
   const ScratchFolder folder;
   folder.write("a.cit", "");

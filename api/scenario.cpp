@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 #include <spokecity/spokecity.h>
 
-#include "formats/city_file.h"
-#include "formats/target_file.h"
+#include "formats/city/city_file.h"
+#include "formats/targets/target_file.h"
 #include "planner/plan.h"
 #include "sim/target_motion.h"
+#include "world/base/input_error.h"
+#include "world/base/version.h"
 #include "world/city_limits.h"
-#include "world/input_error.h"
-#include "world/version.h"
 
 namespace spokecity {
 namespace {
@@ -114,7 +114,7 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
     if (!request.planner.empty()) options.planner = planner_named(request.planner);
     return plan_path(contents_->obstacles, options);
   });
-  PathAnswer answer{{}, result.score.length, result.score.nearest.clearance, result.failure};
+  PathAnswer answer{{}, result.score.length, result.score.nearest.clearance, result.failure.text()};
   answer.points.reserve(result.path.size());
   for (const Vec3& point : result.path) answer.points.push_back(public_point(point));
   return answer;

@@ -1,6 +1,6 @@
 #include "app/tasks/planning/check_task.h"
 #include "app/tasks/planning/rule_options.h"
-#include "formats/path_file.h"
+#include "formats/flight/path_file.h"
 
 namespace spokecity {
 namespace {

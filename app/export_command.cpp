@@ -4,8 +4,8 @@
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
 #include "app/tasks/export_world.h"
-#include "formats/decimal_text.h"
-#include "formats/target_file.h"
+#include "formats/targets/target_file.h"
+#include "formats/text/decimal_text.h"
 
 namespace spokecity {
 namespace {

@@ -1,10 +1,10 @@
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
 #include "app/tasks/fly.h"
-#include "formats/file_io.h"
-#include "formats/flight_file.h"
-#include "formats/path_file.h"
-#include "formats/target_file.h"
+#include "formats/files/file_io.h"
+#include "formats/flight/flight_file.h"
+#include "formats/flight/path_file.h"
+#include "formats/targets/target_file.h"
 
 namespace spokecity {
 namespace {

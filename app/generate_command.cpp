@@ -4,7 +4,7 @@
 #include "app/cli/terminal.h"
 #include "app/tasks/generate_world.h"
 #include "app/tasks/generator_output.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 namespace spokecity {
 namespace {

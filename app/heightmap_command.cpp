@@ -1,7 +1,7 @@
 #include "app/cli/report.h"
 #include "app/tasks/city_flags.h"
-#include "formats/file_io.h"
-#include "formats/grid_file.h"
+#include "formats/files/file_io.h"
+#include "formats/terrain/grid_file.h"
 #include "planner/height_map.h"
 
 namespace spokecity {

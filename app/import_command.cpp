@@ -2,20 +2,20 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/import_world.h"
-#include "formats/city_file.h"
-#include "formats/file_io.h"
+#include "formats/city/city_file.h"
+#include "formats/files/file_io.h"
 
 namespace spokecity {
 namespace {
 
 /// Adds `key` with the total, and `key`_because with the count for each reason.
 void add_reasons(Report& report, const std::string& key,
-                 const std::map<std::string, std::size_t>& counts) {
+                 const std::map<Message, std::size_t>& counts) {
   std::size_t total = 0;
   std::vector<Report> reasons;
   for (const auto& [reason, count] : counts) {
     total += count;
-    reasons.push_back(Report().count("count", count).text("reason", reason));
+    reasons.push_back(Report().count("count", count).text("reason", reason.text(spell_as_flag)));
   }
   report.count(key, total).list(key + "_because", std::move(reasons));
 }

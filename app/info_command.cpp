@@ -1,9 +1,9 @@
 #include "app/tasks/city_flags.h"
 #include "app/tasks/summaries.h"
-#include "formats/file_io.h"
-#include "formats/target_file.h"
-#include "formats/text_file.h"
-#include "formats/xml_reader.h"
+#include "formats/files/file_io.h"
+#include "formats/files/text_file.h"
+#include "formats/targets/target_file.h"
+#include "formats/text/xml_reader.h"
 #include "world/city_limits.h"
 
 namespace spokecity {

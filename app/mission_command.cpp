@@ -5,9 +5,9 @@
 #include "app/tasks/city_flags.h"
 #include "app/tasks/plan_mission.h"
 #include "app/tasks/planning/rule_options.h"
-#include "formats/file_io.h"
-#include "formats/path_file.h"
-#include "formats/world_frame.h"
+#include "formats/files/file_io.h"
+#include "formats/flight/path_file.h"
+#include "formats/gdal/world_frame.h"
 
 namespace spokecity {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/tasks/planning/plan_task.h"
-#include "formats/file_io.h"
-#include "formats/path_file.h"
+#include "formats/files/file_io.h"
+#include "formats/flight/path_file.h"
 
 namespace spokecity {
 namespace {
@@ -25,7 +25,7 @@ class PlanCommand : public Command {
     if (planned.result.found()) {
       write_path(planned.result.path, output_, planned.origin);
     } else {
-      fmt::print(stderr, "spokecity: {}\n", planned.result.failure);
+      fmt::print(stderr, "spokecity: {}\n", planned.result.failure.text(spell_as_flag));
     }
     planned.report.print(json_);
     return planned.result.found() ? exit_done : exit_no_answer;

@@ -6,7 +6,7 @@
 #include "app/cli/terminal.h"
 #include "app/tasks/generator_output.h"
 #include "app/tasks/region_world.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 namespace spokecity {
 namespace {

@@ -1,8 +1,8 @@
 #include "app/cli/report.h"
 #include "app/cli/terminal.h"
 #include "app/tasks/city_flags.h"
-#include "formats/target_file.h"
-#include "formats/track_file.h"
+#include "formats/targets/target_file.h"
+#include "formats/targets/track_file.h"
 #include "sim/target_motion.h"
 
 namespace spokecity {

@@ -6,8 +6,8 @@
 #include "app/tasks/ground.h"
 #include "citygen/land/eroded_land.h"
 #include "citygen/land/rivers.h"
-#include "formats/file_io.h"
-#include "formats/grid_file.h"
+#include "formats/files/file_io.h"
+#include "formats/terrain/grid_file.h"
 #include "formats/terrain/sea_level_tag.h"
 
 namespace spokecity {

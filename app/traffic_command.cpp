@@ -1,7 +1,7 @@
 #include "app/cli/report.h"
 #include "app/tasks/city_flags.h"
-#include "formats/file_io.h"
-#include "formats/target_file.h"
+#include "formats/files/file_io.h"
+#include "formats/targets/target_file.h"
 #include "sim/traffic/populate.h"
 
 namespace spokecity {

@@ -4,9 +4,9 @@
 #include <benchmark/benchmark.h>
 
 #include "app/tasks/ground.h"
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 #include "tests/support/scratch_folder.h"
-#include "world/noise.h"
+#include "world/base/noise.h"
 
 namespace spokecity {
 namespace {

@@ -3,8 +3,8 @@
 #include "bench/timing.h"
 #include "citygen/generate_city.h"
 #include "citygen/hills.h"
-#include "formats/catalogue_file.h"
-#include "formats/map/city_map.h"
+#include "figures/map/city_map.h"
+#include "formats/city/catalogue_file.h"
 
 namespace spokecity {
 namespace {

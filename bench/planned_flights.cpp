@@ -3,7 +3,7 @@
 #include "app/tasks/fly.h"
 #include "bench/benchmark_town.h"
 #include "planner/plan.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

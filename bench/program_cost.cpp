@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "app/tasks/child_process.h"
-#include "world/text_values.h"
+#include "world/base/text_values.h"
 
 namespace spokecity {
 

@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
 #include "citygen/textures/paint_texture.h"
-#include "formats/catalogue_file.h"
+#include "formats/city/catalogue_file.h"
 
 namespace spokecity {
 namespace {

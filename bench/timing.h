@@ -2,7 +2,7 @@
 
 #include <ctime>
 
-#include "world/stopwatch.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 

@@ -4,7 +4,7 @@
 #include "bench/timing.h"
 #include "sim/target_motion.h"
 #include "sim/traffic/populate.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "citygen/zoning.h"
+#include "world/base/progress.h"
 #include "world/city.h"
-#include "world/progress.h"
 
 namespace spokecity {
 

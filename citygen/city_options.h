@@ -53,7 +53,7 @@ struct CityOptions {
   double street_pitch() const;
 };
 
-/// Throws InputError, naming the flag, the value and the bound.
+/// Throws InputError, naming the option, the value and the bound.
 void check_city_options(const CityOptions& options);
 
 }  // namespace spokecity

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -62,7 +62,7 @@ std::vector<Id> set_district_type(City& city, Id district, DistrictType type,
                                   const CityOptions& options) {
   const auto found = std::ranges::find(city.neighborhoods, district, &Neighborhood::id);
   if (found == city.neighborhoods.end() || !district_type_of(*found)) {
-    throw InputError("the city has no district {}; districts come with --layout voronoi", district);
+    throw InputError("the city has no district {}; districts come with @layout voronoi", district);
   }
   const std::size_t index = found - city.neighborhoods.begin();
   const DistrictBorders borders = district_borders(city);

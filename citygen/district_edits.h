@@ -1,7 +1,7 @@
 #pragma once
 
 #include "citygen/layouts/voronoi/districts.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/texture_catalogue.h"
 
 // Editing a Voronoi city. An edit first changes districts alone, which is quick enough for every
 // move of a brush, and returns the ids of those that are then out of date; `rebuild_districts`

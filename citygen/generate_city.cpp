@@ -7,7 +7,7 @@
 #include "citygen/streets/bridges.h"
 #include "citygen/streets/street_names.h"
 #include "citygen/streets/tidy_streets.h"
-#include "world/texture_choice.h"
+#include "world/meshing/texture_choice.h"
 
 namespace spokecity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "citygen/build_up.h"
 #include "citygen/city_options.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

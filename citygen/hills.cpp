@@ -2,8 +2,8 @@
 
 #include <tbb/parallel_for.h>
 
-#include "world/noise.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -1,6 +1,6 @@
 #include "citygen/sea.h"
 
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

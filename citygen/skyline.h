@@ -1,7 +1,7 @@
 #pragma once
 
-#include "world/text_values.h"
-#include "world/vectors.h"
+#include "world/base/text_values.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "world/noise.h"
+#include "world/base/noise.h"
 
 namespace spokecity {
 

@@ -21,10 +21,9 @@ function(spokecity_configure target)
 endfunction()
 
 # spokecity_library(name): the static library spokecity_<name>, from every source in and below the
-# current folder but the viewer's.
+# current folder.
 function(spokecity_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^viewer/")
   add_library(spokecity_${name} STATIC ${sources} ${PROJECT_BINARY_DIR}/precompiled.cpp)
   spokecity_configure(spokecity_${name})
 endfunction()

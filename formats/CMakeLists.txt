@@ -1,8 +1,8 @@
 find_package(TinyGLTF REQUIRED)
-pkg_check_modules(FORMATS REQUIRED IMPORTED_TARGET cairo libdeflate libturbojpeg tinyxml2)
+pkg_check_modules(FORMATS REQUIRED IMPORTED_TARGET libdeflate libturbojpeg tinyxml2)
 
 spokecity_library(formats)
 target_link_libraries(spokecity_formats
-  PUBLIC spokecity_world PkgConfig::FORMATS
-  PRIVATE GDAL::GDAL nlohmann_json::nlohmann_json TinyGLTF::TinyGLTF)
+  PUBLIC spokecity_world
+  PRIVATE PkgConfig::FORMATS GDAL::GDAL nlohmann_json::nlohmann_json TinyGLTF::TinyGLTF)
 spokecity_embed(spokecity_formats built_in_catalogue_text ${PROJECT_SOURCE_DIR}/data/textures.txt)

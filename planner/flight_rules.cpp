@@ -1,17 +1,15 @@
 #include "planner/flight_rules.h"
 
-#include "world/input_error.h"
-
 namespace spokecity {
 
 void require_valid(const FlightRules& rules) {
-  require_within("--clearance", rules.clearance, 0, 1000, "m");
-  require_within("--ceiling", rules.ceiling, 0.1, 20000, "m");
-  if (rules.max_altitude) require_within("--max-altitude", *rules.max_altitude, -12000, 30000, "m");
+  require_within("@clearance", rules.clearance, clearance_range);
+  require_within("@ceiling", rules.ceiling, ceiling_range);
+  if (rules.max_altitude) require_within("@max_altitude", *rules.max_altitude, altitude_range);
   if (rules.vehicle != Airframe::fixed_wing) return;
-  require_within("--turn-radius", rules.turn_radius, 1, 5000, "m");
-  require_within("--max-climb", typed_degrees(rules.max_climb), 0.5, 80, "degrees");
-  require_within("--max-descent", typed_degrees(rules.max_descent), 0.5, 80, "degrees");
+  require_within("@turn_radius", rules.turn_radius, turn_radius_range);
+  require_within("@max_climb", typed_degrees(rules.max_climb), slope_range);
+  require_within("@max_descent", typed_degrees(rules.max_descent), slope_range);
 }
 
 }  // namespace spokecity

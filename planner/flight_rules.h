@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "world/airframe.h"
-#include "world/vectors.h"
+#include "world/base/input_error.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity {
 
@@ -21,7 +22,13 @@ struct FlightRules {
   double max_descent = radians(10);
 };
 
-/// Throws InputError, naming the flag, for a value out of range.
+inline constexpr Range clearance_range{0, 1000, "m"};
+inline constexpr Range ceiling_range{0.1, 20000, "m"};
+inline constexpr Range altitude_range{-12000, 30000, "m"};
+inline constexpr Range turn_radius_range{1, 5000, "m"};
+inline constexpr Range slope_range{0.5, 80, "degrees"};
+
+/// Throws InputError, naming the option, for a value out of range.
 void require_valid(const FlightRules& rules);
 
 }  // namespace spokecity

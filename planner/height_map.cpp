@@ -4,7 +4,7 @@
 
 #include "planner/obstacles/column_tree.h"
 #include "planner/obstacles/ground_cells.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 // The highest point of a plane piece within a cell is a corner of the cell, or an end of the part
 // of one of the piece's edges that lies in the cell. Both are visited, so the map is exact.
@@ -174,7 +174,7 @@ int band_count(const Grid& map) {
 }  // namespace
 
 void require_valid_resolution(double resolution) {
-  require_within("--resolution", resolution, 0.01, 1000, "m");
+  require_within("@resolution", resolution, 0.01, 1000, "m");
 }
 
 void raise_to_solids(Grid& map, std::span<const Solid> solids) {
@@ -204,7 +204,7 @@ Grid height_map_of(const Terrain& terrain, std::span<const Solid> solids, const 
   const Eigen::Array2d count = ((area.max() / resolution).array().ceil() - first).max(1);
   if (count.prod() > most_height_map_cells) {
     throw InputError(
-        "--resolution is {}, which makes {:.0f} by {:.0f} cells; the most is {:.0f} million, so "
+        "@resolution is {}, which makes {:.0f} by {:.0f} cells; the most is {:.0f} million, so "
         "give {} or more",
         resolution, count.x(), count.y(), most_height_map_cells / 1e6,
         std::ceil(101 * resolution * std::sqrt(count.prod() / most_height_map_cells)) / 100);

@@ -4,8 +4,8 @@
 
 #include <limits>
 
+#include "world/base/text_values.h"
 #include "world/path_limits.h"
-#include "world/text_values.h"
 
 namespace spokecity {
 namespace {
@@ -57,7 +57,7 @@ std::string breaking_text(double value, double limit, std::string rounded) {
 }
 
 void list_faults(const Obstacles& obstacles, const FlightRules& rules, PathScore& score) {
-  const auto add = [&](std::string fault) { score.faults.push_back(std::move(fault)); };
+  const auto add = [&](Message fault) { score.faults.push_back(std::move(fault)); };
   const auto metres = [](double value, double limit) {
     return breaking_text(value, limit, fmt::format("{:g}", value));
   };
@@ -68,33 +68,33 @@ void list_faults(const Obstacles& obstacles, const FlightRules& rules, PathScore
     add(fmt::format("it runs into {} {}", obstacles.describe(score.collision->obstacle),
                     place_text(*score.collision)));
   } else if (score.nearest.clearance < rules.clearance - clearance_tolerance) {
-    add(fmt::format("it clears {} by only {} m {}; --clearance is {:g}",
-                    obstacles.describe(score.nearest.obstacle),
-                    metres(score.nearest.clearance, rules.clearance), place_text(score.nearest),
-                    rules.clearance));
+    add(Message("it clears {} by only {} m {}; @clearance is {:g}",
+                obstacles.describe(score.nearest.obstacle),
+                metres(score.nearest.clearance, rules.clearance), place_text(score.nearest),
+                rules.clearance));
   }
   if (score.greatest_height > rules.ceiling + clearance_tolerance) {
-    add(fmt::format("it rises to {} m above the ground; --ceiling is {:g}",
-                    metres(score.greatest_height, rules.ceiling), rules.ceiling));
+    add(Message("it rises to {} m above the ground; @ceiling is {:g}",
+                metres(score.greatest_height, rules.ceiling), rules.ceiling));
   }
   if (rules.max_altitude && score.greatest_altitude > *rules.max_altitude + clearance_tolerance) {
-    add(fmt::format("it rises to an altitude of {} m; --max-altitude is {:g}",
-                    metres(score.greatest_altitude, *rules.max_altitude), *rules.max_altitude));
+    add(Message("it rises to an altitude of {} m; @max_altitude is {:g}",
+                metres(score.greatest_altitude, *rules.max_altitude), *rules.max_altitude));
   }
   if (rules.vehicle != Airframe::fixed_wing) return;
   // Rows on a curve that is just within a limit measure up to this much beyond it.
   constexpr double chord_error = 1.001;
   if (score.tightest_turn * chord_error < rules.turn_radius) {
-    add(fmt::format("it turns with a radius of {:.2f} m; --turn-radius is {:.2f}",
-                    score.tightest_turn, rules.turn_radius));
+    add(Message("it turns with a radius of {:.2f} m; @turn_radius is {:.2f}", score.tightest_turn,
+                rules.turn_radius));
   }
   if (score.steepest_climb > rules.max_climb * chord_error) {
-    add(fmt::format("it climbs at {} degrees; --max-climb is {:g}",
-                    angle(score.steepest_climb, rules.max_climb), degrees(rules.max_climb)));
+    add(Message("it climbs at {} degrees; @max_climb is {:g}",
+                angle(score.steepest_climb, rules.max_climb), degrees(rules.max_climb)));
   }
   if (score.steepest_descent > rules.max_descent * chord_error) {
-    add(fmt::format("it descends at {} degrees; --max-descent is {:g}",
-                    angle(score.steepest_descent, rules.max_descent), degrees(rules.max_descent)));
+    add(Message("it descends at {} degrees; @max_descent is {:g}",
+                angle(score.steepest_descent, rules.max_descent), degrees(rules.max_descent)));
   }
 }
 

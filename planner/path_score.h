@@ -5,6 +5,7 @@
 
 #include "planner/flight_rules.h"
 #include "planner/obstacles/obstacles.h"
+#include "world/base/message.h"
 
 namespace spokecity {
 
@@ -22,7 +23,7 @@ struct PathScore {
   double steepest_descent = 0;
 
   /// A sentence for each rule that is broken.
-  std::vector<std::string> faults;
+  std::vector<Message> faults;
 
   bool safe() const { return faults.empty(); }
 };

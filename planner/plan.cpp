@@ -2,9 +2,9 @@
 
 #include "planner/search/search.h"
 #include "planner/stops.h"
-#include "world/input_error.h"
-#include "world/random.h"
-#include "world/stopwatch.h"
+#include "world/base/input_error.h"
+#include "world/base/random.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 namespace {
@@ -30,36 +30,40 @@ Route aimed_through(Route stops) {
   return stops;
 }
 
-std::string failure_text(const SearchResult& search, const PlanOptions& options,
-                         const std::string& leg) {
+Message failure_text(const SearchResult& search, const PlanOptions& options,
+                     const std::string& leg) {
   if (search.invalid) {
     return fmt::format("{} returned a path {} that is not valid", options.planner.name, leg);
   }
   const bool timed = options.budget.seconds.has_value();
-  return fmt::format(
+  return Message(
       "{} found no path {} in {}; there may be none, or it may take more {}, a smaller "
-      "--clearance{} or more height",
+      "@clearance{} or more height",
       options.planner.name, leg,
       timed ? fmt::format("{} s", *options.budget.seconds)
             : fmt::format("{} iterations", search.figures.iterations),
-      timed ? "--time" : "--iterations",
-      options.rules.vehicle == Airframe::fixed_wing ? ", a tighter --turn-radius" : "");
+      Message::option(timed ? "time" : "iterations"),
+      options.rules.vehicle == Airframe::fixed_wing ? Message(", a tighter @turn_radius")
+                                                    : Message());
 }
 
 /// The rows of a path, or why there is none.
 struct PlannedLegs {
   Path path;
-  std::string failure;
+  Message failure;
 };
 
 /// A stop whose rotation is free is left in the direction that it was reached in.
-PlannedLegs plan_legs(const Airspace& airspace, const Route& stops, const PlanOptions& options) {
+PlannedLegs plan_legs(const Airspace& airspace, const Route& stops, const PlanOptions& options,
+                      const Progress& progress) {
   const Motions motions(airspace);
   Waypoint from = stops.front();
   Path path{from.position};
   for (std::size_t i = 1; i < stops.size(); ++i) {
+    const double legs = stops.size() - 1.0;
     const SearchResult leg = search_route(airspace, from, stops[i], options.planner, options.budget,
-                                          Random(options.seed, "leg", i).next());
+                                          Random(options.seed, "leg", i).next(),
+                                          part_of(progress, (i - 1) / legs, i / legs));
     if (leg.route.empty()) {
       const std::string ends =
           fmt::format("from {} to {}", stop_name(i - 1, stops.size()), stop_name(i, stops.size()));
@@ -74,12 +78,13 @@ PlannedLegs plan_legs(const Airspace& airspace, const Route& stops, const PlanOp
 }
 
 /// A fixed-wing aircraft's via points are aimed first, and left free if that finds no path.
-PlannedLegs plan_through(const Airspace& airspace, const Route& stops, const PlanOptions& options) {
+PlannedLegs plan_through(const Airspace& airspace, const Route& stops, const PlanOptions& options,
+                         const Progress& progress) {
   if (options.rules.vehicle == Airframe::fixed_wing && stops.size() > 2) {
-    PlannedLegs aimed = plan_legs(airspace, aimed_through(stops), options);
+    PlannedLegs aimed = plan_legs(airspace, aimed_through(stops), options, progress);
     if (aimed.failure.empty()) return aimed;
   }
-  return plan_legs(airspace, stops, options);
+  return plan_legs(airspace, stops, options, progress);
 }
 
 }  // namespace
@@ -88,17 +93,18 @@ void require_valid(const PlanOptions& options) {
   require_valid(options.rules);
   require_valid(options.budget);
   require_suited(options.planner, options.rules.vehicle);
-  require_within("the number of --via points", options.via.size(), 0, most_via_points);
+  require_within("the number of @via points", options.via.size(), 0, most_via_points);
   for (const auto& heading : {options.start_heading, options.goal_heading}) {
     if (!heading) continue;
     if (options.rules.vehicle != Airframe::fixed_wing) {
-      throw InputError("a multirotor's path has no headings; add --vehicle fixed-wing");
+      throw InputError("a multirotor's path has no headings; add @vehicle fixed-wing");
     }
     require_within("a heading", std::round(degrees(*heading)), -360, 360, "degrees");
   }
 }
 
-PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options) {
+PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options,
+                     const Progress& progress) {
   require_valid(options);
   const Stopwatch preparation;
   std::vector<Vec3> given{options.start};
@@ -121,7 +127,7 @@ PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options) {
                     .preparation_seconds = preparation.seconds()};
 
   const Stopwatch planning;
-  PlannedLegs legs = plan_through(airspace, stops, options);
+  PlannedLegs legs = plan_through(airspace, stops, options, progress);
   result.failure = legs.failure;
   if (legs.failure.empty()) {
     // The rows are judged as any other path is, without the height map that helped to find them.
@@ -129,18 +135,20 @@ PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options) {
     if (result.score.safe()) {
       result.path = std::move(legs.path);
     } else {
-      result.failure = "the path failed its last check, as " + result.score.faults.front();
+      result.failure =
+          Message("the path failed its last check, as {}", result.score.faults.front());
     }
   }
   result.planning_seconds = planning.seconds();
+  report_progress(progress, 1);
   return result;
 }
 
-PlanResult plan_path(const World& world, const PlanOptions& options) {
+PlanResult plan_path(const World& world, const PlanOptions& options, const Progress& progress) {
   const Stopwatch indexing;
   const Obstacles obstacles(world);
   const double seconds = indexing.seconds();
-  PlanResult result = plan_path(obstacles, options);
+  PlanResult result = plan_path(obstacles, options, progress);
   result.preparation_seconds += seconds;
   return result;
 }

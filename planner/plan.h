@@ -2,6 +2,7 @@
 
 #include "planner/path_score.h"
 #include "planner/planner_choice.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 
@@ -26,9 +27,9 @@ struct PlanOptions {
 };
 
 struct PlanResult {
-  Path path;            ///< Empty if none was found. It is never approximate.
-  PathScore score;      ///< The path's, which is safe.
-  std::string failure;  ///< Why there is no path, and what to try.
+  Path path;        ///< Empty if none was found. It is never approximate.
+  PathScore score;  ///< The path's, which is safe.
+  Message failure;  ///< Why there is no path, and what to try.
 
   double resolution = 0;  ///< Of the height map. It bears on speed, never on the path.
   double preparation_seconds = 0;
@@ -43,7 +44,8 @@ void require_valid(const PlanOptions& options);
 /// Throws InputError for an option out of range, or a point that breaks the rules. Unless the
 /// budget is a time, the same arguments give the same path on every call. Threads may call it at
 /// once, but their searches take turns, as OMPL has one seed for the whole process.
-PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options);
-PlanResult plan_path(const World& world, const PlanOptions& options);
+PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options,
+                     const Progress& progress = {});
+PlanResult plan_path(const World& world, const PlanOptions& options, const Progress& progress = {});
 
 }  // namespace spokecity

@@ -1,6 +1,6 @@
 #include "planner/planner_choice.h"
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -47,10 +47,10 @@ void require_suited(const PlannerChoice& planner, Airframe vehicle) {
 
 void require_valid(const SearchBudget& budget) {
   if (budget.iterations && budget.seconds) {
-    throw InputError("--iterations and --time are both given; keep one");
+    throw InputError("@iterations and @time are both given; keep one");
   }
-  if (budget.iterations) require_within("--iterations", *budget.iterations, 1, 1e9);
-  if (budget.seconds) require_within("--time", *budget.seconds, 0.001, 86400, "s");
+  if (budget.iterations) require_within("@iterations", *budget.iterations, iterations_range);
+  if (budget.seconds) require_within("@time", *budget.seconds, search_time_range);
 }
 
 }  // namespace spokecity

@@ -47,6 +47,9 @@ struct SearchBudget {
   std::optional<double> seconds;
 };
 
+inline constexpr Range iterations_range{1, 1e9};
+inline constexpr Range search_time_range{0.001, 86400, "s"};
+
 /// Throws InputError for a value out of range, or for both at once.
 void require_valid(const SearchBudget& budget);
 

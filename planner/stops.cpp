@@ -2,7 +2,7 @@
 
 #include "planner/airspace/airspace.h"
 #include "planner/obstacles/ground_cells.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -10,18 +10,18 @@ namespace {
 constexpr double stop_slack = 5e-10;
 
 /// What to do about a point that is too low, given the least height above the ground that is clear.
-std::string height_advice(double needed, double ground, const Obstacles& obstacles,
-                          const FlightRules& rules) {
+Message height_advice(double needed, double ground, const Obstacles& obstacles,
+                      const FlightRules& rules) {
   const double height = std::ceil(needed * 10 - stop_slack) / 10;
   if (!obstacles.surface() && height > rules.ceiling) {
-    return fmt::format(
-        "a height of {} m would do, but that is above the ceiling of {} m, so raise --ceiling too "
+    return Message(
+        "a height of {} m would do, but that is above the ceiling of {} m, so raise @ceiling too "
         "or move the point",
         height, rules.ceiling);
   }
   if (rules.max_altitude && ground + height > *rules.max_altitude) {
-    return fmt::format(
-        "a height of {} m would do, but that is an altitude of {:.1f} m, so raise --max-altitude "
+    return Message(
+        "a height of {} m would do, but that is an altitude of {:.1f} m, so raise @max_altitude "
         "too or move the point",
         height, std::ceil((ground + height) * 10) / 10);
   }
@@ -31,11 +31,11 @@ std::string height_advice(double needed, double ground, const Obstacles& obstacl
 void require_room_to_fly(const Obstacles& obstacles, const FlightRules& rules) {
   if (obstacles.surface() && !rules.max_altitude) {
     throw InputError(
-        "a surface model has no bare ground to put a ceiling over; give --max-altitude, the "
+        "a surface model has no bare ground to put a ceiling over; give @max_altitude, the "
         "greatest elevation to fly at, in metres");
   }
   if (!obstacles.surface() && rules.ceiling < rules.clearance) {
-    throw InputError("--ceiling is {} and --clearance is {}, which leaves no room; raise --ceiling",
+    throw InputError("@ceiling is {} and @clearance is {}, which leaves no room; raise @ceiling",
                      rules.ceiling, rules.clearance);
   }
 }
@@ -74,11 +74,11 @@ Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacle
                      height_advice(lowest - ground, ground, obstacles, rules));
   }
   if (!obstacles.surface() && given.z() > rules.ceiling) {
-    throw InputError("{} is above the ceiling of {} m; lower it, or raise --ceiling", stop,
+    throw InputError("{} is above the ceiling of {} m; lower it, or raise @ceiling", stop,
                      rules.ceiling);
   }
   if (rules.max_altitude && point.z() > *rules.max_altitude + stop_slack) {
-    throw InputError("{} is at an altitude of {:.2f} m; lower it, or raise --max-altitude from {}",
+    throw InputError("{} is at an altitude of {:.2f} m; lower it, or raise @max_altitude from {}",
                      stop, point.z(), *rules.max_altitude);
   }
   return point;
@@ -90,7 +90,7 @@ void require_plannable(const Box2& area) {
   if (!(area.sizes().minCoeff() > 0 && area.sizes().maxCoeff() <= widest_area) ||
       !reachable.contains(area)) {
     throw InputError(
-        "the area to plan in is {:.0f},{:.0f} to {:.0f},{:.0f}; give points, or an --area, at most "
+        "the area to plan in is {:.0f},{:.0f} to {:.0f},{:.0f}; give points, or an @area, at most "
         "{} m across and within {} m of the origin",
         area.min().x(), area.min().y(), area.max().x(), area.max().y(), widest_area,
         farthest_path_coordinate);

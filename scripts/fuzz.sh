@@ -15,7 +15,7 @@ readers=("${@:2}")
 ((${#readers[@]})) || readers=(city targets csv)
 
 # Prints an #include for each source that a file needs. They are few, and compile soonest as one.
-declare -A seen=([formats/city_file.cpp]=1) # It reads the terrain, which needs GDAL.
+declare -A seen=([formats/city/city_file.cpp]=1) # It reads the terrain, which needs GDAL.
 include_with_needs() {
   local header
   [[ -e $1 && -z ${seen[$1]:-} ]] || return 0
@@ -28,7 +28,7 @@ include_with_needs() {
 }
 
 mkdir -p build-fuzz
-for source in tests/fuzz/harnesses.cpp formats/city_{reader,writer}.cpp; do
+for source in tests/fuzz/harnesses.cpp formats/city/city_{reader,writer}.cpp; do
   include_with_needs "$source"
 done >build-fuzz/readers.cpp
 read -ra libraries <<<"$(pkg-config --cflags --libs eigen3 fmt geos tinyxml2)"

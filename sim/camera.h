@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "world/geometry/pose.h"
 #include "world/intrinsics.h"
-#include "world/pose.h"
 
 // Between pixels, the camera's axes (x right, y down, z forward) and the world.
 namespace spokecity {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "sim/target_motion.h"
-#include "world/box_index.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/box_index.h"
 #include "world/street_network.h"
 
 namespace spokecity {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "world/color.h"
+#include "world/base/color.h"
 
 namespace spokecity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
 
 // Daylight, as the renderer and the viewer both show it.
 namespace spokecity {

@@ -4,7 +4,7 @@
 
 #include "sim/targets/patterns.h"
 #include "sim/traffic/traffic.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
@@ -47,7 +47,7 @@ TargetMotion::TargetMotion(std::vector<Target> targets, const World* world, std:
   }
   if (state_->by_road.empty()) return;
   if (world == nullptr) {
-    throw InputError("target {} moves by road, which needs a city; give one with --city",
+    throw InputError("target {} moves by road, which needs a city; give one with @city",
                      state_->by_road.front() + 1);
   }
   state_->traffic = std::make_unique<Traffic>(state_->targets, *world, seed, state_->warnings);

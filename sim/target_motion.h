@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "world/pose.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
+#include "world/geometry/pose.h"
 #include "world/target.h"
 
 namespace spokecity {

@@ -34,9 +34,9 @@ endfunction()
 spokecity_test(world FOLDERS world)
 spokecity_test(citygen FOLDERS citygen)
 spokecity_test(planner FOLDERS planner)
-spokecity_test(formats FOLDERS formats compatibility fuzz)
+spokecity_test(formats FOLDERS formats figures compatibility fuzz)
 
-spokecity_test(sim FOLDERS sim EXCEPT viewer/)
+spokecity_test(sim FOLDERS sim)
 # The audit looks at millions of poses.
 set_source_files_properties(sim/traffic/traffic_audit.cpp PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O2)
@@ -56,10 +56,10 @@ add_library(embed_example OBJECT ${PROJECT_SOURCE_DIR}/examples/embed/embed.cpp)
 target_link_libraries(embed_example PRIVATE spokecity::spokecity)
 
 if(SPOKECITY_VIEWER)
-  spokecity_test(viewer FOLDERS sim/viewer EXCEPT /window/ LIBRARIES spokecity_edit)
+  spokecity_test(viewer FOLDERS viewer EXCEPT /window/ LIBRARIES spokecity_edit)
 
   find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
-  spokecity_test(window FOLDERS sim/viewer/window LIBRARIES spokecity_window Qt6::Test Qt6::Widgets)
+  spokecity_test(window FOLDERS viewer/window LIBRARIES spokecity_window Qt6::Test Qt6::Widgets)
   target_compile_definitions(test_window PRIVATE QT_NO_KEYWORDS)
   # Qt's flags differ from those of the tests' precompiled header.
   set_target_properties(test_window PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)

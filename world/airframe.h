@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "world/text_values.h"
+#include "world/base/text_values.h"
 
 namespace spokecity {
 

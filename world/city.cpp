@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

@@ -8,10 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include "world/color.h"
-#include "world/polygon.h"
+#include "world/base/color.h"
+#include "world/base/text_values.h"
+#include "world/geometry/polygon.h"
 #include "world/terrain.h"
-#include "world/text_values.h"
 
 // A city as plain data. Every coordinate here is in the world frame: the city file's east and north
 // offset is added on reading and taken off on writing. An object's `neighborhood` is the id of the

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "world/airframe.h"
-#include "world/pose.h"
+#include "world/geometry/pose.h"
 
 namespace spokecity {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "world/polygon.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

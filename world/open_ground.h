@@ -3,9 +3,9 @@
 #include <functional>
 #include <optional>
 
-#include "world/box_index.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/strip_index.h"
 #include "world/solids.h"
-#include "world/strip_index.h"
 
 namespace spokecity {
 

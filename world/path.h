@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity {
 

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "world/image.h"
-#include "world/mesh.h"
-#include "world/pose.h"
+#include "world/base/image.h"
+#include "world/geometry/pose.h"
+#include "world/meshing/mesh.h"
 #include "world/target.h"
 
 // What the renderer makes and the dataset formats write.

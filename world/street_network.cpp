@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "world/box_index.h"
-#include "world/disjoint_sets.h"
+#include "world/base/disjoint_sets.h"
+#include "world/geometry/box_index.h"
 
 namespace spokecity {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/bounds.h"
+#include "world/geometry/bounds.h"
 #include "world/target.h"
 
 // The bounds on a target's values, in metres, seconds and degrees. data/targets.xsd and

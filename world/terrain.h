@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "world/grid.h"
-#include "world/polygon.h"
+#include "world/geometry/grid.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

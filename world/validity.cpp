@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "world/city_limits.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 

@@ -8,9 +8,10 @@
 #include <cstdlib>
 #include <map>
 
-#include "formats/city_file.h"
-#include "formats/file_io.h"
-#include "world/version.h"
+#include "app/cli/terminal.h"
+#include "formats/city/city_file.h"
+#include "formats/files/file_io.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {
@@ -204,6 +205,8 @@ int run_command_line(int argc, const char* const* argv) {
     return status;
   } catch (const std::bad_alloc&) {
     fmt::print(stderr, "spokecity: out of memory; try a smaller city or a coarser resolution\n");
+  } catch (const InputError& error) {
+    fmt::print(stderr, "spokecity: {}\n", error.message().text(spell_as_flag));
   } catch (const std::exception& error) {
     fmt::print(stderr, "spokecity: {}\n", error.what());
   }

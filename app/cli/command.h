@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "world/input_error.h"
-#include "world/text_values.h"
-#include "world/vectors.h"
+#include "world/base/input_error.h"
+#include "world/base/text_values.h"
+#include "world/geometry/vectors.h"
 
 namespace CLI {
 class App;

@@ -3,14 +3,23 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include "world/stopwatch.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 
+std::string spell_as_flag(std::string_view option) {
+  std::string flag = fmt::format("--{}", option);
+  std::ranges::replace(flag, '_', '-');
+  return flag;
+}
+
 void print_warnings(const Warnings& warnings) {
-  for (const std::string& warning : warnings) fmt::print(stderr, "spokecity: note: {}\n", warning);
+  for (const Message& warning : warnings) {
+    fmt::print(stderr, "spokecity: note: {}\n", warning.text(spell_as_flag));
+  }
 }
 
 Progress progress_line(std::string label) {

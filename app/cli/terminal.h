@@ -2,10 +2,13 @@
 
 #include <string>
 
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 // What commands say on stderr while they work.
 namespace spokecity {
+
+/// "block_size" is `--block-size`.
+std::string spell_as_flag(std::string_view option);
 
 void print_warnings(const Warnings& warnings);
 

@@ -6,8 +6,8 @@
 
 #include "app/sweep/json_file.h"
 #include "app/sweep/steps.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -8,8 +8,8 @@
 #include <memory>
 #include <vector>
 
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

@@ -3,8 +3,8 @@
 #include <set>
 #include <tuple>
 
-#include "formats/text_file.h"
-#include "world/input_error.h"
+#include "formats/files/text_file.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "formats/report/statistics.h"
+#include "figures/report/statistics.h"
 
 namespace spokecity {
 

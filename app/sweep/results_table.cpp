@@ -6,8 +6,8 @@
 #include <set>
 
 #include "app/sweep/steps.h"
-#include "formats/csv_table.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
+#include "formats/text/csv_table.h"
 
 namespace spokecity {
 namespace {

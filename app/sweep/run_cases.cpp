@@ -16,7 +16,7 @@
 #include "app/sweep/checksum.h"
 #include "app/sweep/steps.h"
 #include "app/tasks/child_process.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 namespace spokecity {
 namespace {

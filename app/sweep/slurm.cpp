@@ -4,8 +4,8 @@
 
 #include "app/sweep/steps.h"
 #include "app/tasks/child_process.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -39,7 +39,7 @@ std::string refusal_of_step(const Study& study, const StudyCase& chosen, std::si
     try {
       check_generate_settings(chosen.options[0]);
     } catch (const InputError& error) {
-      return error.what();
+      return error.message().text(spell_as_flag);
     }
     return "";
   }

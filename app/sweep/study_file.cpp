@@ -7,7 +7,7 @@
 #include "app/sweep/checksum.h"
 #include "app/sweep/json_file.h"
 #include "app/sweep/steps.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -8,9 +8,9 @@
 #include "app/sweep/mean_estimate.h"
 #include "app/sweep/results_table.h"
 #include "app/sweep/steps.h"
-#include "formats/report/chart.h"
-#include "formats/report/html_page.h"
-#include "world/version.h"
+#include "figures/report/chart.h"
+#include "figures/report/html_page.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/sweep/case_record.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 

@@ -13,8 +13,8 @@
 #include "app/sweep/study_check.h"
 #include "app/sweep/summary_page.h"
 #include "app/sweep/sweep_folder.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

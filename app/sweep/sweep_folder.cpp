@@ -4,9 +4,9 @@
 
 #include "app/sweep/json_file.h"
 #include "app/sweep/study_file.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
-#include "world/version.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {

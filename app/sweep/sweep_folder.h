@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/sweep/case_record.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 // A sweep's output folder, and the record in it.
 namespace spokecity {

@@ -3,10 +3,10 @@
 #include <tbb/parallel_for_each.h>
 
 #include "citygen/textures/paint_texture.h"
-#include "formats/catalogue_file.h"
+#include "formats/city/catalogue_file.h"
 #include "formats/pictures/imagery.h"
 #include "formats/pictures/photograph.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

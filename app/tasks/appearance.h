@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "world/base/image.h"
 #include "world/city.h"
-#include "world/image.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

@@ -1,8 +1,8 @@
 #include "app/tasks/city_imagery.h"
 
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 #include "formats/pictures/imagery.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

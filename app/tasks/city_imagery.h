@@ -1,7 +1,7 @@
 #pragma once
 
+#include "world/base/progress.h"
 #include "world/city.h"
-#include "world/progress.h"
 
 // A new city's orthophoto. No function does anything for a city that has none.
 namespace spokecity {

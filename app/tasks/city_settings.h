@@ -2,7 +2,7 @@
 
 #include "app/tasks/options.h"
 #include "citygen/city_options.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 // The options of `spokecity generate`, between their text and CityOptions.
 namespace spokecity {

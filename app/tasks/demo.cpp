@@ -6,9 +6,9 @@
 
 #include "app/tasks/child_process.h"
 #include "app/tasks/viewer_program.h"
-#include "formats/city_file.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/city/city_file.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

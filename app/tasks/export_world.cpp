@@ -15,10 +15,10 @@
 #include "formats/export/octomap_export.h"
 #include "formats/export/sdf_export.h"
 #include "formats/export/voxel_export.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 #include "planner/height_map.h"
 #include "sim/target_motion.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 #include "world/meshing/city_mesher.h"
 
 namespace spokecity {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sim/target_motion.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 #include "world/target.h"
 
 // `spokecity export`, for the command line, the editor and sweeps.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/tasks/city_settings.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 

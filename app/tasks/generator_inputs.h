@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "app/tasks/ground.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/texture_catalogue.h"
 
 // What `generate` and `region` both build on: ground, textures and an orthophoto.
 namespace spokecity {

@@ -1,7 +1,7 @@
 #include "app/tasks/generator_output.h"
 
 #include "app/tasks/city_imagery.h"
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 
 namespace spokecity {
 

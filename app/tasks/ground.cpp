@@ -6,7 +6,7 @@
 
 #include "citygen/hills.h"
 #include "citygen/sea.h"
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 #include "formats/terrain/raster_terrain.h"
 #include "formats/terrain/sea_level_tag.h"
 #include "formats/terrain/site_choice.h"

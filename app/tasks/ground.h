@@ -2,7 +2,7 @@
 
 #include "app/tasks/options.h"
 #include "formats/terrain/elevation_source.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 // The ground under a city, from the options that choose it.
 namespace spokecity {

@@ -4,8 +4,8 @@
 #include "app/tasks/city_size.h"
 #include "app/tasks/ground.h"
 #include "citygen/sea.h"
-#include "formats/units.h"
-#include "world/texture_choice.h"
+#include "formats/text/units.h"
+#include "world/meshing/texture_choice.h"
 
 namespace spokecity {
 namespace {

@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <iterator>
 
-#include "formats/file_io.h"
-#include "formats/image_encoding.h"
-#include "formats/map/city_map.h"
-#include "formats/map/tracks_table.h"
-#include "formats/path_file.h"
-#include "formats/target_file.h"
-#include "world/input_error.h"
+#include "app/tasks/map_svg.h"
+#include "app/tasks/tracks_table.h"
+#include "figures/map/city_map.h"
+#include "formats/files/file_io.h"
+#include "formats/flight/path_file.h"
+#include "formats/pictures/image_encoding.h"
+#include "formats/targets/target_file.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "formats/map/map_view.h"
+#include "figures/map/map_view.h"
 #include "sim/target_motion.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 // `spokecity map`: a city and the routes over it, fitted to a page and written as one file.
 namespace spokecity {

@@ -7,7 +7,7 @@
 
 #include "planner/path_score.h"
 #include "planner/path_thinning.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 #include "world/open_ground.h"
 #include "world/path_limits.h"
 

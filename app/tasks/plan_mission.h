@@ -1,9 +1,9 @@
 #pragma once
 
-#include "formats/mission_file.h"
+#include "formats/flight/mission_file.h"
 #include "planner/flight_rules.h"
+#include "world/base/progress.h"
 #include "world/no_fly_zone.h"
-#include "world/progress.h"
 
 // From a path to what an autopilot flies: fewer waypoints, a home, a take-off and an ending.
 namespace spokecity {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "app/tasks/ground.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 #include "world/city_limits.h"
 
 namespace spokecity {

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "app/tasks/child_process.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

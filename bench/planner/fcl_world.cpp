@@ -3,7 +3,7 @@
 #include <fcl/broadphase/broadphase_dynamic_AABB_tree.h>
 #include <fcl/narrowphase/collision.h>
 
-#include "world/convex_pieces.h"
+#include "world/geometry/convex_pieces.h"
 #include "world/solids.h"
 
 namespace spokecity {

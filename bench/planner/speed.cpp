@@ -8,13 +8,13 @@
 #include "app/tasks/city_flags.h"
 #include "bench/planner/fcl_world.h"
 #include "bench/timing.h"
-#include "formats/report/statistics.h"
+#include "figures/report/statistics.h"
 #include "planner/benchmark/queries.h"
 #include "planner/search/flight_rrt_connect.h"
 #include "planner/search/ompl_routes.h"
 #include "tests/planner/clearance_judge.h"
-#include "world/random.h"
-#include "world/stopwatch.h"
+#include "world/base/random.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 namespace {

@@ -3,7 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "app/tasks/generate_world.h"
-#include "sim/viewer/edit/operations.h"
+#include "viewer/edit/operations.h"
 
 namespace spokecity {
 namespace {

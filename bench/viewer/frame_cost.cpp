@@ -4,8 +4,8 @@
 
 #include "app/tasks/appearance.h"
 #include "bench/benchmark_town.h"
-#include "sim/viewer/edit/camera_rig.h"
-#include "sim/viewer/scene/offscreen_view.h"
+#include "viewer/edit/camera_rig.h"
+#include "viewer/scene/offscreen_view.h"
 
 namespace spokecity {
 namespace {

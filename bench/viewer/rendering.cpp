@@ -13,9 +13,9 @@
 #include "app/tasks/render/world_scene.h"
 #include "bench/timing.h"
 #include "formats/dataset/array_files.h"
-#include "formats/file_io.h"
-#include "sim/viewer/scene/offscreen_view.h"
+#include "formats/files/file_io.h"
 #include "tests/support/scratch_folder.h"
+#include "viewer/scene/offscreen_view.h"
 
 namespace spokecity {
 namespace {
@@ -77,7 +77,7 @@ double our_seconds(const RenderedTown& town, const RenderPlan& plan, const ViewO
   const Light light = light_of(plan.daylight);
   return seconds_a_frame(plan, 1, 3, [&](const Viewpoint& view) {
     benchmark::DoNotOptimize(
-        render_view(Stage(*town.scene), lens, view.world_from_camera, light, options));
+        render_view(PosedScene(*town.scene), lens, view.world_from_camera, light, options));
   });
 }
 
@@ -92,7 +92,8 @@ double our_seconds_on_disk(const RenderPlan& plan) {
   const RenderedTown& town = default_town();
   const ScratchFolder folder;
   const double seconds = wall_seconds([&] {
-    DatasetWriter writer(folder / "dataset", plan.spec, ExistingDataset::refuse);
+    DatasetWriter writer(folder / "dataset", plan.spec, contact_sheet_for(plan.spec),
+                         ExistingDataset::refuse);
     write_frames(plan, *town.scene, Lens(plan.spec.intrinsics), writer);
   });
   return seconds / plan.spec.frames;

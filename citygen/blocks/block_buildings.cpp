@@ -5,7 +5,7 @@
 #include "citygen/blocks/massing.h"
 #include "citygen/geometry/convex_rings.h"
 #include "citygen/geometry/ground_frame.h"
-#include "world/millimetres.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {

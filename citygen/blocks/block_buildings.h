@@ -1,7 +1,7 @@
 #pragma once
 
 #include "citygen/blocks/lots.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 // Designs that take a whole block, given as one lot. They stand on level ground until settled.
 namespace spokecity {

@@ -10,9 +10,9 @@
 #include "citygen/geometry/convex_rings.h"
 #include "citygen/geometry/ground_frame.h"
 #include "citygen/geometry/slope.h"
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/validity.h"
 
 namespace spokecity {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "citygen/blocks/lots.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

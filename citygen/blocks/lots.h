@@ -3,7 +3,7 @@
 #include "citygen/blocks/blocks.h"
 #include "citygen/blocks/site.h"
 #include "citygen/geometry/ground_frame.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

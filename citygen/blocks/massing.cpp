@@ -4,7 +4,7 @@
 
 #include "citygen/geometry/convex_rings.h"
 #include "citygen/geometry/slope.h"
-#include "world/millimetres.h"
+#include "world/geometry/millimetres.h"
 #include "world/solids.h"
 
 namespace spokecity {

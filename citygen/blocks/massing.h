@@ -1,8 +1,8 @@
 #pragma once
 
 #include "citygen/geometry/ground_frame.h"
+#include "world/base/random.h"
 #include "world/city.h"
-#include "world/random.h"
 
 // Buildings are designed on level ground in a lot's frame, and then settled on the terrain.
 namespace spokecity {

@@ -4,8 +4,8 @@
 
 #include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
-#include "world/millimetres.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {

@@ -3,7 +3,7 @@
 #include "citygen/build_up.h"
 #include "citygen/geometry/keep_outs.h"
 #include "citygen/geometry/polygon_lookup.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "world/noise.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

@@ -2,7 +2,7 @@
 
 #include "citygen/blocks/blocks.h"
 #include "citygen/blocks/site.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

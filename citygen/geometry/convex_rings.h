@@ -1,7 +1,7 @@
 #pragma once
 
-#include "world/polygon.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/polygon.h"
 
 // Work on convex counter-clockwise rings that is too frequent to hand to GEOS. An empty ring stands
 // for nothing left.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 // A grid's cells by their places in its `values`.
 namespace spokecity {

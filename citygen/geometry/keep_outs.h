@@ -1,7 +1,7 @@
 #pragma once
 
-#include "world/box_index.h"
-#include "world/polygon.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

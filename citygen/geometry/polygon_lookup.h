@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "world/box_index.h"
-#include "world/polygon.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

@@ -3,7 +3,7 @@
 #include <queue>
 
 #include "citygen/geometry/grid_cells.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

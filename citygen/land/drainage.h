@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 // Where rain goes. Water moves between a cell and its eight neighbours, and leaves by the sea or
 // the grid's edge. All of it takes time in proportion to the cells, or very nearly.

@@ -5,8 +5,8 @@
 #include "citygen/geometry/grid_cells.h"
 #include "citygen/land/drainage.h"
 #include "citygen/land/landforms.h"
-#include "world/input_error.h"
-#include "world/noise.h"
+#include "world/base/input_error.h"
+#include "world/base/noise.h"
 #include "world/terrain.h"
 
 namespace spokecity {
@@ -127,20 +127,20 @@ void settle_sea(Grid& land) {
 
 void check_land_options(const LandOptions& options) {
   for (const double side : options.size)
-    require_within("a side of --size", side, narrowest_land, widest_land, "m");
-  require_within("--resolution", options.resolution, 1,
+    require_within("a side of @size", side, narrowest_land, widest_land, "m");
+  require_within("@resolution", options.resolution, 1,
                  options.size.minCoeff() / fewest_land_cells_a_side, "m");
   const double cells = options.size.prod() / (options.resolution * options.resolution);
   if (cells > most_land_cells) {
     throw InputError(
-        "--size and --resolution make {:.0f} million cells and the limit is {} million; "
-        "give --resolution {} or more",
+        "@size and @resolution make {:.0f} million cells and the limit is {} million; "
+        "give @resolution {} or more",
         cells / 1e6, most_land_cells / 1e6,
         std::ceil(std::sqrt(options.size.prod() / most_land_cells)));
   }
-  require_within("--relief", options.relief.value_or(1), 1, 8000, "m");
-  require_within("--sea", options.sea, 0, 0.9);
-  require_within("--erosion", options.erosion, 0, 10);
+  require_within("@relief", options.relief.value_or(1), 1, 8000, "m");
+  require_within("@sea", options.sea, 0, 0.9);
+  require_within("@erosion", options.erosion, 0, 10);
 }
 
 // Rivers find their courses on a coarse grid, where a round is cheap, and each finer grid only adds

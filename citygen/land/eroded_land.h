@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "world/grid.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
+#include "world/geometry/grid.h"
 
 namespace spokecity {
 
@@ -17,7 +17,7 @@ struct LandOptions {
   double erosion = 1;            ///< 0 leaves the landforms as they are.
 };
 
-/// Throws InputError, naming the flag, the value and the bound.
+/// Throws InputError, naming the option, the value and the bound.
 void check_land_options(const LandOptions& options);
 
 /// Heights in metres on cells that cover `size` round the origin. The sea is exactly 0 and reaches

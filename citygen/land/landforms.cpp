@@ -1,7 +1,7 @@
 #include "citygen/land/landforms.h"
 
-#include "world/noise.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

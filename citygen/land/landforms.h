@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "citygen/geometry/ground_frame.h"
-#include "world/millimetres.h"
-#include "world/noise.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

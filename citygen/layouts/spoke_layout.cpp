@@ -5,8 +5,8 @@
 #include "citygen/geometry/ground_frame.h"
 #include "citygen/layouts/layout.h"
 #include "citygen/streets/road_classes.h"
-#include "world/millimetres.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {

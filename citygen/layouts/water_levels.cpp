@@ -6,7 +6,7 @@
 #include "citygen/geometry/grid_cells.h"
 #include "citygen/geometry/polygon_lookup.h"
 #include "citygen/streets/waterside.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "citygen/geometry/grid_cells.h"
 #include "citygen/geometry/polygon_lookup.h"
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/validity.h"
 
 namespace spokecity {

@@ -4,8 +4,8 @@
 
 #include "citygen/geometry/relax_line.h"
 #include "citygen/streets/waterside.h"
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/validity.h"
 
 namespace spokecity {

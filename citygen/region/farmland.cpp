@@ -5,9 +5,9 @@
 #include "citygen/geometry/keep_outs.h"
 #include "citygen/geometry/polygon_lookup.h"
 #include "citygen/geometry/slope.h"
-#include "world/millimetres.h"
-#include "world/noise.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
 #include "world/validity.h"
 
 namespace spokecity {

@@ -11,7 +11,7 @@
 #include "citygen/region/town_sites.h"
 #include "citygen/streets/bridges.h"
 #include "citygen/streets/street_names.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

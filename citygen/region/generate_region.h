@@ -1,9 +1,9 @@
 #pragma once
 
 #include "citygen/region/region_options.h"
+#include "world/base/progress.h"
 #include "world/city.h"
-#include "world/progress.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

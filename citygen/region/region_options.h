@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity {
 
@@ -32,7 +32,7 @@ struct RegionOptions {
   double least_spacing() const { return std::max(250.0, 6 * survey_spacing()); }
 };
 
-/// Throws InputError, naming the flag, the value and the bound.
+/// Throws InputError, naming the option, the value and the bound.
 void check_region_options(const RegionOptions& options);
 
 }  // namespace spokecity

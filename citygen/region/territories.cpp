@@ -4,7 +4,7 @@
 #include "citygen/geometry/relax_line.h"
 #include "citygen/region/journeys.h"
 #include "citygen/region/link_graph.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "citygen/geometry/grid_cells.h"
-#include "world/noise.h"
+#include "world/base/noise.h"
 
 namespace spokecity {
 namespace {

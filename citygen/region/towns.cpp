@@ -6,9 +6,9 @@
 #include "citygen/geometry/ground_frame.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/tidy_streets.h"
-#include "world/millimetres.h"
-#include "world/noise.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {

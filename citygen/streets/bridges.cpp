@@ -4,7 +4,7 @@
 
 #include "citygen/geometry/keep_outs.h"
 #include "citygen/streets/waterside.h"
-#include "world/millimetres.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <unordered_set>
 
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -6,8 +6,8 @@
 #include "citygen/geometry/slope.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
-#include "world/disjoint_sets.h"
-#include "world/millimetres.h"
+#include "world/base/disjoint_sets.h"
+#include "world/geometry/millimetres.h"
 #include "world/street_network.h"
 
 namespace spokecity {

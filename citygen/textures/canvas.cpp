@@ -3,7 +3,7 @@
 #include <bit>
 #include <cassert>
 
-#include "world/polyline.h"
+#include "world/geometry/polyline.h"
 
 namespace spokecity::paint {
 namespace {

@@ -6,10 +6,10 @@
 #include <cmath>
 #include <vector>
 
-#include "world/color.h"
-#include "world/image.h"
-#include "world/random.h"
-#include "world/vectors.h"
+#include "world/base/color.h"
+#include "world/base/image.h"
+#include "world/base/random.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity::paint {
 

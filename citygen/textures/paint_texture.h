@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "world/image.h"
-#include "world/texture_catalogue.h"
+#include "world/base/image.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

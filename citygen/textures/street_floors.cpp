@@ -2,7 +2,7 @@
 
 #include "citygen/textures/facades.h"
 #include "citygen/textures/lettering.h"
-#include "world/text_values.h"
+#include "world/base/text_values.h"
 
 namespace spokecity::paint {
 namespace {

@@ -4,7 +4,7 @@
 #include <ompl/geometric/PathGeometric.h>
 
 #include "app/tasks/benchmark/benchmark_task.h"
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 
 namespace ob = ompl::base;
 

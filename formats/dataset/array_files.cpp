@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "world/raw_bytes.h"
+#include "world/base/raw_bytes.h"
 
 namespace spokecity {
 

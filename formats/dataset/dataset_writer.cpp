@@ -5,12 +5,11 @@
 #include <cassert>
 
 #include "formats/dataset/array_files.h"
-#include "formats/dataset/contact_sheet.h"
 #include "formats/dataset/description.h"
 #include "formats/dataset/detection_formats.h"
 #include "formats/dataset/frame_line.h"
-#include "formats/file_io.h"
-#include "formats/image_encoding.h"
+#include "formats/files/file_io.h"
+#include "formats/pictures/image_encoding.h"
 
 namespace spokecity {
 namespace {
@@ -28,13 +27,13 @@ void link_or_write(const std::filesystem::path& original, std::string_view bytes
 
 }  // namespace
 
-DatasetWriter::DatasetWriter(std::filesystem::path folder, DatasetSpec spec,
+DatasetWriter::DatasetWriter(std::filesystem::path folder, DatasetSpec spec, ContactSheet sheet,
                              ExistingDataset existing)
     : folder_(std::move(folder)),
       spec_(std::move(spec)),
       claim_(folder_),
       journal_(folder_),
-      sheet_frames_(contact_sheet_frames(spec_.frames)) {
+      sheet_(std::move(sheet)) {
   check_dataset_folder(folder_, existing);
   if (existing == ExistingDataset::resume && holds_dataset(folder_)) {
     complete_ = require_same_dataset(folder_, spec_);
@@ -58,7 +57,7 @@ bool DatasetWriter::has_files_of(std::size_t index) const {
     return !error && (size > 0 || may_be_empty);
   };
   if (index >= spec_.frames) return false;
-  if (std::ranges::count(sheet_frames_, index) > 0 && !present(contact_row_path(index), false)) {
+  if (std::ranges::count(sheet_.frames, index) > 0 && !present(contact_row_path(index), false)) {
     return false;
   }
   return std::ranges::all_of(files_of_frame(spec_, index), [&](FrameFile file) {
@@ -97,8 +96,8 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
   if (!frame.view.normals.empty()) write_array(normals, frame.view.normals, 3);
   if (!frame.view.flow.empty()) write_array(flow, frame.view.flow, 2);
   if (frame.lidar) write_file(path_of(lidar), encode_ply(*frame.lidar));
-  if (std::ranges::count(sheet_frames_, frame.index) > 0) {
-    const Image row = contact_row(frame, spec_.intrinsics);
+  if (std::ranges::count(sheet_.frames, frame.index) > 0) {
+    const Image row = sheet_.draw_row(frame);
     write_file(contact_row_path(frame.index),
                {reinterpret_cast<const char*>(row.bytes.data()), row.bytes.size()});
   }
@@ -125,10 +124,10 @@ void DatasetWriter::add(const FrameRecord& record) {
 }
 
 void DatasetWriter::write_contact_sheet() const {
-  const Image row = blank_contact_row(spec_.intrinsics);
-  Image sheet(row.width, row.height * static_cast<int>(sheet_frames_.size()), row.channels);
-  for (std::size_t i = 0; i < sheet_frames_.size(); ++i) {
-    std::ranges::copy(read_file(contact_row_path(sheet_frames_[i]), row.bytes.size()),
+  const Image& row = sheet_.blank_row;
+  Image sheet(row.width, row.height * static_cast<int>(sheet_.frames.size()), row.channels);
+  for (std::size_t i = 0; i < sheet_.frames.size(); ++i) {
+    std::ranges::copy(read_file(contact_row_path(sheet_.frames[i]), row.bytes.size()),
                       &sheet.bytes[i * row.bytes.size()]);
   }
   write_file(index_path(folder_, IndexFile::contact_sheet), encode_jpeg(sheet));

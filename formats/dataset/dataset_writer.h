@@ -5,12 +5,20 @@
 
 namespace spokecity {
 
+/// The picture that sums a dataset up: a row for each of a few frames.
+struct ContactSheet {
+  std::vector<std::size_t> frames;  ///< Ascending.
+  Image blank_row;
+  std::function<Image(const SensorFrame&)> draw_row;
+};
+
 /// Writes a dataset a frame at a time, holding none in memory. However a run ends, the frames that
 /// `frames.jsonl` lists are whole, and resuming gives the bytes of an unbroken run. Failures are
 /// InputErrors.
 class DatasetWriter {
  public:
-  DatasetWriter(std::filesystem::path folder, DatasetSpec spec, ExistingDataset existing);
+  DatasetWriter(std::filesystem::path folder, DatasetSpec spec, ContactSheet sheet,
+                ExistingDataset existing);
 
   /// The index of the next frame to add.
   std::size_t frames_done() const { return frames_done_; }
@@ -33,7 +41,7 @@ class DatasetWriter {
   DatasetSpec spec_;
   FolderClaim claim_;
   Journal journal_;
-  std::vector<std::size_t> sheet_frames_;
+  ContactSheet sheet_;
   std::size_t frames_done_ = 0;
   bool complete_ = false;
 };

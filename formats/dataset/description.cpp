@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/dataset/json_values.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
-#include "world/version.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {
@@ -93,7 +93,7 @@ bool require_same_dataset(const std::filesystem::path& folder, const DatasetSpec
   Description stored = stored_description(folder);
   Description wanted = Description::parse(description_text(spec, false));
   const auto refuse = [&folder](const std::string& difference) {
-    throw InputError("{}: cannot resume, as {}; repeat the first run's command, or use --overwrite",
+    throw InputError("{}: cannot resume, as {}; repeat the first run's command, or use @overwrite",
                      folder.string(), difference);
   };
   if (stored["spokecity"] != wanted["spokecity"]) {

@@ -7,8 +7,8 @@
 #include <cerrno>
 
 #include "formats/dataset/description.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -57,7 +57,7 @@ void check_dataset_folder(const fs::path& folder, ExistingDataset existing) {
   if (holds_dataset(folder)) {
     if (existing != ExistingDataset::refuse) return;
     throw InputError(
-        "{}: it already holds a dataset; add --resume to finish it or --overwrite to replace it",
+        "{}: it already holds a dataset; add @resume to finish it or @overwrite to replace it",
         folder.string());
   }
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {

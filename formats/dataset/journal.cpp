@@ -8,8 +8,8 @@
 #include <fstream>
 
 #include "formats/dataset/layout.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -81,8 +81,7 @@ void Journal::for_each_line(JournalTopic topic,
     if (line.starts_with(static_cast<char>(topic))) visit(std::string_view(line).substr(1));
   }
   if (!journal.eof()) {
-    throw InputError("{}: cannot read it to its end; render again with --resume",
-                     journal_.string());
+    throw InputError("{}: cannot read it to its end; render again with @resume", journal_.string());
   }
 }
 

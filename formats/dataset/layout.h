@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "world/intrinsics.h"
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 
 // What a dataset folder holds and where, as docs/datasets.md describes it.
 namespace spokecity {

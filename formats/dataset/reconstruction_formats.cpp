@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "formats/dataset/json_values.h"
-#include "formats/file_io.h"
-#include "world/random.h"
+#include "formats/files/file_io.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "world/convex_pieces.h"
-#include "world/input_error.h"
-#include "world/raw_bytes.h"
+#include "world/base/input_error.h"
+#include "world/base/raw_bytes.h"
+#include "world/geometry/convex_pieces.h"
 
 namespace spokecity {
 

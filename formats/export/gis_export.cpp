@@ -9,9 +9,9 @@
 #include <memory>
 
 #include "formats/export/gis_features.h"
-#include "formats/file_io.h"
-#include "formats/gdal_access.h"
-#include "formats/world_frame.h"
+#include "formats/files/file_io.h"
+#include "formats/gdal/gdal_access.h"
+#include "formats/gdal/world_frame.h"
 
 namespace spokecity {
 namespace {

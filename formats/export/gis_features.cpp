@@ -1,6 +1,6 @@
 #include "formats/export/gis_features.h"
 
-#include "formats/table_numbers.h"
+#include "formats/text/table_numbers.h"
 #include "world/solids.h"
 
 namespace spokecity {

@@ -10,9 +10,9 @@
 #include "formats/export/gltf_buffer.h"
 #include "formats/export/gltf_materials.h"
 #include "formats/export/material_values.h"
-#include "formats/file_io.h"
-#include "world/input_error.h"
-#include "world/version.h"
+#include "formats/files/file_io.h"
+#include "world/base/input_error.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {

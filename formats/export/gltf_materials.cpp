@@ -7,7 +7,7 @@
 
 #include "formats/export/gltf_buffer.h"
 #include "formats/export/material_values.h"
-#include "formats/image_encoding.h"
+#include "formats/pictures/image_encoding.h"
 
 namespace spokecity {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 #include "world/open_ground.h"
 
 namespace spokecity {
@@ -25,8 +25,8 @@ Vec2 pad_position(const World& world, const OpenGround& ground, const std::optio
   const Box2 land = grown(exported_ground_of(world), -pad_side / 2);
   if (wanted) {
     const auto refusal = [&](std::string_view fault) {
-      return InputError("--launch {},{} is {}; choose open ground, or leave the flag out",
-                        wanted->x(), wanted->y(), fault);
+      return InputError("@launch {},{} is {}; choose open ground, or leave it out", wanted->x(),
+                        wanted->y(), fault);
     };
     if (!land.contains(*wanted)) throw refusal("beyond the terrain's edge");
     if (const auto obstacle = ground.obstacle_near(*wanted, pad_least_room)) {
@@ -49,7 +49,7 @@ Vec2 pad_position(const World& world, const OpenGround& ground, const std::optio
   if (const auto place = search(std::min(half_diagonal, 1000.0), ideal)) return *place;
   if (const auto place = search(half_diagonal + 100, roomy)) return *place;
   throw InputError(
-      "the city has no dry ground {} m from every solid for a launch pad; give --launch E,N",
+      "the city has no dry ground {} m from every solid for a launch pad; give @launch E,N",
       pad_usual_room);
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "world/color.h"
-#include "world/image.h"
-#include "world/vectors.h"
+#include "world/base/color.h"
+#include "world/base/image.h"
+#include "world/geometry/vectors.h"
 
 // Our colours and gloss, as the numbers that other programs' materials take.
 namespace spokecity {

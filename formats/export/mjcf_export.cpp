@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/decimal_text.h"
-#include "formats/xml_writer.h"
-#include "world/convex_pieces.h"
+#include "formats/text/decimal_text.h"
+#include "formats/text/xml_writer.h"
+#include "world/geometry/convex_pieces.h"
 #include "world/meshing/target_models.h"
 
 namespace spokecity {

@@ -2,7 +2,7 @@
 
 #include "formats/export/launch_pad.h"
 #include "formats/export/moving_targets.h"
-#include "formats/staged_folder.h"
+#include "formats/files/staged_folder.h"
 
 namespace spokecity {
 

@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "formats/decimal_text.h"
-#include "formats/file_io.h"
-#include "formats/table_numbers.h"
+#include "formats/files/file_io.h"
+#include "formats/text/decimal_text.h"
+#include "formats/text/table_numbers.h"
 #include "world/meshing/target_models.h"
 
 namespace spokecity {

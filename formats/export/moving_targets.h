@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/export/scene.h"
-#include "world/pose.h"
+#include "world/geometry/pose.h"
 #include "world/target.h"
 
 namespace spokecity {

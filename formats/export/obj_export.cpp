@@ -6,12 +6,12 @@
 
 #include <algorithm>
 
-#include "formats/decimal_text.h"
 #include "formats/export/material_values.h"
-#include "formats/file_io.h"
-#include "formats/image_encoding.h"
-#include "world/texture_catalogue.h"
-#include "world/version.h"
+#include "formats/files/file_io.h"
+#include "formats/pictures/image_encoding.h"
+#include "formats/text/decimal_text.h"
+#include "world/base/version.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "formats/export/moving_targets.h"
 #include "formats/export/scene.h"
-#include "formats/file_io.h"
-#include "formats/staged_folder.h"
+#include "formats/files/file_io.h"
+#include "formats/files/staged_folder.h"
 
 // Wavefront OBJ and MTL, in the world frame (z up). All nodes must have had their colours folded.
 namespace spokecity {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -109,7 +109,7 @@ OccupancyFrame occupancy_frame(const World& world, const std::vector<Solid>& sol
   assert(resolution > 0 && ceiling >= 0);
   const OccupiedSpace space = occupied_space(world, solids, ceiling);
   if (const std::string excess = occupancy_excess(space, resolution, format); !excess.empty()) {
-    throw InputError("--resolution {} {}; give --resolution {} or more", resolution, excess,
+    throw InputError("@resolution {} {}; give @resolution {} or more", resolution, excess,
                      fitting_resolution(space, resolution, format));
   }
   const auto [first, end] = cell_range(space.box, resolution, format);

@@ -6,7 +6,7 @@
 #include <array>
 #include <limits>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 // The file is the tree's inner nodes, depth first: two bytes each, with two bits for each child.
 // They are written straight from the columns, as a tree in memory would be a hundred times as big.

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "world/image.h"
-#include "world/mesh.h"
+#include "world/base/image.h"
+#include "world/meshing/mesh.h"
 
 // A city's meshes, regrouped as the formats with meshes want them.
 namespace spokecity {

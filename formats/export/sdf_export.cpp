@@ -5,10 +5,10 @@
 
 #include <map>
 
-#include "formats/decimal_text.h"
 #include "formats/export/obj_export.h"
 #include "formats/export/sdf_settings.h"
-#include "formats/xml_writer.h"
+#include "formats/text/decimal_text.h"
+#include "formats/text/xml_writer.h"
 
 namespace spokecity {
 namespace {

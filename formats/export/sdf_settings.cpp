@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/decimal_text.h"
+#include "formats/text/decimal_text.h"
 
 namespace spokecity {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/xml_writer.h"
+#include "formats/text/xml_writer.h"
 #include "world/city.h"
 
 namespace spokecity {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/decimal_text.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
+#include "formats/text/decimal_text.h"
 
 namespace spokecity {
 

@@ -2,7 +2,7 @@
 #include <map>
 
 #include "formats/import/map_objects.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -8,12 +8,12 @@
 #include <algorithm>
 #include <mutex>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
+#include "formats/files/text_file.h"
 #include "formats/import/layer_plan.h"
 #include "formats/import/lengths.h"
 #include "formats/import/pbf_blocks.h"
-#include "formats/text_file.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -155,8 +155,8 @@ class FeatureCollector {
       count += points.size();
     });
     if (!on_earth || count == 0) {
-      ++tally.skipped[on_earth ? "no shape"
-                               : "not on Earth in its coordinate system; see --source-crs"];
+      ++tally.skipped[on_earth ? Message("no shape")
+                               : "not on Earth in its coordinate system; see @source_crs"];
     } else if (wanted_ && !wanted_->intersects(box)) {
       ++tally.skipped["outside the city"];
     } else {
@@ -166,7 +166,7 @@ class FeatureCollector {
     if (features.size() > most_imported_features || points_ > most_imported_points) {
       throw InputError(
           "{}: it has more than {} features or {} points, which are the limits; take a "
-          "part of it with --origin and --size",
+          "part of it with @origin and @size",
           source_, most_imported_features, most_imported_points);
     }
   }

@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
+#include "formats/gdal/world_frame.h"
 #include "formats/import/feature_reader.h"
 #include "formats/import/map_objects.h"
-#include "formats/units.h"
-#include "formats/world_frame.h"
+#include "formats/text/units.h"
+#include "world/base/input_error.h"
 #include "world/city_limits.h"
-#include "world/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -26,18 +26,17 @@ Box2 built_bounds(const std::vector<MapFeature>& features) {
 [[noreturn]] void refuse_empty_import(const std::filesystem::path& source,
                                       const ImportOptions& options, const ImportSummary& summary) {
   if (summary.buildings.skipped.empty()) {
-    throw InputError("{}: there are no buildings in the layer \"{}\"; give another file or --layer",
+    throw InputError("{}: there are no buildings in the layer \"{}\"; give another file or @layer",
                      source.string(), summary.layer);
   }
-  std::vector<std::string> reasons;
-  reasons.reserve(summary.buildings.skipped.size());
+  Message reasons;
   for (const auto& [reason, count] : summary.buildings.skipped) {
-    reasons.push_back(fmt::format("{}: {}", count, reason));
+    reasons = Message("{}{}{}: {}", reasons, reasons.empty() ? "" : "; ", count, reason);
   }
   throw InputError("{}: none of the buildings in the layer \"{}\" can be used ({}); {}",
-                   source.string(), summary.layer, fmt::join(reasons, "; "),
-                   options.size ? "check --origin, latitude first, and --size"
-                                : "give footprints as polygons, or another --layer");
+                   source.string(), summary.layer, reasons,
+                   options.size ? Message("check @origin, latitude first, and @size")
+                                : "give footprints as polygons, or another @layer");
 }
 
 /// `built` is in degrees. Throws if it is too wide for a city, or too far from a given origin.
@@ -51,7 +50,7 @@ LatLon origin_for_import(const Box2& built, const std::filesystem::path& source,
       span > 0.95 * widest_city) {
     throw InputError(
         "{}: its buildings span {:.0f} km, from {:.4f},{:.4f} to {:.4f},{:.4f}, and the "
-        "limit is {:.0f} km; take a part with --origin and --size",
+        "limit is {:.0f} km; take a part with @origin and @size",
         source.string(), span / 1000, built.min().y(), built.min().x(), built.max().y(),
         built.max().x(), 0.95 * widest_city / 1000);
   }
@@ -59,7 +58,7 @@ LatLon origin_for_import(const Box2& built, const std::filesystem::path& source,
   const Vec2 away = Vec2(options.origin->longitude, options.origin->latitude) - built.center();
   if (away.cwiseProduct(metres).norm() > widest_city / 2) {
     throw InputError(
-        "{}: --origin {},{} is over {} km from its buildings, which lie round {},{}; "
+        "{}: @origin {},{} is over {} km from its buildings, which lie round {},{}; "
         "give latitude first, or leave it out",
         source.string(), options.origin->latitude, options.origin->longitude, widest_city / 2000,
         middle.latitude, middle.longitude);
@@ -87,10 +86,10 @@ void project_features(std::vector<MapFeature>& features, const LatLon& origin,
 }  // namespace
 
 void check_import_options(const ImportOptions& options) {
-  require_within("--level-height", options.level_height, 1, 20, "m");
-  require_within("--default-height", options.default_height, 0.5, 1000, "m");
+  require_within("@level_height", options.level_height, 1, 20, "m");
+  require_within("@default_height", options.default_height, 0.5, 1000, "m");
   if (options.size) {
-    for (const double side : *options.size) require_within("--size", side, 10, widest_city, "m");
+    for (const double side : *options.size) require_within("@size", side, 10, widest_city, "m");
   }
 }
 

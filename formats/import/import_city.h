@@ -5,13 +5,13 @@
 #include <optional>
 #include <string>
 
+#include "world/base/progress.h"
 #include "world/city.h"
-#include "world/progress.h"
 
 // A city from map data in any vector format that GDAL reads, as docs/import.md describes it.
 namespace spokecity {
 
-/// Messages call each option by its flag. Layers and fields match in any letter case, and are
+/// Layers and fields match in any letter case, and are
 /// found by their names where they are empty.
 struct ImportOptions {
   std::string layer;  ///< Of the buildings.
@@ -29,12 +29,12 @@ struct ImportOptions {
 struct ImportTally {
   std::size_t read = 0;
   std::size_t repaired = 0;
-  std::map<std::string, std::size_t> skipped;  ///< By reason.
+  std::map<Message, std::size_t> skipped;  ///< By reason.
 
   // Of the buildings and parts that were kept, where the height came from.
   std::size_t height_given = 0;
   std::size_t height_from_levels = 0;
-  std::map<std::string, std::size_t> height_default;  ///< By reason.
+  std::map<Message, std::size_t> height_default;  ///< By reason.
 };
 
 struct ImportSummary {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <ogr_api.h>
 
-#include "formats/units.h"
-#include "world/input_error.h"
+#include "formats/text/units.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -116,7 +116,7 @@ LayerPlan& building_layer(std::vector<LayerPlan>& plans, const std::string& sour
     for (LayerPlan* plan : left) {
       if (lower_case(plan->name) == lower_case(trimmed(options.layer))) return *plan;
     }
-    throw InputError("{}: it has no layer \"{}\"; give --layer {}", source, options.layer,
+    throw InputError("{}: it has no layer \"{}\"; give @layer {}", source, options.layer,
                      names_of_layers(left));
   }
   // Each clue narrows the choice, unless it would leave none.
@@ -131,11 +131,11 @@ LayerPlan& building_layer(std::vector<LayerPlan>& plans, const std::string& sour
   prefer([&](const LayerPlan& plan) { return !field_among(plan, {options.height_field}).empty(); });
   prefer([](const LayerPlan& plan) { return !usual_height_field(plan).empty(); });
   if (left.size() == 1) return *left[0];
-  throw InputError("{}: more than one layer could hold the buildings; give --layer {}", source,
+  throw InputError("{}: more than one layer could hold the buildings; give @layer {}", source,
                    names_of_layers(left));
 }
 
-std::string given_field(const LayerPlan& plan, const std::string& name, std::string_view flag,
+std::string given_field(const LayerPlan& plan, const std::string& name, const Message& option,
                         const std::string& source) {
   std::string found = field_among(plan, {name});
   if (!found.empty()) return found;
@@ -143,19 +143,19 @@ std::string given_field(const LayerPlan& plan, const std::string& name, std::str
   const std::vector<std::string_view> fields(plan.fields.begin(), plan.fields.end());
   throw InputError(R"({}: the layer "{}" has no field "{}"; {})", source, plan.name, name,
                    fields.empty() ? "it has none at all"
-                                  : fmt::format("give {} {}", flag, list_of_choices(fields)));
+                                  : Message("give {} {}", option, list_of_choices(fields)));
 }
 
 void choose_height_fields(LayerPlan& plan, const std::string& source,
                           const ImportOptions& options) {
   // The options are about the buildings, and other layers follow them where they can.
-  const auto choose = [&](const std::string& given, std::string_view flag,
+  const auto choose = [&](const std::string& given, const Message& option,
                           const std::string& usual) {
     if (given.empty() || (!plan.has_buildings && field_among(plan, {given}).empty())) return usual;
-    return given_field(plan, given, flag, source);
+    return given_field(plan, given, option, source);
   };
-  plan.height_field = choose(options.height_field, "--height-field", usual_height_field(plan));
-  plan.levels_field = choose(options.levels_field, "--levels-field", usual_levels_field(plan));
+  plan.height_field = choose(options.height_field, "@height_field", usual_height_field(plan));
+  plan.levels_field = choose(options.levels_field, "@levels_field", usual_levels_field(plan));
 
   const std::string field = lower_case(plan.height_field);
   const bool in_feet = field.ends_with("_ft") || field.ends_with("feet");
@@ -165,7 +165,7 @@ void choose_height_fields(LayerPlan& plan, const std::string& source,
       std::abs(OSRGetLinearUnits(plan.crs.get(), nullptr) - 1) > 1e-3) {
     throw InputError(
         "{}: its coordinates are not in metres, and it does not say what \"{}\" is in; "
-        "give --height-unit m or ft",
+        "give @height_unit m or ft",
         source, plan.height_field);
   }
 }
@@ -210,7 +210,7 @@ std::vector<LayerPlan> plan_layers(const GdalDataset& dataset, const std::string
     if (!plan.crs) {
       throw InputError(
           "{}: the layer \"{}\" has no coordinate reference system; put its .prj file "
-          "beside it, or give one as in --source-crs EPSG:2154",
+          "beside it, or give one as in @source_crs EPSG:2154",
           source, plan.name);
     }
     choose_height_fields(plan, source, options);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 #include "formats/import/map_feature.h"
 
 namespace spokecity {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "formats/units.h"
-#include "world/text_values.h"
+#include "formats/text/units.h"
+#include "world/base/text_values.h"
 
 namespace spokecity {
 

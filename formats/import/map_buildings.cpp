@@ -3,8 +3,8 @@
 #include "formats/import/lengths.h"
 #include "formats/import/map_objects.h"
 #include "formats/import/polygon_repair.h"
-#include "world/box_index.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/solids.h"
 
 namespace spokecity {
@@ -35,7 +35,8 @@ Volume volume_from_tags(const FeatureTags& tags, const ImportOptions& options, I
   } else {
     volume.height = options.default_height;
     const bool stated = !tags.text("height").empty() || !tags.text("building:levels").empty();
-    ++tally.height_default[stated ? "its height or levels cannot be used" : "no height or levels"];
+    ++tally.height_default[stated ? Message("its height or levels cannot be used")
+                                  : Message("no height or levels")];
   }
   const double start = plausible_height(parse_length(tags.text("min_height")))
                            .value_or(from_levels("building:min_level").value_or(0));
@@ -61,7 +62,7 @@ Polygons usable_outlines(const MapFeature& feature, const Box2& bounds, ImportTa
   }
   SoundPolygons sound = sound_polygons(shapes);
   const auto inside = [&](const Polygon& polygon) { return bounds.contains(bounds_of(polygon)); };
-  const char* reason = nullptr;
+  Message reason;
   if (shapes.empty()) {
     reason = "a point or an open line, not an area";
   } else if (sound.polygons.empty()) {
@@ -71,7 +72,7 @@ Polygons usable_outlines(const MapFeature& feature, const Box2& bounds, ImportTa
   } else if (!std::ranges::all_of(sound.polygons, inside)) {
     reason = "outside the city";
   }
-  if (reason != nullptr) {
+  if (!reason.empty()) {
     ++tally.skipped[reason];
     return {};
   }

@@ -3,8 +3,8 @@
 #include "formats/import/lengths.h"
 #include "formats/import/map_objects.h"
 #include "formats/import/polygon_repair.h"
-#include "world/box_index.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {
@@ -19,7 +19,8 @@ Polygons ground_within(const Polygons& shapes, const FeatureTags& tags, const Bo
     return {};
   }
   if (kept.empty()) {
-    ++tally.skipped[sound.polygons.empty() ? "no area, even after repair" : "outside the city"];
+    ++tally.skipped[sound.polygons.empty() ? Message("no area, even after repair")
+                                           : "outside the city"];
   } else if (sound.repaired) {
     ++tally.repaired;
   }
@@ -126,12 +127,12 @@ void add_map_trees(const std::vector<MapFeature>& features, City& city, ImportTa
   for (const MapFeature& feature : features) {
     if (feature.kind != FeatureKind::tree) continue;
     const std::size_t before = city.trees.size();
-    const char* reason = "not a point";
+    Message reason = "not a point";
     for (const Vec2& point : feature.points) {
       const bool housed = std::ranges::any_of(index.find(Box2(point)), [&](std::size_t i) {
         return contains(std::get<Polygon>(city.buildings[i].body.footprint), point);
       });
-      reason = housed ? "inside a building" : "outside the city";
+      reason = housed ? Message("inside a building") : "outside the city";
       if (!housed && city.bounds().contains(point)) {
         city.trees.push_back(tree_from_tags(feature.tags, point));
       }

@@ -2,8 +2,8 @@
 
 #include "formats/import/lengths.h"
 #include "formats/import/map_objects.h"
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

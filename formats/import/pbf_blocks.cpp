@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

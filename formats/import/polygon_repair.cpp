@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

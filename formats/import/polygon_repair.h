@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/polygon.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

@@ -6,9 +6,9 @@
 
 #include <array>
 
+#include "formats/gdal/world_frame.h"
 #include "formats/pictures/raster_colors.h"
-#include "formats/world_frame.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
+#include "world/base/image.h"
 #include "world/city.h"
-#include "world/image.h"
 
 // Orthophotos, warped into the world frame at `origin`.
 namespace spokecity {

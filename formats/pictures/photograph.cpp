@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/pictures/raster_colors.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

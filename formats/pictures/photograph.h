@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "world/image.h"
+#include "world/base/image.h"
 
 namespace spokecity {
 

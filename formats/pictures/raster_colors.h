@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/gdal_access.h"
-#include "world/image.h"
+#include "formats/gdal/gdal_access.h"
+#include "world/base/image.h"
 
 // Any raster as eight-bit colour, for the sources of this folder alone.
 namespace spokecity {

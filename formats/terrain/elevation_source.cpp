@@ -1,8 +1,8 @@
 #include "formats/terrain/elevation_source.h"
 
+#include "formats/gdal/world_frame.h"
 #include "formats/terrain/resampling.h"
-#include "formats/world_frame.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -59,13 +59,13 @@ void mark_covered(const RasterTile& tile, const GdalCrs& crs, std::vector<Vec2> 
 ElevationSource::ElevationSource(const std::vector<std::filesystem::path>& files,
                                  const ElevationOptions& options, Warnings& warnings) {
   require_within("the number of terrain files", files.size(), 1, most_terrain_tiles);
-  if (options.pixel_size) require_within("--pixel-size", *options.pixel_size, 0.001, 10'000, "m");
-  if (options.z_scale) require_within("--z-scale", *options.z_scale, 1e-9, 10'000);
+  if (options.pixel_size) require_within("@pixel_size", *options.pixel_size, 0.001, 10'000, "m");
+  if (options.z_scale) require_within("@z_scale", *options.z_scale, 1e-9, 10'000);
   if (options.pixel_size && !options.crs.empty()) {
-    throw InputError("--crs and --pixel-size both say where the raster lies; keep one");
+    throw InputError("@crs and @pixel_size both say where the raster lies; keep one");
   }
   if (options.pixel_size && files.size() > 1) {
-    throw InputError("--pixel-size cannot say how {} files fit together; give one", files.size());
+    throw InputError("@pixel_size cannot say how {} files fit together; give one", files.size());
   }
   tiles_.reserve(files.size());
   for (const std::filesystem::path& file : files) tiles_.emplace_back(file, options, warnings);

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "world/base/progress.h"
 #include "world/city.h"
-#include "world/progress.h"
 
 namespace spokecity {
 
@@ -17,7 +17,7 @@ inline constexpr Names<3> height_unit_names{"m", "ft", "us-ft"};
 inline constexpr double lowest_elevation = -12'000;
 inline constexpr double highest_elevation = 9'500;
 
-/// What a raster may leave unsaid. Messages call each by its flag.
+/// What a raster may leave unsaid.
 struct ElevationOptions {
   std::string crs;                   ///< Replaces the file's, if not empty.
   std::optional<HeightUnit> z_unit;  ///< For a file that declares none.
@@ -25,7 +25,7 @@ struct ElevationOptions {
   /// In metres, for a file with no place on Earth. It is laid north-up, centred on `anchor`.
   std::optional<double> pixel_size;
   LatLon anchor;
-  /// A city file named it, so it is opened as a stranger's, and flags cannot describe it.
+  /// A city file named it, so it is opened as a stranger's, and no option can describe it.
   bool from_city_file = false;
 };
 

@@ -1,7 +1,7 @@
 #include "formats/terrain/raster_terrain.h"
 
 #include "formats/terrain/voids.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -16,19 +16,18 @@ std::string describe_coverage(const ElevationSource& source) {
 }
 
 /// What was probably meant by an origin that is off the source.
-std::string origin_advice(const ElevationSource& source, const LatLon& origin) {
+Message origin_advice(const ElevationSource& source, const LatLon& origin) {
   const auto [latitude, longitude] = origin;
   if (source.covers({longitude, latitude})) {
-    return fmt::format("latitude and longitude look swapped: give --origin {},{}", longitude,
-                       latitude);
+    return Message("latitude and longitude look swapped: give @origin {},{}", longitude, latitude);
   }
   for (const LatLon& signed_anew : {LatLon{latitude, -longitude}, LatLon{-latitude, longitude}}) {
     if (source.covers(signed_anew)) {
-      return fmt::format("west and south are negative: give --origin {},{}", signed_anew.latitude,
-                         signed_anew.longitude);
+      return Message("west and south are negative: give @origin {},{}", signed_anew.latitude,
+                     signed_anew.longitude);
     }
   }
-  return "give an --origin within them, or terrain that covers the place";
+  return "give an @origin within them, or terrain that covers the place";
 }
 
 void require_coverage(const ElevationSource& source, const LatLon& origin, const Box2& city) {
@@ -49,7 +48,7 @@ void require_coverage(const ElevationSource& source, const LatLon& origin, const
   }
   throw InputError(
       "{}: {:.0f}% of the {:.0f} by {:.0f} m city at {},{} is off this terrain, which covers {}; "
-      "move the city, make it smaller, or add the next tile with another --terrain",
+      "move the city, make it smaller, or add the next tile with another @terrain",
       source.name(), std::ceil(100.0 * missing / points.size()), city.sizes().x(), city.sizes().y(),
       origin.latitude, origin.longitude, describe_coverage(source));
 }
@@ -77,7 +76,7 @@ void judge_voids(const Grid& posts, const Box2& city, const std::string& name, W
   if (farthest > widest_void_reach) {
     throw InputError(
         "{}: it has no data within {} m of east {:.0f}, north {:.0f} in the city, which is too "
-        "large a void to fill; move the city with --origin, or give --sea-level if that is sea",
+        "large a void to fill; move the city with @origin, or give @sea_level if that is sea",
         name, widest_void_reach, worst.x(), worst.y());
   }
   const double hectares = posts.spacing * posts.spacing / 10'000;

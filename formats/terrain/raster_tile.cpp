@@ -3,10 +3,10 @@
 #include <array>
 #include <limits>
 
-#include "formats/text_file.h"
-#include "formats/units.h"
-#include "formats/world_frame.h"
-#include "world/input_error.h"
+#include "formats/files/text_file.h"
+#include "formats/gdal/world_frame.h"
+#include "formats/text/units.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -63,9 +63,9 @@ RasterTile::RasterTile(const std::filesystem::path& path, const ElevationOptions
   choose_units(options, warnings);
 }
 
-void RasterTile::ask_for(std::string_view lack, std::string_view flags) const {
+void RasterTile::ask_for(std::string_view lack, const Message& remedy) const {
   throw InputError("{}: {}; give {}{}", name_, lack,
-                   from_city_file_ ? "the file with --terrain, and " : "", flags);
+                   from_city_file_ ? Message("the file with @terrain, and ") : "", remedy);
 }
 
 void RasterTile::place(const ElevationOptions& options) {
@@ -75,8 +75,7 @@ void RasterTile::place(const ElevationOptions& options) {
                              : crs_from_text(options.crs);
   if (options.pixel_size) {
     if (placed && crs_) {
-      throw InputError("{}: it has a place and a pixel size already; leave out --pixel-size",
-                       name_);
+      throw InputError("{}: it has a place and a pixel size already; leave out @pixel_size", name_);
     }
     const double size = *options.pixel_size;
     const Vec2 half = pixels_.max() * size / 2;
@@ -85,13 +84,13 @@ void RasterTile::place(const ElevationOptions& options) {
     crs_ = crs_from_text(WorldFrame(options.anchor).wkt());
   } else if (!placed) {
     ask_for("it does not say where it lies or how large its pixels are",
-            "--pixel-size METRES, and --z-scale for the metres in one step of its values");
+            "@pixel_size METRES, and @z_scale for the metres in one step of its values");
   } else if (!crs_) {
     const bool like_degrees =
         std::abs(terms[0]) <= 360 && std::abs(terms[3]) <= 90 && std::abs(terms[1]) < 0.1;
     ask_for("it has no coordinate reference system",
-            like_degrees ? "--crs; its coordinates look like degrees, as in --crs EPSG:4326"
-                         : "--crs, as in --crs EPSG:32611, or --pixel-size METRES to lay it "
+            like_degrees ? Message("@crs; its coordinates look like degrees, as in @crs EPSG:4326")
+                         : "@crs, as in @crs EPSG:32611, or @pixel_size METRES to lay it "
                            "under the city wherever that is");
   }
   crs_from_pixel_.matrix() << terms[1], terms[2], terms[0], terms[4], terms[5], terms[3], 0, 0, 1;
@@ -121,7 +120,7 @@ void RasterTile::measure() {
     ask_for(fmt::format(R"(its coordinates, such as {:.0f},{:.0f}, are not on Earth in "{}")",
                         (crs_from_pixel_ * middle).x(), (crs_from_pixel_ * middle).y(),
                         text_excerpt(OSRGetName(crs_.get()))),
-            "the right --crs");
+            "the right @crs");
   }
   center_ = {points[0].y(), std::remainder(points[0].x(), 360)};
   for (Vec2& point : points) {
@@ -146,7 +145,7 @@ std::optional<double> RasterTile::declared_unit(const ElevationOptions& options)
   if (!named.empty() && !options.z_unit) {
     ask_for(
         fmt::format("its heights are in \"{}\", which is not a known unit", text_excerpt(named)),
-        "--z-unit m, ft or us-ft");
+        "@z_unit m, ft or us-ft");
   }
   return std::nullopt;
 }
@@ -158,8 +157,8 @@ void RasterTile::choose_units(const ElevationOptions& options, Warnings& warning
   if (options.z_unit) {
     const double given = metres_in_unit[static_cast<std::size_t>(*options.z_unit)];
     if (unit && std::abs(*unit - given) > 1e-9) {
-      warnings.push_back(fmt::format(
-          "{} declares its height unit, {:.6g} m, so --z-unit is not used", name_, *unit));
+      warnings.push_back(
+          Message("{} declares its height unit, {:.6g} m, so @z_unit is not used", name_, *unit));
     }
     unit = unit.value_or(given);
   }
@@ -167,14 +166,14 @@ void RasterTile::choose_units(const ElevationOptions& options, Warnings& warning
   const bool picture = driver == "PNG" || driver == "JPEG" || driver == "BMP" || driver == "PNM";
   if (picture && !unit && !options.z_scale && scale_ == 1) {
     ask_for("a picture does not say what height its grey levels stand for",
-            "--z-scale, the metres in one level");
+            "@z_scale, the metres in one level");
   }
   char* across = nullptr;
   if (!unit && full_turn_ == 0 && std::abs(OSRGetLinearUnits(crs_.get(), &across) - 1) > 1e-3) {
     ask_for(
         fmt::format("its grid is in the unit \"{}\", and it does not say what its heights are in",
                     text_excerpt(across)),
-        "--z-unit m, ft or us-ft");
+        "@z_unit m, ft or us-ft");
   }
   scale_ *= unit.value_or(1);
   offset_ *= unit.value_or(1);
@@ -228,7 +227,7 @@ PixelWindow RasterTile::read(const Box2& area) const {
       window.heights[i] = metres;
     } else {
       ask_for(fmt::format("it stores {:.6g}, which would be a height of {:.6g} m", stored, metres),
-              "--z-unit or --z-scale, or mark that value as no data with gdal_edit -a_nodata");
+              "@z_unit or @z_scale, or mark that value as no data with gdal_edit -a_nodata");
     }
   }
   return window;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 #include "formats/terrain/elevation_source.h"
 
 // One file of an ElevationSource; private to this folder. In pixel coordinates (0, 0) is the outer
@@ -51,7 +51,7 @@ class RasterTile {
   void measure();
   void choose_units(const ElevationOptions& options, Warnings& warnings);
   std::optional<double> declared_unit(const ElevationOptions& options) const;
-  [[noreturn]] void ask_for(std::string_view lack, std::string_view flags) const;
+  [[noreturn]] void ask_for(std::string_view lack, const Message& remedy) const;
 
   std::string name_;
   bool from_city_file_;

@@ -1,9 +1,9 @@
 #include "formats/terrain/sea_level_tag.h"
 
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 #include "formats/terrain/elevation_source.h"
-#include "world/input_error.h"
-#include "world/text_values.h"
+#include "world/base/input_error.h"
+#include "world/base/text_values.h"
 
 namespace spokecity {
 
@@ -20,7 +20,7 @@ std::optional<double> read_sea_level_tag(const std::filesystem::path& raster) {
   if (text == nullptr) return std::nullopt;
   const std::optional<double> level = parse_number(text);
   if (level && *level >= lowest_elevation && *level <= highest_elevation) return level;
-  throw InputError("{}: its SEA_LEVEL is \"{}\", which is no elevation in metres; give --sea-level",
+  throw InputError("{}: its SEA_LEVEL is \"{}\", which is no elevation in metres; give @sea_level",
                    raster.string(), text);
 }
 

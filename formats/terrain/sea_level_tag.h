@@ -3,10 +3,10 @@
 #include <filesystem>
 #include <optional>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 // The metadata item SEA_LEVEL, by which a raster says that its ground at or below so many metres is
-// sea. It stands in for `--sea-level`.
+// sea. It stands in for `sea_level`.
 namespace spokecity {
 
 /// To a GeoTIFF that is written but not yet committed.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/units.h"
-#include "formats/world_frame.h"
-#include "world/input_error.h"
+#include "formats/gdal/world_frame.h"
+#include "formats/text/units.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -98,7 +98,7 @@ LatLon choose_origin(const ElevationSource& source, const Box2& city_bounds,
     if (best.merit >= good_merit || reach >= whole_reach) break;
   }
   if (best.merit == 0 && sea_level) {
-    throw InputError("{}: found no land above --sea-level {}; lower it or give --origin",
+    throw InputError("{}: found no land above @sea_level {}; lower it or give @origin",
                      source.name(), *sea_level);
   }
   const LatLon origin = WorldFrame(middle).to_geographic(best.center - city_bounds.center());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 // A void is a cell of a grid that is NaN.
 namespace spokecity {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 namespace spokecity {
 

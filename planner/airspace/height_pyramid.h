@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 namespace spokecity {
 

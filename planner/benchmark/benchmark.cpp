@@ -3,11 +3,11 @@
 #include "planner/benchmark/isolated_jobs.h"
 #include "planner/path_score.h"
 #include "planner/stops.h"
-#include "world/input_error.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
-#include "world/raw_bytes.h"
-#include "world/stopwatch.h"
+#include "world/base/input_error.h"
+#include "world/base/random.h"
+#include "world/base/raw_bytes.h"
+#include "world/base/stopwatch.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {
@@ -39,7 +39,7 @@ std::string perform_run(const Airspace& airspace, const BenchmarkOptions& option
 
   RunHeader header{.figures = result.figures, .samples = result.progress.size()};
   Path path;
-  std::string note;
+  Message note;
   if (result.invalid) {
     header.status = RunStatus::invalid;
     note = "a motion is not clear, or the path does not join the start to the goal";
@@ -58,7 +58,7 @@ std::string perform_run(const Airspace& airspace, const BenchmarkOptions& option
   for (std::size_t i = 0; i < header.points; ++i) {
     append_bytes(bytes, std::array{path[i].x(), path[i].y()});
   }
-  return bytes + note;
+  return bytes + note.serialized();
 }
 
 void record_outcome(BenchmarkRun& run, const JobOutcome& outcome) {
@@ -78,7 +78,7 @@ void record_outcome(BenchmarkRun& run, const JobOutcome& outcome) {
   Polyline track(header.points);
   for (Vec2& point : track) point = Vec2(take_bytes<std::array<double, 2>>(bytes).data());
   if (!track.empty()) run.track = simplified_line(track, 0.25);
-  run.note = bytes;
+  run.note = std::string(bytes);
 }
 
 /// In processes too, since a planner can crash while it is set up.
@@ -126,14 +126,14 @@ void require_valid(const BenchmarkOptions& options) {
   require_valid(options.budget);
   const double queries =
       options.queries.empty() ? options.query_count : std::ssize(options.queries);
-  require_within("--queries", queries, 1, most_benchmark_queries);
-  require_within("--runs", options.runs, 1, most_benchmark_runs);
-  require_within("--jobs", options.jobs, 1, 256);
-  require_within("the number of --planners", options.planners.size(), 1, 100);
-  require_within("--queries times --runs times the planners",
+  require_within("@queries", queries, 1, most_benchmark_queries);
+  require_within("@runs", options.runs, 1, most_benchmark_runs);
+  require_within("@jobs", options.jobs, 1, 256);
+  require_within("the number of @planners", options.planners.size(), 1, 100);
+  require_within("@queries times @runs times the planners",
                  queries * options.runs * options.planners.size(), 1, most_benchmark_runs);
   if (options.timeout) {
-    require_within("--timeout", *options.timeout, 1.1 * options.budget.seconds.value_or(0.01), 1e6,
+    require_within("@timeout", *options.timeout, 1.1 * options.budget.seconds.value_or(0.01), 1e6,
                    "s");
   }
   for (const PlannerChoice& planner : options.planners) {
@@ -141,7 +141,7 @@ void require_valid(const BenchmarkOptions& options) {
     if (planner.name.empty() || !planner.make)
       throw InputError("a planner needs a name and a factory");
     if (std::ranges::count(options.planners, planner.name, &PlannerChoice::name) > 1) {
-      throw InputError("--planners has {} twice; keep one", planner.name);
+      throw InputError("@planners has {} twice; keep one", planner.name);
     }
   }
 }

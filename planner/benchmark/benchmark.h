@@ -36,7 +36,7 @@ struct BenchmarkRun {
   std::uint64_t seed = 0;  ///< The same for every planner.
 
   RunStatus status = RunStatus::crashed;
-  std::string note;  ///< What went wrong.
+  Message note;  ///< What went wrong.
   SearchFigures figures;
   double length = 0;  ///< These two are of the tightened path, if it is solved.
   double clearance = 0;
@@ -55,7 +55,7 @@ struct Benchmark {
   double seconds = 0;
 };
 
-/// Throws InputError, naming the flag, for a value out of range or a planner that does not suit.
+/// Throws InputError, naming the option, for a value out of range or a planner that does not suit.
 void require_valid(const BenchmarkOptions& options);
 
 /// Each run is a process of its own, so a planner that crashes or hangs loses only that run, and a

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "planner/search/search.h"
-#include "world/stopwatch.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 namespace {

@@ -1,8 +1,8 @@
 #include "planner/benchmark/queries.h"
 
 #include "planner/search/search.h"
-#include "world/input_error.h"
-#include "world/random.h"
+#include "world/base/input_error.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {
@@ -67,13 +67,13 @@ std::vector<Query> random_queries(const Airspace& airspace, const Box2& within, 
   for (int draws = 0, unsolved = 0; std::ssize(queries) < count; ++draws) {
     if (unsolved == most_unsolved_in_a_row) {
       throw InputError(
-          "after {} queries, the next {} had no path; raise --ceiling or lower --clearance",
+          "after {} queries, the next {} had no path; raise @ceiling or lower @clearance",
           queries.size(), unsolved);
     }
     if (draws == most_draws_in_vain) {
       throw InputError(
           "after {} queries, no more were found with clear ends and something between them; use a "
-          "city with more buildings, or change --ceiling and --clearance",
+          "city with more buildings, or change @ceiling and @clearance",
           queries.size());
     }
     const auto start = random_clear_end(airspace, within, random);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "planner/airspace/airspace.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 

@@ -2,7 +2,7 @@
 
 #include <tbb/parallel_invoke.h>
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 namespace spokecity {
 

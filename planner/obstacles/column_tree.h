@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "planner/obstacles/reach.h"
-#include "world/stretch.h"
+#include "planner/obstacles/clearance_volume.h"
+#include "world/geometry/stretch.h"
 
 namespace spokecity {
 
@@ -29,7 +29,7 @@ class ColumnProbe {
         per_north_(inverse_of(b.y() - a.y())) {}
 
   /// False only if nothing in the column can be within reach.
-  bool nears(const Column& column, const Reach& reach) const {
+  bool nears(const Column& column, const ClearanceVolume& reach) const {
     const double across = reach.across + 1e-6;
     const double west = (column.west - across - start_.x()) * per_east_;
     const double east = (column.east + across - start_.x()) * per_east_;
@@ -58,7 +58,7 @@ class ColumnTree {
   /// Calls `visit(number)` for the columns that the probe nears until it returns true, and says
   /// whether it did. `visit` may shrink `reach` on the way.
   template <typename Visit>
-  bool any_near(const ColumnProbe& probe, const Reach& reach, Visit&& visit) const {
+  bool any_near(const ColumnProbe& probe, const ClearanceVolume& reach, Visit&& visit) const {
     for (std::size_t at = 0; at < nodes_.size();) {
       const Node& node = nodes_[at];
       if (!probe.nears(node.column, reach)) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 #include "world/path_limits.h"
 
 // The ground as cells that cover the whole plane: a ring of vast ones surrounds those of the grid.

@@ -164,7 +164,7 @@ bool Obstacles::any_ground_prism(int column, int row, Visit&& visit) const {
 
 /// Calls `visit(prism, obstacle)` for all that may be within reach, until it returns true.
 template <typename Visit>
-bool Obstacles::any_prism_near(const Vec3& a, const Vec3& b, const Reach& reach,
+bool Obstacles::any_prism_near(const Vec3& a, const Vec3& b, const ClearanceVolume& reach,
                                Visit&& visit) const {
   const ColumnProbe probe(a, b);
   return tree_.any_near(probe, reach, [&](std::size_t number) {
@@ -207,7 +207,7 @@ std::optional<Encounter> Obstacles::first_collision(const Path& path) const {
   return std::nullopt;
 }
 
-bool Obstacles::any_within(const Vec3& a, const Vec3& b, const Reach& reach) const {
+bool Obstacles::any_within(const Vec3& a, const Vec3& b, const ClearanceVolume& reach) const {
   return any_prism_near(a, b, reach, [&](const PrismView& prism, const Obstacle& /*obstacle*/) {
     return intrudes(prism, a, b, reach);
   });
@@ -234,7 +234,7 @@ Encounter Obstacles::least_clearance(const Path& path) const {
   for (std::size_t i = 0; i == 0 || i + 1 < path.size(); ++i) {
     const Vec3& a = path[i];
     const Vec3& b = path[std::min(i + 1, path.size() - 1)];
-    Reach reach{least.clearance - precision, least.clearance - precision};
+    ClearanceVolume reach{least.clearance - precision, least.clearance - precision};
     any_prism_near(a, b, reach, [&](const PrismView& prism, const Obstacle& obstacle) {
       if (reach.across <= 0) return true;
       if (!intrudes(prism, a, b, reach)) return false;

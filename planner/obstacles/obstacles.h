@@ -59,7 +59,7 @@ class Obstacles {
   Encounter least_clearance(const Path& path) const;
 
   /// Whether anything is too near any point of the segment.
-  bool any_within(const Vec3& a, const Vec3& b, const Reach& reach) const;
+  bool any_within(const Vec3& a, const Vec3& b, const ClearanceVolume& reach) const;
 
   /// The least `up` that has the clearance at a place, and what sets it. It is above `sky_high`
   /// where no height will do.
@@ -98,7 +98,8 @@ class Obstacles {
   template <typename Visit>
   bool any_ground_prism(int column, int row, Visit&& visit) const;
   template <typename Visit>
-  bool any_prism_near(const Vec3& a, const Vec3& b, const Reach& reach, Visit&& visit) const;
+  bool any_prism_near(const Vec3& a, const Vec3& b, const ClearanceVolume& reach,
+                      Visit&& visit) const;
 
   Terrain terrain_;
   std::optional<Grid> surface_;

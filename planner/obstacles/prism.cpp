@@ -87,7 +87,7 @@ double least_gap(const PrismView& prism, const Vec3& a, const Vec3& b, double ac
   return gap;
 }
 
-bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const Reach& reach) {
+bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const ClearanceVolume& reach) {
   const double above_plane =
       std::min(a.z() - prism.top.at(plan_of(a)), b.z() - prism.top.at(plan_of(b)));
   if (above_plane - reach.across * prism.top.gradient.norm() >= reach.below) return false;

@@ -3,9 +3,9 @@
 #include <optional>
 #include <span>
 
-#include "planner/obstacles/reach.h"
+#include "planner/obstacles/clearance_volume.h"
+#include "world/geometry/stretch.h"
 #include "world/solids.h"
-#include "world/stretch.h"
 
 // A segment against one plane-topped prism, in closed form. Nothing here allocates.
 namespace spokecity {
@@ -23,7 +23,7 @@ struct PrismView {
 double least_gap(const PrismView& prism, const Vec3& a, const Vec3& b, double across);
 
 /// Whether the prism's top is too near any point of the segment.
-bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const Reach& reach);
+bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const ClearanceVolume& reach);
 
 /// The fraction of the segment at which it first is in the prism. Resting on its top is not.
 std::optional<double> first_entry(const PrismView& prism, const Vec3& a, const Vec3& b);

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "planner/routes/motions.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 // Ways to shorten a clear route. Its ends stay, and it stays clear.
 namespace spokecity {

@@ -7,7 +7,7 @@
 
 #include "planner/routes/tightening.h"
 #include "planner/search/ompl_routes.h"
-#include "world/stopwatch.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 namespace {
@@ -36,8 +36,11 @@ class OmplTurn {
 class BudgetKeeper {
  public:
   BudgetKeeper(const ompl::base::Planner& planner, const SearchBudget& budget,
-               std::uint64_t default_iterations, SearchResult& result)
-      : budget_(budget), default_iterations_(default_iterations), result_(result) {
+               std::uint64_t default_iterations, const Progress& progress, SearchResult& result)
+      : budget_(budget),
+        default_iterations_(default_iterations),
+        progress_(progress),
+        result_(result) {
     for (const auto& [name, property] : planner.getPlannerProgressProperties()) {
       if (name.starts_with("best cost")) best_cost_ = property;
     }
@@ -60,8 +63,14 @@ class BudgetKeeper {
     } else if (done > 0 && done % default_iterations_ == 0) {
       spent_ = done >= most_default_budgets * default_iterations_ || std::isfinite(best_cost());
     }
+    if (now >= next_report_) report(now);
     if (!spent_) ++result_.figures.iterations;
     return spent_;
+  }
+
+  /// Once OMPL has returned, as its planners do not expect an exception.
+  void throw_if_cancelled() const {
+    if (cancellation_) std::rethrow_exception(cancellation_);
   }
 
   void note_cost(double cost) {
@@ -73,6 +82,19 @@ class BudgetKeeper {
   double seconds() const { return stopwatch_.seconds(); }
 
  private:
+  void report(double now) {
+    next_report_ = now + 0.05;
+    const double done = budget_.seconds ? now / *budget_.seconds
+                                        : 1.0 * result_.figures.iterations /
+                                              budget_.iterations.value_or(default_iterations_);
+    try {
+      report_progress(progress_, std::min(done, 0.99));
+    } catch (...) {
+      cancellation_ = std::current_exception();
+      spent_ = true;
+    }
+  }
+
   double best_cost() const {
     const double cost = best_cost_ ? std::strtod(best_cost_().c_str(), nullptr) : 0;
     return cost > 0 && cost < 1e300 ? cost : std::numeric_limits<double>::infinity();
@@ -80,11 +102,14 @@ class BudgetKeeper {
 
   SearchBudget budget_;
   std::uint64_t default_iterations_;
+  const Progress& progress_;
   SearchResult& result_;
   ompl::base::Planner::PlannerProgressProperty best_cost_;
   Stopwatch stopwatch_;
   double next_note_ = 1e-4;
+  double next_report_ = 0;
   bool spent_ = false;
+  std::exception_ptr cancellation_;
   std::mutex mutex_;
 };
 
@@ -120,13 +145,15 @@ bool is_valid_route(const Route& route, const Waypoint& start, const Waypoint& g
 
 SearchResult search_route(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,
                           const PlannerChoice& planner, const SearchBudget& budget,
-                          std::uint64_t seed) {
+                          std::uint64_t seed, const Progress& progress) {
   const OmplTurn turn(seed);
   const ompl::base::PlannerPtr search = planner_for(airspace, start, goal, planner);
   const Motions& motions = flight_space_of(*search->getSpaceInformation()).motions();
   SearchResult result;
-  BudgetKeeper keeper(*search, budget, std::max<std::uint64_t>(planner.iterations, 1), result);
+  BudgetKeeper keeper(*search, budget, std::max<std::uint64_t>(planner.iterations, 1), progress,
+                      result);
   search->solve(ompl::base::PlannerTerminationCondition([&] { return keeper.spent(); }));
+  keeper.throw_if_cancelled();
   Route route = exact_solution_of(*search->getProblemDefinition());
   if (!route.empty()) {
     result.figures.found_length = motions.length(route);

@@ -4,6 +4,7 @@
 
 #include "planner/planner_choice.h"
 #include "planner/routes/motions.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 
@@ -32,7 +33,7 @@ struct SearchResult {
 /// clear.
 SearchResult search_route(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,
                           const PlannerChoice& planner, const SearchBudget& budget,
-                          std::uint64_t seed);
+                          std::uint64_t seed, const Progress& progress = {});
 
 /// A planner's parameters as OMPL names them, once it is set up for the airspace.
 Settings planner_settings(const Airspace& airspace, const PlannerChoice& planner);

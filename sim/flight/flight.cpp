@@ -84,7 +84,7 @@ FlightResult simulate_orbit_flight(const TargetPlace& target, const OrbitOptions
                                    const FlightOptions& options, const ImpactTest& first_impact) {
   check_flight_options(options);
   check_orbit_options(orbit, options);
-  return simulate_flight(*pilot_round(target, orbit, options), orbit.duration + 1, options,
+  return simulate_flight(*orbit_guidance(target, orbit, options), orbit.duration + 1, options,
                          first_impact);
 }
 

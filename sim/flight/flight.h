@@ -3,7 +3,7 @@
 #include <string>
 
 #include "sim/flight/pilot.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 

@@ -42,7 +42,7 @@ struct OrbitOptions {
   double altitude = 0;           ///< at this `up`.
 };
 
-/// Each throws InputError, naming the flag, for a value out of range.
+/// Each throws InputError, naming the option, for a value out of range.
 void check_flight_options(const FlightOptions& options);
 void check_orbit_options(const OrbitOptions& orbit, const FlightOptions& options);
 

@@ -140,8 +140,8 @@ class FixedWingOrbitPilot : public OrbitPilot {
 
 }  // namespace
 
-std::unique_ptr<Pilot> pilot_round(const TargetPlace& target, const OrbitOptions& orbit,
-                                   const FlightOptions& options) {
+std::unique_ptr<Pilot> orbit_guidance(const TargetPlace& target, const OrbitOptions& orbit,
+                                      const FlightOptions& options) {
   if (options.airframe == Airframe::fixed_wing) {
     return std::make_unique<FixedWingOrbitPilot>(target, orbit, options);
   }

@@ -34,7 +34,7 @@ std::unique_ptr<Pilot> multirotor_on(const MeasuredPath& path, const FlightOptio
 std::unique_ptr<Pilot> fixed_wing_on(const MeasuredPath& path, const FlightOptions& options);
 
 /// Starts in orbit, south of the target.
-std::unique_ptr<Pilot> pilot_round(const TargetPlace& target, const OrbitOptions& orbit,
-                                   const FlightOptions& options);
+std::unique_ptr<Pilot> orbit_guidance(const TargetPlace& target, const OrbitOptions& orbit,
+                                      const FlightOptions& options);
 
 }  // namespace spokecity

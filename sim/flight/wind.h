@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/flight/flight_options.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

@@ -3,7 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include "sim/render/kernel/packet.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
@@ -27,7 +27,7 @@ Lens::Lens(const Intrinsics& intrinsics) : intrinsics_(intrinsics) {
     if (point.hasNaN()) {
       const Distortion& lens = intrinsics.distortion;
       throw InputError(
-          "--distortion {},{},{},{},{} folds over within the image, so some pixels have no ray; "
+          "@distortion {},{},{},{},{} folds over within the image, so some pixels have no ray; "
           "give smaller coefficients or a narrower field of view",
           lens.k1, lens.k2, lens.p1, lens.p2, lens.k3);
     }

@@ -7,7 +7,7 @@
 
 namespace spokecity {
 
-LidarScan scan_lidar(const Stage& stage, const Eigen::Isometry3d& world_from_lidar,
+LidarScan scan_lidar(const PosedScene& posed, const Eigen::Isometry3d& world_from_lidar,
                      const LidarOptions& options) {
   std::vector<Vec2> elevations(options.beams);
   for (int beam = 0; beam < options.beams; ++beam) {
@@ -15,7 +15,7 @@ LidarScan scan_lidar(const Stage& stage, const Eigen::Isometry3d& world_from_lid
     elevations[beam] = rotation_vector(std::lerp(options.lowest, options.highest, share));
   }
   const kernel::Kernels& kernels = kernels_for(usable_instruction_sets().back());
-  const Vec3 origin = world_from_lidar.translation() - stage.state().scene->origin;
+  const Vec3 origin = world_from_lidar.translation() - posed.state().scene->origin;
 
   LidarScan scan{world_from_lidar};
   scan.points.resize(static_cast<std::size_t>(options.beams) * options.steps);
@@ -33,8 +33,8 @@ LidarScan scan_lidar(const Stage& stage, const Eigen::Isometry3d& world_from_lid
         start_ray(packet.rays, lane, origin,
                   world_from_lidar.linear() * beam_direction(first + lane), INFINITY);
       }
-      trace_packet(stage.state(), kernels, packet);
-      kernels.resolve(stage.state().tables, false, packet);
+      trace_packet(posed.state(), kernels, packet);
+      kernels.resolve(posed.state().tables, false, packet);
       for (int lane = 0; lane < count; ++lane) {
         if (packet.depth[lane] > options.range) continue;
         const Vec3 direction = beam_direction(first + lane);

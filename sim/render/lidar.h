@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/render/stage.h"
+#include "sim/render/posed_scene.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {
@@ -15,7 +15,7 @@ struct LidarOptions {
 
 /// One whole turn at one instant, counter-clockwise from straight ahead, and at each step from the
 /// lowest beam up. A beam that meets nothing within range gives no point.
-LidarScan scan_lidar(const Stage& stage, const Eigen::Isometry3d& world_from_lidar,
+LidarScan scan_lidar(const PosedScene& posed, const Eigen::Isometry3d& world_from_lidar,
                      const LidarOptions& options);
 
 }  // namespace spokecity

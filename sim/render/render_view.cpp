@@ -6,8 +6,8 @@
 
 #include "sim/render/sampling.h"
 #include "sim/render/tracing.h"
-#include "world/color.h"
-#include "world/random.h"
+#include "world/base/color.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {
@@ -55,19 +55,19 @@ kernel::Lighting kernel_lighting(const Light& light, const RenderScene::State& s
 /// Fills one view, a block at a time.
 class ViewPainter {
  public:
-  ViewPainter(const Stage::State& stage, const Lens& lens, const Light& light,
+  ViewPainter(const PosedScene::State& posed, const Lens& lens, const Light& light,
               const ViewOptions& options, CameraView& view)
-      : stage_(stage),
+      : stage_(posed),
         lens_(lens),
         options_(options),
         kernels_(kernels_for(options.instructions)),
-        lighting_(kernel_lighting(light, *stage.scene, options)),
+        lighting_(kernel_lighting(light, *posed.scene, options)),
         sun_shadows_(options.shadows && !light.sun.isZero()),
         offsets_(pixel_samples(options.samples)),
         to_sun_(cone_samples(light.sun_direction.cast<double>(), radians(0.27), options.samples)),
         upwards_(cone_samples(Vec3::UnitZ(), 0.6, options.samples)),
         view_(view) {
-    const Vec3 position = view.world_from_camera.translation() - stage.scene->origin;
+    const Vec3 position = view.world_from_camera.translation() - posed.scene->origin;
     for (int i = 0; i < 3; ++i) {
       eye_.position[i] = position[i];
       for (int axis = 0; axis < 3; ++axis) eye_.axes[axis][i] = view.world_from_camera(i, axis);
@@ -209,7 +209,7 @@ class ViewPainter {
                    });
   }
 
-  const Stage::State& stage_;
+  const PosedScene::State& stage_;
   const Lens& lens_;
   const ViewOptions& options_;
   const kernel::Kernels& kernels_;
@@ -224,7 +224,7 @@ class ViewPainter {
 
 }  // namespace
 
-CameraView render_view(const Stage& stage, const Lens& lens,
+CameraView render_view(const PosedScene& posed, const Lens& lens,
                        const Eigen::Isometry3d& world_from_camera, const Light& light,
                        const ViewOptions& options) {
   assert(options.samples >= 1 && options.samples <= most_samples);
@@ -235,7 +235,7 @@ CameraView render_view(const Stage& stage, const Lens& lens,
                   std::vector<float>(pixels), Image(width, height, 1),
                   std::vector<Id>(pixels),    std::vector<float>(options.normals ? 3 * pixels : 0)};
 
-  const ViewPainter painter(stage.state(), lens, light, options, view);
+  const ViewPainter painter(posed.state(), lens, light, options, view);
   const int columns = (width + render_block_side - 1) / render_block_side;
   const int rows = (height + render_block_side - 1) / render_block_side;
   tbb::parallel_for(0, columns * rows, [&](int block) {

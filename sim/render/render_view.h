@@ -3,7 +3,7 @@
 #include "sim/light.h"
 #include "sim/render/instruction_set.h"
 #include "sim/render/lens.h"
-#include "sim/render/stage.h"
+#include "sim/render/posed_scene.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {
@@ -24,7 +24,7 @@ struct ViewOptions {
 };
 
 /// On all cores. The bytes do not depend on how many there are.
-CameraView render_view(const Stage& stage, const Lens& lens,
+CameraView render_view(const PosedScene& posed, const Lens& lens,
                        const Eigen::Isometry3d& world_from_camera, const Light& light,
                        const ViewOptions& options);
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "sim/render/kernel/packet.h"
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
 
 // Fixed patterns of rays. They are the same in every frame, so they add no flicker.
 namespace spokecity {

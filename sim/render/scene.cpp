@@ -8,7 +8,7 @@
 #include <stdexcept>
 
 #include "sim/render/tracing.h"
-#include "world/digest.h"
+#include "world/base/digest.h"
 #include "world/meshing/target_models.h"
 
 namespace spokecity {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <span>
 
-#include "world/image.h"
-#include "world/mesh.h"
+#include "world/base/image.h"
+#include "world/meshing/mesh.h"
 #include "world/target.h"
 
 namespace spokecity {

@@ -2,8 +2,8 @@
 
 #include <embree3/rtcore.h>
 
+#include "sim/render/posed_scene.h"
 #include "sim/render/sky_fields.h"
-#include "sim/render/stage.h"
 #include "sim/render/texture_atlas.h"
 
 // What the sources of sim/render share, and no other code sees.
@@ -44,7 +44,7 @@ struct RenderScene::State {
   Skylines skylines;
 };
 
-struct Stage::State {
+struct PosedScene::State {
   const RenderScene::State* scene = nullptr;
   std::vector<Pose> poses;
   std::vector<kernel::PlacedModel> placed;

@@ -123,10 +123,10 @@ PixelTally hidden_pixels(const TargetShape& shape, Id id, const Lens& lens, cons
   return hidden;
 }
 
-TargetSighting sight_target(const Stage::State& stage, std::size_t index, const Lens& lens,
+TargetSighting sight_target(const PosedScene::State& posed, std::size_t index, const Lens& lens,
                             const CameraView& view, const PixelTally& visible) {
-  const TargetShape& shape = stage.scene->shapes[stage.scene->shape_of_target[index]];
-  TargetSighting sighting{shape.kind, stage.poses[index], shape.box};
+  const TargetShape& shape = posed.scene->shapes[posed.scene->shape_of_target[index]];
+  TargetSighting sighting{shape.kind, posed.poses[index], shape.box};
   const Eigen::Isometry3d camera_from_body =
       view.world_from_camera.inverse() * world_from_body(sighting.pose);
   const PixelRange search = pixels_to_search(shape.box, lens, camera_from_body);
@@ -147,7 +147,7 @@ TargetSighting sight_target(const Stage::State& stage, std::size_t index, const 
       search.min().minCoeff() <= 0 || (image.max() - search.max()).minCoeff() <= 0;
   if (near_edge) {
     const PixelRange whole =
-        pixels_within(projected_model(*stage.scene, shape, lens, camera_from_body));
+        pixels_within(projected_model(*posed.scene, shape, lens, camera_from_body));
     if (!whole.isEmpty() && !image.contains(whole)) full.extend(whole);
   }
   sighting.full_box = pixel_box_of(full);
@@ -159,9 +159,9 @@ TargetSighting sight_target(const Stage::State& stage, std::size_t index, const 
 
 }  // namespace
 
-std::vector<TargetSighting> sight_targets(const Stage& stage, const Lens& lens,
+std::vector<TargetSighting> sight_targets(const PosedScene& posed, const Lens& lens,
                                           const CameraView& view) {
-  const std::size_t count = stage.state().poses.size();
+  const std::size_t count = posed.state().poses.size();
   if (count == 0) return {};
   std::vector<PixelTally> visible(count);
   const Id* id = view.instance.data();
@@ -172,7 +172,7 @@ std::vector<TargetSighting> sight_targets(const Stage& stage, const Lens& lens,
   }
   std::vector<TargetSighting> sightings(count);
   tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
-    sightings[i] = sight_target(stage.state(), i, lens, view, visible[i]);
+    sightings[i] = sight_target(posed.state(), i, lens, view, visible[i]);
   });
   return sightings;
 }

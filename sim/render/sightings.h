@@ -1,14 +1,14 @@
 #pragma once
 
 #include "sim/render/lens.h"
-#include "sim/render/stage.h"
+#include "sim/render/posed_scene.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {
 
-/// For each of the stage's targets, what a view of that stage shows of it and what it would show
+/// For each of the scene's targets, what a view of that scene shows of it and what it would show
 /// with nothing in the way. Both are counted with the rays through the pixels' centres.
-std::vector<TargetSighting> sight_targets(const Stage& stage, const Lens& lens,
+std::vector<TargetSighting> sight_targets(const PosedScene& posed, const Lens& lens,
                                           const CameraView& view);
 
 }  // namespace spokecity

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "world/noise.h"
+#include "world/base/noise.h"
 
 namespace spokecity {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "sim/render/kernel/packet.h"
-#include "world/grid.h"
+#include "world/geometry/grid.h"
 
 // Grids that the shading reads in place of casting more rays, so that it has no noise.
 namespace spokecity {

@@ -8,8 +8,8 @@
 #include <limits>
 
 #include "sim/light.h"
-#include "world/color.h"
-#include "world/input_error.h"
+#include "world/base/color.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "sim/render/kernel/packet.h"
 #include "sim/render/large_array.h"
-#include "world/image.h"
+#include "world/base/image.h"
 
 namespace spokecity {
 

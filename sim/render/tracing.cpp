@@ -21,18 +21,19 @@ RTCIntersectContext incoherent_context() {
 /// Embree is watertight along shared edges, but where a corner lies on another triangle's edge,
 /// rounding can leave a crack. A ray that seems to have found one is cast again from just beside
 /// its origin. Only the triangle is taken from that: the depth is still the true ray's.
-void mend_leaks(const Stage::State& stage, const kernel::Kernels& kernels, kernel::Packet& packet) {
+void mend_leaks(const PosedScene::State& posed, const kernel::Kernels& kernels,
+                kernel::Packet& packet) {
   constexpr float nudges[3][3] = {{0.9F, 0.4F, 0.2F}, {-0.4F, 0.9F, -0.3F}, {-0.6F, -0.7F, 0.8F}};
   alignas(64) std::int32_t leaked[kernel::packet_size];
   for (const auto& nudge : nudges) {
-    if (!kernels.find_leaks(stage.tables, packet, leaked)) return;
+    if (!kernels.find_leaks(posed.tables, packet, leaked)) return;
     RTCRayHit16 again = packet.rays;
     for (int lane = 0; lane < kernel::packet_size; ++lane) {
-      again.ray.org_x[lane] += nudge[0] * stage.scene->crack_width;
-      again.ray.org_y[lane] += nudge[1] * stage.scene->crack_width;
-      again.ray.org_z[lane] += nudge[2] * stage.scene->crack_width;
+      again.ray.org_x[lane] += nudge[0] * posed.scene->crack_width;
+      again.ray.org_y[lane] += nudge[1] * posed.scene->crack_width;
+      again.ray.org_z[lane] += nudge[2] * posed.scene->crack_width;
     }
-    intersect_packet(stage.scene->city.get(), leaked, again);
+    intersect_packet(posed.scene->city.get(), leaked, again);
     packet.rays.hit = again.hit;
     std::ranges::copy(again.ray.tfar, packet.rays.ray.tfar);
   }
@@ -63,23 +64,23 @@ void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& dire
   rays.hit.instID[0][lane] = RTC_INVALID_GEOMETRY_ID;
 }
 
-void trace_packet(const Stage::State& stage, const kernel::Kernels& kernels,
+void trace_packet(const PosedScene::State& posed, const kernel::Kernels& kernels,
                   kernel::Packet& packet) {
-  intersect_packet(stage.scene->city.get(), packet.active, packet.rays);
-  mend_leaks(stage, kernels, packet);
-  if (!stage.targets) return;
+  intersect_packet(posed.scene->city.get(), packet.active, packet.rays);
+  mend_leaks(posed, kernels, packet);
+  if (!posed.targets) return;
   RTCIntersectContext context = incoherent_context();
-  rtcIntersect16(packet.active, stage.targets.get(), &context, &packet.rays);
+  rtcIntersect16(packet.active, posed.targets.get(), &context, &packet.rays);
 }
 
-void trace_probes(const Stage::State& stage, Blockers blockers, kernel::Probes& probes) {
+void trace_probes(const PosedScene::State& posed, Blockers blockers, kernel::Probes& probes) {
   if (blockers == Blockers::everything) {
     RTCIntersectContext context = coherent_context();
-    rtcOccluded16(probes.active, stage.scene->city.get(), &context, &probes.rays);
+    rtcOccluded16(probes.active, posed.scene->city.get(), &context, &probes.rays);
   }
-  if (!stage.targets) return;
+  if (!posed.targets) return;
   RTCIntersectContext context = incoherent_context();
-  rtcOccluded16(probes.active, stage.targets.get(), &context, &probes.rays);
+  rtcOccluded16(probes.active, posed.targets.get(), &context, &probes.rays);
 }
 
 }  // namespace spokecity

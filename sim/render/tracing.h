@@ -12,10 +12,10 @@ void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& r
 void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& direction, float reach);
 
 /// Finds the nearest of the city and the targets.
-void trace_packet(const Stage::State& stage, const kernel::Kernels& kernels,
+void trace_packet(const PosedScene::State& posed, const kernel::Kernels& kernels,
                   kernel::Packet& packet);
 
 enum class Blockers { everything, targets };
-void trace_probes(const Stage::State& stage, Blockers blockers, kernel::Probes& probes);
+void trace_probes(const PosedScene::State& posed, Blockers blockers, kernel::Probes& probes);
 
 }  // namespace spokecity

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/pose.h"
+#include "world/geometry/pose.h"
 #include "world/target.h"
 
 namespace spokecity {

@@ -3,7 +3,7 @@
 
 #include "sim/targets/patterns.h"
 #include "sim/targets/replay.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 // Curvatures are per metre, and positive for a right turn.
 namespace spokecity {

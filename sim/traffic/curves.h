@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/polyline.h"
+#include "world/geometry/polyline.h"
 
 // Smooth lines for things to move along, as closely spaced points.
 namespace spokecity {

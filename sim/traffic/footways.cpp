@@ -6,7 +6,7 @@
 
 #include "sim/traffic/curves.h"
 #include "sim/traffic/junctions.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "world/box_index.h"
-#include "world/polygon.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "world/disjoint_sets.h"
+#include "world/base/disjoint_sets.h"
 
 namespace spokecity {
 

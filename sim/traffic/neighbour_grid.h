@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
 
 namespace spokecity {
 

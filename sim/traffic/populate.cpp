@@ -4,8 +4,8 @@
 
 #include "sim/traffic/build_ways.h"
 #include "sim/traffic/starts.h"
-#include "world/input_error.h"
-#include "world/random.h"
+#include "world/base/input_error.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {
@@ -130,9 +130,9 @@ std::vector<Target> populate_streets(const World& world, const TrafficOptions& o
   std::vector<Target> targets;
   for (const Mover mover : all_movers) {
     if (falls_short(mover)) {
-      throw InputError("--{0} is {1}, but the city's {2} have room for {3}; give --{0} {3}{4}",
-                       names[mover], counts[mover], ways[mover], placed[mover].size(),
-                       placed[mover].empty() ? "" : " or fewer");
+      throw InputError("{0} is {1}, but the city's {2} have room for {3}; give {0} {3}{4}",
+                       Message::option(names[mover]), counts[mover], ways[mover],
+                       placed[mover].size(), placed[mover].empty() ? "" : " or fewer");
     }
     targets.insert(targets.end(), placed[mover].begin(), placed[mover].end());
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

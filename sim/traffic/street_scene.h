@@ -1,9 +1,9 @@
 #pragma once
 
 #include "sim/traffic/ways.h"
+#include "world/geometry/strip_index.h"
 #include "world/solids.h"
 #include "world/street_network.h"
-#include "world/strip_index.h"
 
 namespace spokecity {
 

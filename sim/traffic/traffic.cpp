@@ -6,8 +6,8 @@
 #include "sim/traffic/build_ways.h"
 #include "sim/traffic/starts.h"
 #include "sim/traffic/traffic_rules.h"
-#include "world/input_error.h"
-#include "world/random.h"
+#include "world/base/input_error.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "sim/targets/ground_pose.h"
-#include "world/progress.h"
+#include "world/base/progress.h"
 
 namespace spokecity {
 

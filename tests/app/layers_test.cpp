@@ -10,7 +10,7 @@ using testing::HasSubstr;
 
 TEST(Layers, TheBuildRefusesALibraryThatIncludesAnother) {
   const ScratchFolder folder;
-  folder.write("sim/viewer/fine.cpp", "#include \"planner/plan.h\"\n");
+  folder.write("pipeline/fine.cpp", "#include \"planner/plan.h\"\n");
   const std::string check =
       "cmake -DROOT=\"$PWD\" -P " + shell_word(source_path("cmake/check_includes.cmake"));
   EXPECT_EQ(run_in(folder, check).status, 0);

@@ -3,10 +3,10 @@
 
 #include <gmock/gmock.h>
 
-#include "formats/catalogue_file.h"
-#include "formats/city_file.h"
-#include "formats/path_file.h"
-#include "formats/target_file.h"
+#include "formats/city/catalogue_file.h"
+#include "formats/city/city_file.h"
+#include "formats/flight/path_file.h"
+#include "formats/targets/target_file.h"
 #include "tests/support/data_files.h"
 
 namespace spokecity {

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "formats/file_io.h"
-#include "formats/staged_folder.h"
+#include "formats/files/file_io.h"
+#include "formats/files/staged_folder.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"
 

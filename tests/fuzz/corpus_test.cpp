@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 #include "tests/fuzz/harnesses.h"
 #include "tests/support/data_files.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -4,11 +4,11 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "formats/city_file.h"
-#include "formats/csv_table.h"
-#include "formats/target_file.h"
-#include "formats/text_file.h"
-#include "world/input_error.h"
+#include "formats/city/city_file.h"
+#include "formats/files/text_file.h"
+#include "formats/targets/target_file.h"
+#include "formats/text/csv_table.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "world/box_index.h"
-#include "world/convex_pieces.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/convex_pieces.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/path.h"
-#include "world/polygon_ops.h"
 #include "world/solids.h"
 
 namespace spokecity {

@@ -3,7 +3,7 @@
 #include <fstream>
 
 #include "planner/plan.h"
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

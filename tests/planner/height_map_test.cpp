@@ -7,7 +7,7 @@
 
 #include "tests/planner/test_towns.h"
 #include "tests/support/refusal.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 

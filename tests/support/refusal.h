@@ -2,17 +2,19 @@
 
 #include <string>
 
-#include "world/input_error.h"
+#include "app/cli/terminal.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
-/// The message of the InputError that `action` throws, or "accepted" if it throws none.
+/// The message of the InputError that `action` throws, as the command line shows it, or "accepted"
+/// if it throws none.
 template <typename Action>
 std::string refusal_of(Action&& action) {
   try {
     action();
   } catch (const InputError& error) {
-    return error.what();
+    return error.message().text(spell_as_flag);
   }
   return "accepted";
 }

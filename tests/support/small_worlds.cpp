@@ -1,6 +1,6 @@
 #include "tests/support/small_worlds.h"
 
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

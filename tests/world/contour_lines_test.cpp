@@ -1,4 +1,4 @@
-#include "world/contour_lines.h"
+#include "world/geometry/contour_lines.h"
 
 #include <gmock/gmock.h>
 

@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "world/box_index.h"
-#include "world/convex_pieces.h"
-#include "world/polygon_ops.h"
-#include "world/pose.h"
-#include "world/random.h"
-#include "world/triangulation.h"
+#include "world/base/random.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/convex_pieces.h"
+#include "world/geometry/polygon_ops.h"
+#include "world/geometry/pose.h"
+#include "world/geometry/triangulation.h"
 
 namespace spokecity {
 namespace {

@@ -1,8 +1,8 @@
-#include "world/random.h"
+#include "world/base/random.h"
 
 #include <gmock/gmock.h>
 
-#include "world/noise.h"
+#include "world/base/noise.h"
 
 namespace spokecity {
 namespace {

@@ -1,9 +1,9 @@
-#include "world/text_values.h"
+#include "world/base/text_values.h"
 
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
-#include "world/color.h"
+#include "world/base/color.h"
 
 namespace spokecity {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "world/airframe.h"
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 
 namespace spokecity {
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "world/geometry/triangulation.h"
 #include "world/meshing/facade_mesh.h"
 #include "world/meshing/object_meshes.h"
 #include "world/meshing/texture_frame.h"
 #include "world/solids.h"
-#include "world/triangulation.h"
 #include "world/validity.h"
 
 namespace spokecity {

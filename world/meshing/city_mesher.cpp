@@ -6,13 +6,13 @@
 #include <map>
 #include <set>
 
-#include "world/input_error.h"
+#include "world/base/input_error.h"
 #include "world/meshing/far_mesh.h"
 #include "world/meshing/ground_mesh.h"
 #include "world/meshing/object_meshes.h"
 #include "world/meshing/surroundings_mesh.h"
+#include "world/meshing/texture_choice.h"
 #include "world/meshing/tiling.h"
-#include "world/texture_choice.h"
 
 namespace spokecity {
 namespace {
@@ -35,7 +35,7 @@ void check_textures(const City& city, const TextureCatalogue& catalogue) {
     try {
       texture_named(catalogue, name);
     } catch (const InputError& error) {
-      throw InputError("{} {}: {}", kind, id, error.what());
+      throw InputError("{} {}: {}", kind, id, error.message());
     }
   };
   for (const Building& building : city.buildings) {

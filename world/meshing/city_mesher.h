@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "world/mesh.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/mesh.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

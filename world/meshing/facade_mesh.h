@@ -1,8 +1,8 @@
 #pragma once
 
+#include "world/base/random.h"
 #include "world/meshing/mesh_builder.h"
-#include "world/random.h"
-#include "world/texture_catalogue.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

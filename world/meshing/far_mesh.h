@@ -1,8 +1,8 @@
 #pragma once
 
 #include "world/meshing/mesh_builder.h"
+#include "world/meshing/texture_catalogue.h"
 #include "world/meshing/tile_content.h"
-#include "world/texture_catalogue.h"
 
 namespace spokecity {
 

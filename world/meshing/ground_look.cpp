@@ -1,6 +1,6 @@
 #include "world/meshing/ground_look.h"
 
-#include "world/noise.h"
+#include "world/base/noise.h"
 
 namespace spokecity {
 

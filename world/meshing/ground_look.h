@@ -1,6 +1,6 @@
 #pragma once
 
-#include "world/color.h"
+#include "world/base/color.h"
 #include "world/terrain.h"
 
 // How the ground is shaded at a vertex.

@@ -3,9 +3,9 @@
 #include <bit>
 #include <unordered_map>
 
-#include "world/convex_pieces.h"
+#include "world/geometry/convex_pieces.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/meshing/ground_look.h"
-#include "world/polygon_ops.h"
 
 namespace spokecity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 #include "world/meshing/texture_frame.h"
 #include "world/meshing/tile_content.h"
 

@@ -1,5 +1,5 @@
+#include "world/geometry/polygon_ops.h"
 #include "world/meshing/ground_patches.h"
-#include "world/polygon_ops.h"
 
 namespace spokecity {
 namespace {

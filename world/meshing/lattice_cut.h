@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "world/polygon.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

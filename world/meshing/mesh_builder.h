@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 
 namespace spokecity {
 

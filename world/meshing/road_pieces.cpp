@@ -1,6 +1,6 @@
 #include "world/meshing/road_pieces.h"
 
-#include "world/stretch.h"
+#include "world/geometry/stretch.h"
 
 namespace spokecity {
 

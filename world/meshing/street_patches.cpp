@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "world/geometry/polygon_ops.h"
 #include "world/meshing/ground_patches.h"
 #include "world/meshing/road_pieces.h"
-#include "world/polygon_ops.h"
 #include "world/street_network.h"
 
 namespace spokecity {

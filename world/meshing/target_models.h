@@ -3,7 +3,7 @@
 #include <string>
 #include <tuple>
 
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 #include "world/target.h"
 
 namespace spokecity {

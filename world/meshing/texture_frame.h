@@ -1,7 +1,7 @@
 #pragma once
 
-#include "world/texture_catalogue.h"
-#include "world/vectors.h"
+#include "world/geometry/vectors.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 

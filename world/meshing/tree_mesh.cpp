@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "world/base/random.h"
 #include "world/meshing/object_meshes.h"
-#include "world/random.h"
 #include "world/solids.h"
 
 namespace spokecity {

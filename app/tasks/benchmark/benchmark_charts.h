@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/report/chart.h"
+#include "figures/report/chart.h"
 #include "planner/benchmark/benchmark.h"
 
 // Each chart has a series for each planner, in order. Lengths are percentages over the best known.

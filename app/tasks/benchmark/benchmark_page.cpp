@@ -4,11 +4,13 @@
 
 #include <numeric>
 
+#include "app/cli/terminal.h"
 #include "app/tasks/benchmark/benchmark_charts.h"
 #include "app/tasks/benchmark/benchmark_summary.h"
-#include "formats/map/city_map.h"
-#include "formats/report/html_page.h"
-#include "world/version.h"
+#include "app/tasks/map_svg.h"
+#include "figures/map/city_map.h"
+#include "figures/report/html_page.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {
@@ -106,7 +108,8 @@ void add_failures(HtmlPage& page, const Benchmark& benchmark) {
     if (run.note.empty() || rows.size() > most_listed) continue;
     rows.push_back({benchmark.options.planners[run.planner].name, std::to_string(run.query + 1),
                     std::to_string(run.repeat + 1),
-                    std::string(name_of(run.status, run_status_names)), run.note});
+                    std::string(name_of(run.status, run_status_names)),
+                    run.note.text(spell_as_flag)});
   }
   if (rows.size() == 1) return;
   page.heading("Runs that went wrong").table(rows);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/report/statistics.h"
+#include "figures/report/statistics.h"
 #include "planner/benchmark/benchmark.h"
 
 namespace spokecity {

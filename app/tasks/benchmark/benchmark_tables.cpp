@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "app/cli/terminal.h"
 #include "app/tasks/benchmark/benchmark_summary.h"
-#include "formats/csv_table.h"
-#include "world/input_error.h"
+#include "formats/text/csv_table.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -74,7 +75,7 @@ std::string runs_table(const Benchmark& benchmark) {
         cell_if(ended, figures.seconds, 6),
         cell_if(solved, first_solution_seconds(run), 6),
         cell_if(solved, figures.tightening_seconds, 6),
-        csv_text(run.note)};
+        csv_text(run.note.text(spell_as_flag))};
     text += fmt::format("{}\n", fmt::join(cells, ","));
   }
   return text;

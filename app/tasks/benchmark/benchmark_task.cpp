@@ -6,7 +6,7 @@
 #include "app/tasks/benchmark/benchmark_tables.h"
 #include "app/tasks/benchmark/ompl_log.h"
 #include "app/tasks/planning/rule_options.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 namespace spokecity {
 namespace {

@@ -7,7 +7,7 @@
 #include <ctime>
 
 #include "app/tasks/benchmark/benchmark_summary.h"
-#include "world/version.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {

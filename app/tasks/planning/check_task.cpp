@@ -43,7 +43,8 @@ CheckedPath check_over(const FlightSite& site, const Path& path, const Settings&
              score.collision ? encounter_report(*score.collision, obstacles) : Report());
   add_score(checked.report, path, score, true);
   std::vector<Report> faults(score.faults.size());
-  for (std::size_t i = 0; i < faults.size(); ++i) faults[i].text("fault", score.faults[i]);
+  for (std::size_t i = 0; i < faults.size(); ++i)
+    faults[i].text("fault", score.faults[i].text(spell_as_flag));
   checked.report.group("nearest", encounter_report(score.nearest, obstacles))
       .list("faults", std::move(faults));
   return checked;

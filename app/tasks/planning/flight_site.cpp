@@ -3,7 +3,7 @@
 #include "app/cli/terminal.h"
 #include "app/tasks/ground.h"
 #include "app/tasks/planning/rule_options.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 
 namespace spokecity {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "app/tasks/options.h"
-#include "formats/surface_model.h"
+#include "formats/terrain/surface_model.h"
 #include "planner/obstacles/obstacles.h"
 
 namespace spokecity {

@@ -4,9 +4,9 @@
 
 #include "app/tasks/planning/check_task.h"
 #include "app/tasks/planning/rule_options.h"
-#include "formats/world_frame.h"
+#include "formats/gdal/world_frame.h"
 #include "planner/stops.h"
-#include "world/stopwatch.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 namespace {

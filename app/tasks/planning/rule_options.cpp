@@ -1,6 +1,6 @@
 #include "app/tasks/planning/rule_options.h"
 
-#include "formats/zone_file.h"
+#include "formats/flight/zone_file.h"
 
 namespace spokecity {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "app/tasks/options.h"
 #include "planner/planner_choice.h"
+#include "world/base/progress.h"
 #include "world/no_fly_zone.h"
-#include "world/progress.h"
 
 // The options that `plan`, `check` and `bench` share.
 namespace spokecity {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/camera_file.h"
 #include "formats/dataset/layout.h"
+#include "formats/flight/camera_file.h"
 #include "sim/target_motion.h"
 #include "world/solids.h"
 

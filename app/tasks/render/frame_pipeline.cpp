@@ -4,9 +4,10 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include "figures/contact_sheet.h"
 #include "sim/render/optical_flow.h"
 #include "sim/render/sightings.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {
@@ -23,7 +24,7 @@ struct FrameOrder {
 SensorFrame render_frame(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
                          const FrameOrder& order) {
   const Shot& shot = order.shot;
-  const Stage stage(scene, shot.target_poses);
+  const PosedScene posed(scene, shot.target_poses);
   const Daylight daylight = plan.daylight_of(order.index);
   const Light light = light_of(daylight);
   Random noise(plan.seed, "frame noise", order.index);
@@ -33,8 +34,8 @@ SensorFrame render_frame(const RenderPlan& plan, const RenderScene& scene, const
 
   SensorFrame frame{order.index,    shot.time,           daylight.hour,
                     daylight.cloud, daylight.visibility, sun_direction(daylight)};
-  frame.view = render_view(stage, lens, shot.world_from_camera, light, options);
-  frame.targets = sight_targets(stage, lens, frame.view);
+  frame.view = render_view(posed, lens, shot.world_from_camera, light, options);
+  frame.targets = sight_targets(posed, lens, frame.view);
   if (order.next) {
     frame.view.flow = optical_flow(frame.view, lens, shot.target_poses,
                                    order.next->world_from_camera, order.next->target_poses);
@@ -44,18 +45,25 @@ SensorFrame render_frame(const RenderPlan& plan, const RenderScene& scene, const
     options.noise_seed = noise.next();
     const Eigen::Translation3d left_from_right(plan.stereo_baseline, 0, 0);
     frame.right_view =
-        render_view(stage, lens, shot.world_from_camera * left_from_right, light, options);
+        render_view(posed, lens, shot.world_from_camera * left_from_right, light, options);
   }
   if (plan.spec.lidar) {
     // A body that heads east has the world's axes.
     const Eigen::Isometry3d lidar_from_camera = world_from_camera(Pose{.heading = pi / 2});
     frame.lidar =
-        scan_lidar(stage, shot.world_from_camera * lidar_from_camera.inverse(), plan.lidar);
+        scan_lidar(posed, shot.world_from_camera * lidar_from_camera.inverse(), plan.lidar);
   }
   return frame;
 }
 
 }  // namespace
+
+ContactSheet contact_sheet_for(const DatasetSpec& spec) {
+  return {contact_sheet_frames(spec.frames), blank_contact_row(spec.intrinsics),
+          [intrinsics = spec.intrinsics](const SensorFrame& frame) {
+            return contact_row(frame, intrinsics);
+          }};
+}
 
 void write_frames(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
                   DatasetWriter& writer, const Progress& progress) {

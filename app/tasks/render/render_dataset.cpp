@@ -4,10 +4,10 @@
 
 #include "app/tasks/render/frame_pipeline.h"
 #include "app/tasks/render/world_scene.h"
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 #include "planner/obstacles/obstacles.h"
-#include "world/digest.h"
-#include "world/stopwatch.h"
+#include "world/base/digest.h"
+#include "world/base/stopwatch.h"
 
 namespace spokecity {
 namespace {
@@ -55,12 +55,12 @@ RenderSummary render_dataset(const World& world, const Settings& given,
   const double setup_seconds = setup.seconds();
 
   const Stopwatch rendering;
-  DatasetWriter writer(folder, plan.spec, existing);
+  DatasetWriter writer(folder, plan.spec, contact_sheet_for(plan.spec), existing);
   const std::size_t kept = writer.frames_done();
   try {
     write_frames(plan, *scene, lens, writer, progress);
   } catch (const InputError& error) {
-    throw InputError("{}, then add --resume: {} of {} frames are finished", error.what(),
+    throw InputError("{}, then add --resume: {} of {} frames are finished", error.message(),
                      writer.frames_done(), plan.spec.frames);
   }
   return {plan.spec.frames,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "formats/dataset/folder.h"
+#include "world/base/progress.h"
 #include "world/city.h"
-#include "world/progress.h"
 
 namespace spokecity {
 

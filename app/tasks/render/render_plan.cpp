@@ -1,9 +1,9 @@
 #include "app/tasks/render/render_plan.h"
 
 #include "app/tasks/render/option_table.h"
-#include "formats/target_file.h"
+#include "formats/targets/target_file.h"
+#include "world/base/random.h"
 #include "world/meshing/target_models.h"
-#include "world/random.h"
 
 namespace spokecity {
 namespace {

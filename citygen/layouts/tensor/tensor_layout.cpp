@@ -8,9 +8,9 @@
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/tidy_streets.h"
 #include "citygen/streets/waterside.h"
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/validity.h"
 
 namespace spokecity {

@@ -6,9 +6,9 @@
 #include "citygen/geometry/ground_frame.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
-#include "world/millimetres.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/millimetres.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

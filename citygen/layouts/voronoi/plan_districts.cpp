@@ -8,8 +8,8 @@
 #include "citygen/layouts/voronoi/voronoi_cells.h"
 #include "citygen/streets/road_classes.h"
 #include "citygen/streets/waterside.h"
-#include "world/noise.h"
-#include "world/random.h"
+#include "world/base/noise.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

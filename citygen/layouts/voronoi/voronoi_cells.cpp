@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "world/box_index.h"
-#include "world/millimetres.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {

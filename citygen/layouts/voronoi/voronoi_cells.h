@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "world/polygon.h"
+#include "world/geometry/polygon.h"
 
 namespace spokecity {
 

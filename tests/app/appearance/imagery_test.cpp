@@ -4,8 +4,8 @@
 
 #include "app/tasks/city_imagery.h"
 #include "app/tasks/generate_world.h"
-#include "formats/gdal_access.h"
-#include "formats/image_encoding.h"
+#include "formats/gdal/gdal_access.h"
+#include "formats/pictures/image_encoding.h"
 #include "formats/pictures/photograph.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"

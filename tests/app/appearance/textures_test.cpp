@@ -4,12 +4,12 @@
 #include <set>
 
 #include "app/tasks/appearance.h"
-#include "formats/catalogue_file.h"
-#include "formats/image_encoding.h"
+#include "formats/city/catalogue_file.h"
+#include "formats/pictures/image_encoding.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
-#include "world/texture_choice.h"
+#include "world/meshing/texture_choice.h"
 
 namespace spokecity {
 namespace {

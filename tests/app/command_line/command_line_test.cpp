@@ -3,7 +3,7 @@
 
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
-#include "world/text_values.h"
+#include "world/base/text_values.h"
 
 namespace spokecity {
 namespace {

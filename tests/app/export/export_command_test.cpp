@@ -2,7 +2,7 @@
 #include <tbb/global_control.h>
 
 #include "app/tasks/export_world.h"
-#include "formats/target_file.h"
+#include "formats/targets/target_file.h"
 #include "tests/app/export/survey.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"

@@ -3,7 +3,7 @@
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
 
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 #include "tests/app/export/readers.h"
 
 namespace spokecity {

@@ -6,8 +6,8 @@
 #include "tests/app/export/readers.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
+#include "world/base/random.h"
 #include "world/meshing/city_mesher.h"
-#include "world/random.h"
 
 namespace spokecity {
 namespace {

@@ -6,7 +6,7 @@
 #include "tests/app/export/readers.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

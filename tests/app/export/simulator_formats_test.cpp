@@ -4,9 +4,9 @@
 
 #include <fstream>
 
-#include "formats/csv_table.h"
 #include "formats/export/launch_pad.h"
 #include "formats/export/mjcf_export.h"
+#include "formats/text/csv_table.h"
 #include "tests/app/export/readers.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "formats/city_file.h"
-#include "formats/target_file.h"
+#include "formats/city/city_file.h"
+#include "formats/targets/target_file.h"
 #include "sim/target_motion.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

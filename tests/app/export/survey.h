@@ -6,7 +6,7 @@
 
 #include "tests/support/scratch_folder.h"
 #include "world/city.h"
-#include "world/pose.h"
+#include "world/geometry/pose.h"
 
 namespace spokecity {
 

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 #include "tests/app/export/readers.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
-#include "world/random.h"
+#include "world/base/random.h"
 #include "world/solids.h"
 
 // Cities that nobody shaped for the test: every kind of footprint, on real slopes.

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 #include "tests/app/command_test.h"
 
 namespace spokecity {

@@ -2,10 +2,10 @@
 #include <nlohmann/json.hpp>
 #include <proj.h>
 
-#include "formats/city_file.h"
-#include "formats/csv_table.h"
-#include "formats/file_io.h"
-#include "formats/path_file.h"
+#include "formats/city/city_file.h"
+#include "formats/files/file_io.h"
+#include "formats/flight/path_file.h"
+#include "formats/text/csv_table.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"

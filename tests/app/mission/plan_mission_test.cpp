@@ -5,7 +5,7 @@
 #include "planner/path_thinning.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "formats/city_file.h"
-#include "formats/flight_file.h"
-#include "formats/target_file.h"
+#include "formats/city/city_file.h"
+#include "formats/flight/flight_file.h"
+#include "formats/targets/target_file.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
 

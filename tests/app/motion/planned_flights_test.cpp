@@ -3,7 +3,7 @@
 #include "app/tasks/fly.h"
 #include "app/tasks/generate_world.h"
 #include "planner/plan.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "formats/city_file.h"
-#include "formats/csv_table.h"
-#include "formats/path_file.h"
-#include "formats/world_frame.h"
+#include "formats/city/city_file.h"
+#include "formats/flight/path_file.h"
+#include "formats/gdal/world_frame.h"
+#include "formats/text/csv_table.h"
 #include "tests/planner/test_towns.h"
 #include "tests/support/shell.h"
 

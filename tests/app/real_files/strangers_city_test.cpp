@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 #include "tests/support/shell.h"
 
 namespace spokecity {

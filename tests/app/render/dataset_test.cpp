@@ -7,11 +7,11 @@
 #include <set>
 #include <sstream>
 
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 #include "planner/obstacles/obstacles.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 #include "world/target.h"
 
 namespace spokecity {

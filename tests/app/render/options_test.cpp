@@ -3,7 +3,7 @@
 #include <set>
 
 #include "app/tasks/render/render_plan.h"
-#include "formats/path_file.h"
+#include "formats/flight/path_file.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"

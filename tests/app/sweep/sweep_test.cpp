@@ -4,7 +4,7 @@
 
 #include "app/sweep/mean_estimate.h"
 #include "app/sweep/steps.h"
-#include "formats/csv_table.h"
+#include "formats/text/csv_table.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 

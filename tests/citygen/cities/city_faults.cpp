@@ -5,8 +5,8 @@
 #include <set>
 
 #include "citygen/hills.h"
-#include "world/box_index.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/box_index.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/solids.h"
 #include "world/street_network.h"
 #include "world/validity.h"

@@ -9,8 +9,8 @@
 #include "citygen/sea.h"
 #include "tests/citygen/cities/city_faults.h"
 #include "tests/support/small_worlds.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/street_network.h"
 
 namespace spokecity {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "tests/citygen/cities/city_faults.h"
-#include "world/box_index.h"
+#include "world/geometry/box_index.h"
 
 namespace spokecity {
 namespace {

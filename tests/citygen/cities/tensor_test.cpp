@@ -4,7 +4,7 @@
 #include "citygen/streets/waterside.h"
 #include "tests/citygen/cities/city_faults.h"
 #include "tests/support/small_worlds.h"
-#include "world/polygon_ops.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/street_network.h"
 
 namespace spokecity {

@@ -6,7 +6,7 @@
 #include "citygen/layouts/voronoi/voronoi_cells.h"
 #include "tests/citygen/cities/city_faults.h"
 #include "tests/support/refusal.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -11,10 +11,10 @@
 #include "citygen/region/territories.h"
 #include "citygen/region/town_sites.h"
 #include "citygen/sea.h"
-#include "formats/catalogue_file.h"
-#include "formats/city_file.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "formats/city/catalogue_file.h"
+#include "formats/city/city_file.h"
+#include "world/base/random.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/street_network.h"
 
 namespace spokecity {

@@ -1,14 +1,14 @@
-#include "formats/city_file.h"
+#include "formats/city/city_file.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 #include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

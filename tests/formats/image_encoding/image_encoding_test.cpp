@@ -1,10 +1,10 @@
-#include "formats/image_encoding.h"
+#include "formats/pictures/image_encoding.h"
 
 #include <gdal.h>
 #include <gtest/gtest.h>
 
 #include "tests/support/scratch_folder.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -3,19 +3,19 @@
 #include <gmock/gmock.h>
 
 #include "app/tasks/import_world.h"
-#include "formats/city_file.h"
-#include "formats/gdal_access.h"
+#include "formats/city/city_file.h"
+#include "formats/gdal/gdal_access.h"
+#include "formats/gdal/world_frame.h"
 #include "formats/import/lengths.h"
 #include "formats/import/pbf_blocks.h"
 #include "formats/import/polygon_repair.h"
-#include "formats/units.h"
-#include "formats/world_frame.h"
+#include "formats/text/units.h"
 #include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/solids.h"
 
 namespace spokecity {

@@ -1,4 +1,4 @@
-#include "formats/zone_file.h"
+#include "formats/flight/zone_file.h"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>

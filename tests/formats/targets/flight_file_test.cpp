@@ -1,4 +1,4 @@
-#include "formats/flight_file.h"
+#include "formats/flight/flight_file.h"
 
 #include <gmock/gmock.h>
 

@@ -1,10 +1,10 @@
-#include "formats/target_file.h"
+#include "formats/targets/target_file.h"
 
 #include <gmock/gmock.h>
 
 #include <set>
 
-#include "formats/file_io.h"
+#include "formats/files/file_io.h"
 #include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"

@@ -1,13 +1,13 @@
 #include <gmock/gmock.h>
 
-#include "formats/city_file.h"
-#include "formats/grid_file.h"
-#include "formats/world_frame.h"
+#include "formats/city/city_file.h"
+#include "formats/gdal/world_frame.h"
+#include "formats/terrain/grid_file.h"
 #include "tests/formats/terrain/made_rasters.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
-#include "world/polygon_ops.h"
-#include "world/random.h"
+#include "world/base/random.h"
+#include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
 namespace {

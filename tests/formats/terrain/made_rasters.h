@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "app/tasks/ground.h"
-#include "formats/gdal_access.h"
+#include "formats/gdal/gdal_access.h"
 
 namespace spokecity {
 

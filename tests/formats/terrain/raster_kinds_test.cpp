@@ -2,11 +2,11 @@
 #include <gdalwarper.h>
 #include <gmock/gmock.h>
 
-#include "formats/world_frame.h"
+#include "formats/gdal/world_frame.h"
 #include "tests/formats/terrain/made_rasters.h"
 #include "tests/support/data_files.h"
 #include "tests/support/refusal.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

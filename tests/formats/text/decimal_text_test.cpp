@@ -1,8 +1,8 @@
-#include "formats/decimal_text.h"
+#include "formats/text/decimal_text.h"
 
 #include <gmock/gmock.h>
 
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "formats/csv_table.h"
-#include "formats/text_file.h"
-#include "formats/xml_reader.h"
+#include "formats/files/text_file.h"
+#include "formats/text/csv_table.h"
+#include "formats/text/xml_reader.h"
 #include "tests/support/refusal.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -4,7 +4,7 @@
 #include "sim/render/lens.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

@@ -4,7 +4,7 @@
 #include "sim/render/optical_flow.h"
 #include "sim/render/sightings.h"
 #include "tests/sim/render/test_scenes.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {
@@ -23,7 +23,7 @@ TEST(Labels, DepthAndNormalsAreThoseOfThePlanes) {
   const RenderScene scene = walled_scene();
   Intrinsics intrinsics{50, 37, 40, 44, 22.3, 19.1, {-0.2, 0.05, 0.003, -0.002, 0.01}};
   const Eigen::Isometry3d camera = world_from_camera(Pose{{-4, -15, 4}, 0.3, -0.1, 0.2});
-  const CameraView view = render_view(Stage(scene), Lens(intrinsics), camera, {}, labels_only);
+  const CameraView view = render_view(PosedScene(scene), Lens(intrinsics), camera, {}, labels_only);
   std::map<SemanticClass, int> counts;
   for (int pixel = 0; pixel < 50 * 37; ++pixel) {
     const auto semantic = static_cast<SemanticClass>(view.semantic.bytes[pixel]);
@@ -65,7 +65,7 @@ TEST(Labels, NoRayLeaksThroughACrackHighUpAndFarOut) {
     const Vec3 subject = middle + along * random.uniform(-100, 100);
     const Vec3 eye = subject + at_height(rotation_vector(random.uniform(0, 2 * pi)), 1.6);
     const CameraView view =
-        render_view(Stage(scene), lens, camera_at(eye, subject), {}, labels_only);
+        render_view(PosedScene(scene), lens, camera_at(eye, subject), {}, labels_only);
     EXPECT_EQ(std::ranges::count(view.depth, 0), 0) << shot;
   }
 }
@@ -79,11 +79,11 @@ struct Sighted {
 Sighted sight_ball(const Vec3& center, const Distortion& distortion = {}) {
   const std::vector targets{ball_of_radius(2)};
   const RenderScene scene = walled_scene(targets);
-  const Stage stage(scene, {{center}});
+  const PosedScene posed(scene, {{center}});
   const Lens lens({200, 150, 200, 200, 99.5, 74.5, distortion});
   const CameraView view =
-      render_view(stage, lens, camera_at({0, -30, 5}, {0, 0, 5}), {}, labels_only);
-  return {sight_targets(stage, lens, view).at(0),
+      render_view(posed, lens, camera_at({0, -30, 5}, {0, 0, 5}), {}, labels_only);
+  return {sight_targets(posed, lens, view).at(0),
           static_cast<int>(std::ranges::count(view.instance, target_instance(0)))};
 }
 
@@ -148,7 +148,7 @@ TEST(Flow, IsParallaxForTheCityAndMotionForATarget) {
   const std::vector<Pose> after{{{5, -10, 6}}};
   const Lens lens({60, 40, 50, 50, 29.5, 19.5});
   const Eigen::Isometry3d camera = camera_at({0, -30, 5}, {0, 0, 5});
-  const CameraView view = render_view(Stage(scene, before), lens, camera, {}, labels_only);
+  const CameraView view = render_view(PosedScene(scene, before), lens, camera, {}, labels_only);
   ASSERT_GT(std::ranges::count(view.instance, target_instance(0)), 50);
 
   const std::vector<float> flow =
@@ -167,7 +167,7 @@ TEST(Lidar, BeamsEndOnTheFloorTheWallAndATarget) {
   const RenderScene scene = walled_scene(targets);
   const LidarOptions options{19, 90, radians(-27), radians(27), 30};
   const LidarScan scan =
-      scan_lidar(Stage(scene, {{{-5, -20, 3}}}), world_from_body({{-5, -10, 3}, 0}), options);
+      scan_lidar(PosedScene(scene, {{{-5, -20, 3}}}), world_from_body({{-5, -10, 3}, 0}), options);
   std::map<SemanticClass, int> counts;
   for (const LidarPoint& point : scan.points) {
     ++counts[point.label.semantic];

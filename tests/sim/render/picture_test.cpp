@@ -5,7 +5,7 @@
 
 #include "sim/render/sampling.h"
 #include "tests/sim/render/test_scenes.h"
-#include "world/color.h"
+#include "world/base/color.h"
 
 namespace spokecity {
 namespace {
@@ -48,7 +48,7 @@ TEST(Picture, HasTheSameBytesWithEveryInstructionSetAndThreadCount) {
     const RenderScene scene({builder.finish()}, test_textures(), square_round({0, 0}, 20), targets);
     Intrinsics intrinsics = pinhole_intrinsics(131, 97, radians(70));
     intrinsics.distortion = {-0.1, 0.02, 0.001, -0.002, 0};
-    return render_view(Stage(scene, {{{3, -9, 2}}, {{10, -5, 0}, 0.4}}), Lens(intrinsics),
+    return render_view(PosedScene(scene, {{{3, -9, 2}}, {{10, -5, 0}, 0.4}}), Lens(intrinsics),
                        camera_at({4, -30, 5}, {0, 0, 6}), light_of({.cloud = 0.45}),
                        {.normals = true, .noise = 2, .instructions = instructions});
   };
@@ -72,7 +72,7 @@ TEST(Picture, SamplesSmoothEdgesAndLeaveLabelsAlone) {
   const RenderScene scene = tower_scene();
   const Lens lens(pinhole_intrinsics(80, 60, radians(60)));
   const auto render = [&](int samples) {
-    return render_view(Stage(scene), lens, camera_at({17, -30, 40}, {0, 0, 8}), even_light(),
+    return render_view(PosedScene(scene), lens, camera_at({17, -30, 40}, {0, 0, 8}), even_light(),
                        {.samples = samples, .shadows = false});
   };
   const auto greens = [](const CameraView& view) {
@@ -111,7 +111,7 @@ TEST(Picture, AShadowEndsWhereTheSunsHeightSays) {
   const Lens lens(pinhole_intrinsics(200, 200, radians(40)));
   const Light light{.sun_direction = {-0.8F, 0, 0.6F}, .sun = {1, 1, 1}};
   const CameraView view =
-      render_view(Stage(scene), lens, camera_at({25, 0, 60}, {25, 0, 0}), light, {});
+      render_view(PosedScene(scene), lens, camera_at({25, 0, 60}, {25, 0, 0}), light, {});
   const double tip = 5 + 20 * 0.8 / 0.6;
   EXPECT_EQ(green_at(view, lens, {tip - 0.7, 0, 0}), 0);
   EXPECT_NEAR(green_at(view, lens, {tip + 0.7, 0, 0}), shown_as(0.6 * floor_albedo), 1.5);
@@ -130,7 +130,7 @@ TEST(Picture, ACrowdOfTargetsIsSeenAndShadowedUnderASunOverhead) {
   const RenderScene scene({builder.finish()}, {}, square_round({0, 0}, 20), targets);
   const Lens lens(pinhole_intrinsics(300, 200, radians(3)));
   const CameraView view =
-      render_view(Stage(scene, poses), lens, camera_at({0, -600, 400}, {0, 0, 0}),
+      render_view(PosedScene(scene, poses), lens, camera_at({0, -600, 400}, {0, 0, 0}),
                   {.sun = {1, 1, 1}}, {.samples = 3});
   for (std::size_t i = 0; i < poses.size(); ++i) {
     const Vec2 place = plan_of(poses[i].position);
@@ -145,7 +145,7 @@ TEST(Picture, TheFootOfAWallGetsLessOfTheSky) {
   const RenderScene scene = tower_scene();
   const Lens lens(pinhole_intrinsics(200, 200, radians(70)));
   const CameraView view =
-      render_view(Stage(scene), lens, camera_at({35, 0, 60}, {35, 0, 0}), even_light(), {});
+      render_view(PosedScene(scene), lens, camera_at({35, 0, 60}, {35, 0, 0}), even_light(), {});
   EXPECT_NEAR(green_at(view, lens, {70, 0, 0}), shown_as(floor_albedo), 1.5);
   EXPECT_LT(green_at(view, lens, {5.5, 0, 0}), green_at(view, lens, {12, 0, 0}) - 5);
   EXPECT_LT(green_at(view, lens, {12, 0, 0}), green_at(view, lens, {70, 0, 0}));
@@ -155,8 +155,8 @@ TEST(Picture, WaterMirrorsWhatStandsInIt) {
   const RenderScene scene = tower_scene("glass");
   const Lens lens(pinhole_intrinsics(120, 120, radians(60)));
   const auto green_of = [&](const Vec3& point, bool reflections) {
-    return green_at(render_view(Stage(scene), lens, camera_at({0, -60, 3}, {0, 0, 0}), even_light(),
-                                {.shadows = false, .reflections = reflections}),
+    return green_at(render_view(PosedScene(scene), lens, camera_at({0, -60, 3}, {0, 0, 0}),
+                                even_light(), {.shadows = false, .reflections = reflections}),
                     lens, point);
   };
   // The sky is black here, so the tower's image is all that the water can show.
@@ -170,8 +170,9 @@ TEST(Picture, HazeLeavesTwoPercentOfContrastAtTheVisibility) {
   Light light = even_light();
   light.haze = light_of({.visibility = 400}).haze;
   for (const double range : {100.0, 400.0}) {
-    const CameraView view = render_view(Stage(scene), lens, camera_at({0, 0, range}, {0, 0, 0}),
-                                        light, {.shadows = false, .gain = 4});
+    const CameraView view =
+        render_view(PosedScene(scene), lens, camera_at({0, 0, range}, {0, 0, 0}), light,
+                    {.shadows = false, .gain = 4});
     EXPECT_NEAR(view.color.pixel(2, 2)[1], shown_as(4 * floor_albedo * std::pow(0.02, range / 400)),
                 3);
   }
@@ -182,8 +183,8 @@ TEST(Picture, FarStripesAverageToTheirMeanAndDoNotShimmer) {
   const Lens lens(pinhole_intrinsics(64, 64, radians(20)));
   for (const double east : {0.0, 0.13, 0.37, 0.71}) {
     const CameraView view =
-        render_view(Stage(scene), lens, camera_at({east, 0, 10}, {east + 150, 0, 0}), even_light(),
-                    one_plain_sample);
+        render_view(PosedScene(scene), lens, camera_at({east, 0, 10}, {east + 150, 0, 0}),
+                    even_light(), one_plain_sample);
     for (int y = 22; y < 34; ++y)
       EXPECT_NEAR(view.color.pixel(32, y)[1], shown_as(floor_albedo / 2), 3);
   }
@@ -193,7 +194,7 @@ TEST(Picture, StripesStaySharpAtAGrazingAngle) {
   // At 40 m from 2 m up, a pixel covers 0.04 m across the stripes and 0.8 m along them.
   const RenderScene scene = floor_scene("stripes");
   const Lens lens(pinhole_intrinsics(64, 64, 2 * std::atan(0.032)));
-  const CameraView view = render_view(Stage(scene), lens, camera_at({0, 0, 2}, {0, 40, 0}),
+  const CameraView view = render_view(PosedScene(scene), lens, camera_at({0, 0, 2}, {0, 40, 0}),
                                       even_light(), one_plain_sample);
   EXPECT_NEAR(green_at(view, lens, {0.25, 40, 0}), shown_as(floor_albedo), 2);
   EXPECT_LE(green_at(view, lens, {0.75, 40, 0}), 2);
@@ -203,7 +204,7 @@ TEST(Picture, NoiseHasTheSpreadThatWasAskedFor) {
   const RenderScene scene = floor_scene("");
   const Lens lens(pinhole_intrinsics(100, 100, radians(20)));
   const auto render = [&](double noise, std::uint64_t seed) {
-    return render_view(Stage(scene), lens, camera_at({0, 0, 9}, {0, 0, 0}), even_light(),
+    return render_view(PosedScene(scene), lens, camera_at({0, 0, 9}, {0, 0, 0}), even_light(),
                        {.samples = 1, .gain = 0.48F, .noise = noise, .noise_seed = seed})
         .color.bytes;
   };

@@ -3,7 +3,7 @@
 #include "sim/target_motion.h"
 #include "sim/targets/replay.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

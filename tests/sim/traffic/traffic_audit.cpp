@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "world/box_index.h"
+#include "world/geometry/box_index.h"
 #include "world/meshing/target_models.h"
 #include "world/solids.h"
 #include "world/street_network.h"

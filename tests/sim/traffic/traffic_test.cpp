@@ -5,7 +5,7 @@
 #include "tests/sim/traffic/traffic_audit.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
-#include "world/random.h"
+#include "world/base/random.h"
 
 namespace spokecity {
 namespace {

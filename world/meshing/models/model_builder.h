@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "world/mesh.h"
+#include "world/meshing/mesh.h"
 
 namespace spokecity {
 

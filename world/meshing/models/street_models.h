@@ -1,7 +1,7 @@
 #pragma once
 
+#include "world/base/random.h"
 #include "world/meshing/models/model_builder.h"
-#include "world/random.h"
 
 // Each stands on z = 0, is centred on the origin and faces along x.
 namespace spokecity {

@@ -4,8 +4,8 @@
 #include <array>
 #include <vector>
 
-#include "world/color.h"
-#include "world/vectors.h"
+#include "world/base/color.h"
+#include "world/geometry/vectors.h"
 
 // What cars and buses have in common.
 namespace spokecity {

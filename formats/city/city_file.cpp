@@ -1,0 +1,61 @@
+#include "formats/city/city_file.h"
+
+#include "formats/files/file_io.h"
+#include "formats/terrain/grid_file.h"
+#include "world/base/input_error.h"
+#include "world/validity.h"
+
+namespace spokecity {
+namespace {
+
+/// Maps can hold an outline that the reader would refuse.
+void require_few_corners(const Volume& volume, const std::filesystem::path& path) {
+  const auto* outline = std::get_if<Polygon>(&volume.footprint);
+  if (outline == nullptr) return;
+  if (const auto fault = corner_count_fault(*outline)) {
+    throw InputError("{}: the building at east {:.0f}, north {:.0f} {}", path.string(),
+                     outline->outer[0].x(), outline->outer[0].y(), *fault);
+  }
+}
+
+}  // namespace
+
+World read_world(const std::filesystem::path& path) {
+  auto [city, terrain_file] = read_city(path);
+  std::error_code unreadable;
+  if (!terrain_file.empty() && !exists(terrain_file, unreadable)) {
+    throw InputError(
+        "{}: its terrain file {} is missing; keep the two together, or give other ground with "
+        "@terrain",
+        path.string(), terrain_file.string());
+  }
+  Terrain terrain =
+      terrain_file.empty() ? flat_terrain(extent_of(city)) : read_city_terrain(terrain_file, city);
+  return {std::move(city), std::move(terrain)};
+}
+
+std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending) {
+  if (ending_of(city_path) == ".cit") city_path.replace_extension();
+  city_path += ending;
+  return city_path;
+}
+
+std::filesystem::path terrain_path_for(const std::filesystem::path& city_path) {
+  return path_beside_city(city_path, ".terrain.tif");
+}
+
+void write_world(const World& world, const std::filesystem::path& path) {
+  for (const Building& building : world.city.buildings) {
+    require_few_corners(building.body, path);
+    for (const Volume& part : building.parts) require_few_corners(part, path);
+  }
+  StagedFile city_file(path);
+  StagedFile terrain_file(terrain_path_for(path));
+  city_file.write(city_text(world.city, terrain_path_for(path), path));
+  write_grid(world.terrain.posts(), world.city.origin, terrain_file);
+  city_file.finish();
+  terrain_file.commit();
+  city_file.commit();
+}
+
+}  // namespace spokecity

@@ -1,0 +1,143 @@
+#include "formats/files/file_io.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <fstream>
+#include <random>
+#include <utility>
+
+#include "world/base/input_error.h"
+#include "world/base/text_values.h"
+
+namespace spokecity {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folder_of(const fs::path& path) {
+  return path.has_parent_path() ? path.parent_path() : fs::path(".");
+}
+
+}  // namespace
+
+void fail_to_write(const fs::path& path, int error) {
+  const bool full = error == ENOSPC || error == EDQUOT;
+  throw InputError("{}: cannot write it ({}); {}", path.string(),
+                   std::generic_category().message(error),
+                   full ? "free some space on the disk" : "choose another place");
+}
+
+std::string ending_of(const std::filesystem::path& path) {
+  return lower_case(path.extension().string());
+}
+
+bool is_same_place(const std::filesystem::path& one, const std::filesystem::path& other) {
+  return weakly_canonical(absolute(one)) == weakly_canonical(absolute(other));
+}
+
+void require_readable(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (status.type() == fs::file_type::not_found) {
+    throw InputError("{}: no such file; check the path", path.string());
+  }
+  if (access(path.c_str(), R_OK) != 0) {
+    throw InputError("{}: cannot read it ({})", path.string(),
+                     std::generic_category().message(errno));
+  }
+  if (!fs::is_regular_file(status)) {
+    throw InputError("{}: this is {}; give a file", path.string(),
+                     fs::is_directory(status) ? "a folder" : "a device or a pipe");
+  }
+}
+
+std::string read_file(const fs::path& path, std::uintmax_t most_bytes) {
+  require_readable(path);
+  const std::uintmax_t size = fs::file_size(path);
+  if (size > most_bytes) {
+    throw InputError("{}: it has {} MiB and the limit for such a file is {} MiB", path.string(),
+                     (size >> 20) + 1, most_bytes >> 20);
+  }
+  std::string bytes(size, '\0');
+  std::ifstream file(path, std::ios::binary);
+  if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
+    throw InputError("{}: cannot read it to its end", path.string());
+  }
+  return bytes;
+}
+
+void require_writable(const fs::path& path) {
+  std::error_code error;
+  if (!path.has_filename() || fs::is_directory(path, error)) {
+    throw InputError("\"{}\" is a folder or empty; give a file name", path.string());
+  }
+  // Renaming onto a device or a pipe would replace it.
+  if (fs::exists(path, error) && !fs::is_regular_file(path, error)) {
+    throw InputError("{}: this is a device or a pipe; give an ordinary file", path.string());
+  }
+  if (!fs::is_directory(folder_of(path), error)) {
+    throw InputError("{}: there is no folder {}; create it first", path.string(),
+                     folder_of(path).string());
+  }
+  if (access(folder_of(path).c_str(), W_OK) != 0) fail_to_write(path, errno);
+}
+
+int write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return errno;
+    if (written > 0) bytes.remove_prefix(written);
+  }
+  return 0;
+}
+
+StagedFile::StagedFile(fs::path destination) : destination_(std::move(destination)) {
+  require_writable(destination_);
+  // The process id alone could repeat on a folder that several machines share.
+  static const std::uint64_t salt = std::random_device()();
+  const std::uint64_t process = salt << 32 | static_cast<std::uint64_t>(getpid());
+  static std::atomic<unsigned> count = 0;
+  staging_ = folder_of(destination_) / fmt::format("{}{:x}-{}{}", staged_prefix, process, count++,
+                                                   destination_.extension().string());
+}
+
+StagedFile::~StagedFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  std::error_code ignored;
+  fs::remove(staging_, ignored);
+}
+
+void StagedFile::write(std::string_view bytes) {
+  buffer_ += bytes;
+  if (buffer_.size() >= 1 << 20) flush();
+}
+
+void StagedFile::flush() {
+  if (descriptor_ < 0) {
+    descriptor_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) fail_to_write(destination_, errno);
+  }
+  if (const int error = write_all(descriptor_, buffer_)) fail_to_write(destination_, error);
+  buffer_.clear();
+}
+
+void StagedFile::finish() {
+  flush();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail_to_write(destination_, errno);
+}
+
+void StagedFile::commit() {
+  finish();
+  if (rename(staging_.c_str(), destination_.c_str()) != 0) fail_to_write(destination_, errno);
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  StagedFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace spokecity

@@ -1,0 +1,316 @@
+#include "viewer/window/editor_window.h"
+
+#include <gmock/gmock.h>
+
+#include <QApplication>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QDoubleSpinBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QProcess>
+#include <QPushButton>
+#include <QSettings>
+#include <QSlider>
+#include <QTest>
+
+#include "app/tasks/generate_world.h"
+#include "formats/city/city_file.h"
+#include "formats/targets/target_file.h"
+#include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
+#include "tests/support/small_worlds.h"
+#include "viewer/edit/operations.h"
+#include "viewer/window/qt_values.h"
+#include "viewer/window/run_editor.h"
+
+namespace spokecity {
+namespace {
+
+/// The real window, on an X server of its own, driven by mouse and key events.
+class EditorOnScreen : public testing::Test {
+ protected:
+  static void SetUpTestSuite() {
+    server = new QProcess;
+    server->start("Xvfb", {"-displayfd", "1", "-screen", "0", "1100x760x24", "-nolisten", "tcp"});
+    ASSERT_TRUE(server->waitForReadyRead(60'000)) << "install xvfb";
+    qputenv("DISPLAY", ":" + server->readLine().trimmed());
+    qputenv("QT_QPA_PLATFORM", "xcb");
+    qputenv("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+    static int count = 1;
+    static std::string name = "test";
+    static std::array<char*, 2> arguments{name.data(), nullptr};
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    application = new QApplication(count, arguments.data());
+    set_up_application();
+  }
+
+  static void TearDownTestSuite() {
+    delete application;
+    server->terminate();
+    server->waitForFinished();
+    delete server;
+  }
+
+  void SetUp() override {
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, qt_path(folder / "settings"));
+  }
+
+  void open_window(World world) {
+    window.reset();
+    window.emplace(ViewRequest{{.shadows = false}, std::move(world)});
+    window->show();
+    window->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&*window, 60'000));
+    settle();
+  }
+
+  template <typename Widget = QWidget>
+  Widget* named(const QString& name) {
+    auto* found = window->findChild<Widget*>(name);
+    if (found == nullptr) throw std::runtime_error("the window has no " + name.toStdString());
+    return found;
+  }
+
+  template <typename Dialog>
+  Dialog* shown_dialog() {
+    for (auto* dialog : window->findChildren<Dialog*>()) {
+      if (dialog->isVisible()) return dialog;
+    }
+    throw std::runtime_error("no such dialog is open");
+  }
+
+  Document& document() { return window->bench().document; }
+  void choose(const QString& action) { named<QAction>(action)->trigger(); }
+
+  void finish_job() {
+    ASSERT_TRUE(QTest::qWaitFor([&] { return !window->bench().busy(); }, 120'000));
+  }
+
+  void settle() {
+    finish_job();
+    QTest::qWait(100);
+    const auto settled = [&](const char* view) {
+      return named(view)->property("settled").toBool();
+    };
+    ASSERT_TRUE(
+        QTest::qWaitFor([&] { return settled("3D view") && settled("overhead view"); }, 120'000));
+  }
+
+  static void type_into(QWidget* field, const QString& text) {
+    QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(field, text);
+    QTest::keyClick(field, Qt::Key_Return);
+  }
+
+  void give_file(const std::filesystem::path& file) {
+    QDialog* dialog = shown_dialog<QFileDialog>();
+    dialog->findChild<QLineEdit*>("fileNameEdit")->setText(qt_path(file));
+    dialog->accept();
+    finish_job();
+  }
+
+  /// Returns the message.
+  std::string answer(QMessageBox::StandardButton button) {
+    auto* box = shown_dialog<QMessageBox>();
+    std::string text = box->text().toStdString();
+    QTest::mouseClick(box->button(button), Qt::LeftButton);
+    return text;
+  }
+
+  /// The overhead view shows the whole city with 3% to spare on each side.
+  QPoint on_map(const Vec2& place) {
+    const QSize size = named("overhead view")->size();
+    const double scale = 1.06 * document().city().size.x() / std::min(size.width(), size.height());
+    return qt_point(MapWindow{{0, 0}, scale, size.width(), size.height()}.pixel_of(place))
+        .toPoint();
+  }
+
+  void click_map(const Vec2& place, Qt::MouseButton button = Qt::LeftButton) {
+    QTest::mouseClick(named("overhead view"), button, {}, on_map(place));
+  }
+
+  static void drag(QWidget* view, Qt::MouseButton button, const QPoint& from, const QPoint& to) {
+    QTest::mousePress(view, button, {}, from);
+    QMouseEvent move(QEvent::MouseMove, to, view->mapToGlobal(to), Qt::NoButton, button, {});
+    QApplication::sendEvent(view, &move);
+    QTest::mouseRelease(view, button, {}, to);
+  }
+
+  static inline QProcess* server = nullptr;
+  static inline QApplication* application = nullptr;
+  ScratchFolder folder;
+  std::optional<EditorWindow> window;
+};
+
+TEST_F(EditorOnScreen, GenerateSelectChangeUndoRedoSaveReopen) {
+  open_window(empty_world());
+  type_into(named("size"), "300x300");
+  type_into(named("seed"), "5");
+  choose("Generate");
+  settle();
+  const City generated = document().city();
+  ASSERT_FALSE(generated.buildings.empty());
+
+  const auto floor_area = [](const Building& one) {
+    return std::holds_alternative<Rectangle>(one.body.footprint)
+               ? area_of(outline_of(one.body.footprint))
+               : 0;
+  };
+  const Building largest = std::ranges::max(generated.buildings, {}, floor_area);
+  click_map(frame_of(largest).center);
+  ASSERT_EQ(document().selection(), largest.id);
+  window->bench().rig.focus_on(frame_of(largest).center);
+  const auto picture = [&] {
+    window->bench().document.select(0);
+    settle();
+    return named("3D view")->grab().toImage();
+  };
+  const QImage before = picture();
+
+  click_map(frame_of(largest).center);
+  type_into(named<QDoubleSpinBox>("Height"), "170");
+  const auto height = [&] {
+    return std::get<Building>(*find_object(document().city(), largest.id)).body.height;
+  };
+  EXPECT_EQ(height(), 170);
+  EXPECT_NE(picture(), before);
+
+  QTest::keyClick(named("3D view"), Qt::Key_Z, Qt::ControlModifier);
+  EXPECT_EQ(document().city(), generated);
+  EXPECT_EQ(picture(), before);
+  QTest::keyClick(named("3D view"), Qt::Key_Y, Qt::ControlModifier);
+  EXPECT_EQ(height(), 170);
+
+  // With the focus still in the field, Undo works, and Save takes a value that had no Enter.
+  click_map(frame_of(largest).center);
+  window->activateWindow();
+  ASSERT_TRUE(QTest::qWaitForWindowActive(&*window, 60'000));
+  settle();
+  QWidget* field = named<QDoubleSpinBox>("Height");
+  field->setFocus();
+  ASSERT_TRUE(field->hasFocus());
+  type_into(field, "90");
+  EXPECT_EQ(height(), 90);
+  QTest::keyClick(field, Qt::Key_Z, Qt::ControlModifier);
+  EXPECT_EQ(height(), 170);
+  settle();
+  field = named<QDoubleSpinBox>("Height");
+  field->setFocus();
+  QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+  QTest::keyClicks(field, "77");
+  choose("Save");
+  give_file(folder / "town.cit");
+  EXPECT_EQ(height(), 77);
+  EXPECT_FALSE(window->isWindowModified());
+  const World saved = document().world();
+  choose("New");
+  finish_job();
+  EXPECT_TRUE(document().city().buildings.empty());
+  named<QMenu>("Open Recent")->popup({0, 0});
+  named<QMenu>("Open Recent")->actions().front()->trigger();
+  finish_job();
+  EXPECT_EQ(document().city(), saved.city);
+  EXPECT_EQ(document().world().terrain.posts(), saved.terrain.posts());
+}
+
+TEST_F(EditorOnScreen, BadFilesCancelledJobsAndClosingLoseNothing) {
+  open_window(sampler_world());
+  const auto bad = folder.write("bad.cit", R"(<city size-east="-5" size-north="5"/>)");
+  choose("Open");
+  give_file(bad);
+  EXPECT_EQ(answer(QMessageBox::Ok), refusal_of([&] { read_world(bad); }));
+  choose("Generate");
+  QTest::mouseClick(named("cancel job"), Qt::LeftButton);
+  finish_job();
+  EXPECT_EQ(document().city(), sampler_world().city);
+
+  click_map({50, 50});
+  drag(named("overhead view"), Qt::LeftButton, on_map({50, 50}), on_map({150, 50}));
+  EXPECT_NEAR(frame_of(*selected_object(document())).center.x(), 150, 3);
+  named<QDockWidget>("Targets")->close();
+  window->addDockWidget(Qt::LeftDockWidgetArea, named<QDockWidget>("Building Properties"));
+  EXPECT_FALSE(window->close());
+  answer(QMessageBox::Cancel);
+  EXPECT_FALSE(window->close());
+  answer(QMessageBox::Save);
+  give_file(folder / "kept.cit");
+  ASSERT_TRUE(QTest::qWaitFor([&] { return !window->isVisible(); }, 60'000));
+  EXPECT_EQ(read_world(folder / "kept.cit").city, document().city());
+
+  open_window(empty_world());
+  EXPECT_FALSE(named("Targets")->isVisible());
+  EXPECT_EQ(window->dockWidgetArea(named<QDockWidget>("Building Properties")),
+            Qt::LeftDockWidgetArea);
+}
+
+TEST_F(EditorOnScreen, ARefusedFormKeepsWhatWasTyped) {
+  open_window(empty_world());
+  const auto origin = [&] { return shown_dialog<QDialog>()->findChild<QLineEdit*>("origin"); };
+  choose("Load Terrain");
+  origin()->setText("46.9");
+  shown_dialog<QDialog>()->accept();
+  finish_job();
+  EXPECT_THAT(answer(QMessageBox::Ok), testing::HasSubstr("--origin"));
+  choose("Load Terrain");
+  EXPECT_EQ(origin()->text().toStdString(), "46.9");
+}
+
+TEST_F(EditorOnScreen, DistrictsAreRebuiltInTheBackground) {
+  Warnings warnings;
+  open_window(generate_world({{"size", "600x600"}, {"layout", "voronoi"}}, warnings));
+  choose("Paint");
+  click_map({100, 100});
+  EXPECT_TRUE(window->bench().busy());
+  EXPECT_FALSE(document().city_modified());
+  finish_job();
+  EXPECT_EQ(document().undo_label(), "paint elevation");
+}
+
+TEST_F(EditorOnScreen, TheReportsMouseTargetsAndAFlight) {
+  open_window(sampler_world());
+  QWidget* view = named("3D view");
+  const CameraRig& rig = window->bench().rig;
+  const Viewpoint seen = rig.viewpoint(view->width(), view->height());
+  const Vec2 tower = project(seen.lens, seen.world_from_camera.inverse() * Vec3(-50, -50, 150));
+  QTest::mouseClick(view, Qt::LeftButton, {}, qt_point(tower).toPoint());
+  EXPECT_EQ(document().selection(), 3);
+
+  const CameraRig first = rig;
+  drag(view, Qt::LeftButton, {10, 10}, {110, 10});
+  drag(view, Qt::RightButton, {10, 10}, {110, 10});
+  EXPECT_NEAR(rig.heading() - first.heading(), 1, 1e-9);
+  drag(view, Qt::RightButton, {10, 110}, {10, 10});
+  EXPECT_LT(rig.reach(), 0.6 * first.reach());
+  QWheelEvent wheel({10, 10}, {}, {}, {0, 20 * 120}, {}, {}, Qt::NoScrollPhase, false);
+  QApplication::sendEvent(view, &wheel);
+  EXPECT_TRUE(named<QAction>("Walk")->isChecked());
+
+  choose("Add Target");
+  click_map({40, -3});
+  const Vec3 start = document().poses().at(0).position;
+  named<QSlider>("time")->setValue(40);
+  EXPECT_EQ(document().time(), 4);
+  EXPECT_GT((document().poses()[0].position - start).norm(), 5);
+  choose("Save Targets");
+  give_file(folder / "life");
+  EXPECT_EQ(read_targets(folder / "life.tgt").at(0).kind, TargetKind::car);
+
+  choose("Click a Start and a Goal");
+  click_map({-150, -50});
+  click_map({150, -50});
+  finish_job();
+  EXPECT_GT(length_of(document().route().path), 290);
+  choose("Fly");
+  finish_job();
+  EXPECT_EQ(rig.mode(), CameraMode::chase);
+  ASSERT_TRUE(QTest::qWaitFor([&] { return document().time() > 0; }, 60'000));
+  choose("Play or Pause");
+  const double paused = document().time();
+  QTest::qWait(100);
+  EXPECT_EQ(document().time(), paused);
+}
+
+}  // namespace
+}  // namespace spokecity

@@ -1,0 +1,39 @@
+#include "viewer/edit/screenshot.h"
+
+#include <algorithm>
+
+#include "app/tasks/appearance.h"
+#include "formats/files/file_io.h"
+#include "formats/pictures/image_encoding.h"
+#include "viewer/scene/offscreen_view.h"
+
+namespace spokecity {
+
+void take_screenshot(const ViewRequest& request, Warnings& warnings) {
+  const ViewSettings& settings = request.settings;
+  const World& world = request.world;
+  const TextureCatalogue catalogue = load_catalogue(world.city.textures);
+  Playback playback{nullptr, request.flight, request.followed};
+  if (!request.targets.empty()) {
+    playback.motion = std::make_shared<TargetMotion>(request.targets, &world, settings.seed);
+    std::ranges::copy(playback.motion->warnings(), std::back_inserter(warnings));
+  }
+  SceneOptions options = still_options();
+  options.daylight = settings.daylight;
+  options.daylight.latitude = radians(world.city.origin.latitude);
+  options.shadows = settings.shadows;
+
+  OffscreenView view(world, catalogue, options);
+  playback.furnish(view.scene());
+  playback.pose(view.scene(), settings.time);
+  view.scene().set_strokes(path_strokes(request.path, playback, settings.camera));
+  view.draw(rig_for(settings, world)
+                .viewpoint(settings.width, settings.height, playback.subject_at(settings.time)));
+  write_picture(view.color(), settings.screenshot);
+}
+
+void write_picture(const Image& image, const std::filesystem::path& file) {
+  write_file(file, screenshot_is_png(file) ? encode_png(image) : encode_jpeg(image, 88));
+}
+
+}  // namespace spokecity

@@ -1,0 +1,103 @@
+#include "formats/text/point_list.h"
+#include "viewer/edit/properties.h"
+#include "viewer/edit/target_defaults.h"
+#include "world/base/input_error.h"
+#include "world/target_limits.h"
+
+namespace spokecity {
+namespace {
+
+Property bounded_property(std::string label, double& value, std::string unit, Bounds bounds) {
+  return number_property(std::move(label), value, std::move(unit), bounds.least, bounds.most);
+}
+
+Polyline parse_waypoints(std::string_view text) {
+  Polyline points;
+  for (const auto& [pair, point] : parse_points(text)) {
+    if (!point) {
+      throw InputError(R"(Points has "{}"; give east,north pairs, as in "0,0 100,50")", pair);
+    }
+    points.push_back(*point);
+  }
+  return points;
+}
+
+/// Adds the rows of each move mode to a table.
+struct MoveRows {
+  Properties& rows;
+  TargetKind kind;
+
+  void speed(double& value, Bounds bounds = target_speeds) const {
+    rows.push_back(bounded_property("Speed", value, "m/s", bounds));
+  }
+  void coordinate(const char* label, double& value) const {
+    rows.push_back(bounded_property(label, value, "m", target_places));
+  }
+
+  void operator()(Still& /*move*/) const {}
+  void operator()(RoadMove& move) const { speed(move.speed, road_speeds(kind)); }
+  void operator()(StraightMove& move) const {
+    rows.push_back(bounded_property("Velocity east", move.velocity.x(), "m/s", target_velocities));
+    rows.push_back(bounded_property("Velocity north", move.velocity.y(), "m/s", target_velocities));
+  }
+  void operator()(CircleMove& move) const {
+    speed(move.speed);
+    coordinate("Centre east", move.center.x());
+    coordinate("Centre north", move.center.y());
+    rows.push_back(bounded_property("Circle radius", move.radius, "m", target_lengths));
+  }
+  void operator()(RectangleMove& move) const {
+    speed(move.speed);
+    coordinate("West side", move.box.min().x());
+    coordinate("East side", move.box.max().x());
+    coordinate("South side", move.box.min().y());
+    coordinate("North side", move.box.max().y());
+  }
+  void operator()(RandomMove& move) const {
+    speed(move.speed);
+    rows.push_back(bounded_property("Turn radius", move.turn_radius, "m", target_lengths));
+    rows.push_back(bounded_property("Hold time", move.hold_time, "s", target_hold_times));
+  }
+  void operator()(WaypointsMove& move) const {
+    speed(move.speed);
+    std::string text;
+    for (const Vec2& point : move.points) {
+      text += fmt::format("{}{},{}", text.empty() ? "" : " ", point.x(), point.y());
+    }
+    rows.push_back(text_property(
+        "Points", text, [&move](const std::string& to) { move.points = parse_waypoints(to); }));
+    static constexpr Names<2> answers{"no", "yes"};
+    rows.push_back(choice_property("Loop", move.loop ? 1 : 0, answers,
+                                   [&move](std::size_t answer) { move.loop = answer == 1; }));
+  }
+};
+
+}  // namespace
+
+Properties properties_of(Target& target) {
+  const bool sphere = target.kind == TargetKind::sphere;
+  Properties rows;
+  const MoveRows adder{rows, target.kind};
+  adder.coordinate("East", target.position.x());
+  adder.coordinate("North", target.position.y());
+  rows.push_back(
+      bounded_property(sphere ? "Height" : "Altitude", target.height, "m", target_heights));
+  if (sphere) {
+    rows.push_back(bounded_property("Radius", target.radius, "m", target_lengths));
+  } else {
+    rows.push_back(number_property("Heading", degrees(target.heading), "°", target_headings.least,
+                                   target_headings.most,
+                                   [&target](double to) { target.heading = radians(to); }));
+  }
+  rows.push_back(
+      color_property(target.color.value_or(Color{}), [&target](Color to) { target.color = to; }));
+  // The last mode is the roads', which a sphere cannot take.
+  const auto modes = std::span(move_mode_names).first(move_mode_names.size() - (sphere ? 1 : 0));
+  rows.push_back(
+      choice_property("Move mode", target.move.index(), modes,
+                      [&target](std::size_t to) { target.move = default_move(target, to); }));
+  std::visit(adder, target.move);
+  return rows;
+}
+
+}  // namespace spokecity

@@ -1,0 +1,66 @@
+#include <QBoxLayout>
+#include <QRandomGenerator>
+
+#include "app/tasks/city_settings.h"
+#include "app/tasks/generate_world.h"
+#include "viewer/window/controls.h"
+#include "viewer/window/options_form.h"
+#include "viewer/window/panels.h"
+
+namespace spokecity {
+namespace {
+
+void start_generating(Workbench& bench, const Settings& settings) {
+  const auto work = [&bench, settings, look = bench.look](const Progress& progress) {
+    Warnings warnings;
+    World world = generate_world(settings, warnings, progress);
+    const auto stage = std::make_shared<CityStage>(std::move(world), "", look);
+    return [&bench, stage, warnings] {
+      bench.document.replace_world("generate", stage);
+      bench.window.centralWidget()->setFocus();
+      bench.show_warnings(warnings);
+    };
+  };
+  bench.start_job("Generating", work);
+}
+
+/// An imported city or a region records other options than those of `generate`.
+bool came_from_generate(const City& city) {
+  return !city.generator.empty() && std::ranges::all_of(city.generator, [](const auto& setting) {
+    return std::ranges::count(generate_options(), setting.first, &OptionSpec::name) > 0;
+  });
+}
+
+}  // namespace
+
+QWidget* make_city_panel(Workbench& bench) {
+  auto* panel = new QWidget;
+  auto* form = new OptionsForm(generate_options(), generate_option_applies);
+  const auto generate = [&bench, form] { start_generating(bench, form->settings()); };
+  panel->addAction(make_action(*panel, "&Generate", {"Ctrl+G"}, generate));
+  panel->addAction(make_action(*panel, "Generate &Random City", {"Ctrl+R"}, [form, generate] {
+    form->set("seed", QString::number(QRandomGenerator::global()->bounded(1, 100'000)));
+    generate();
+  }));
+  panel->actions()[1]->setIconText("Random City");
+
+  auto* buttons = new QHBoxLayout;
+  for (QAction* action : panel->actions()) buttons->addWidget(button_for(action));
+  auto* column = new QVBoxLayout(panel);
+  column->addLayout(buttons);
+  column->addWidget(scrolling(form));
+
+  bench.watch([&bench, panel, form, shown = Settings{}]() mutable {
+    for (QAction* action : panel->actions()) action->setEnabled(!bench.busy());
+    const City& city = bench.document.city();
+    if (city.generator == shown || !came_from_generate(city)) return;
+    // A form that made this city stays as typed: what was left to its default remains so.
+    const bool from_form =
+        bench.document.city_file().empty() && bench.document.redo_label().empty();
+    shown = city.generator;
+    if (!from_form) form->show_settings(shown);
+  });
+  return panel;
+}
+
+}  // namespace spokecity

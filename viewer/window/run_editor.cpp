@@ -1,0 +1,42 @@
+#include "viewer/window/run_editor.h"
+
+#include <fmt/format.h>
+
+#include <QApplication>
+#include <QLocale>
+#include <clocale>
+#include <cstdlib>
+
+#include "viewer/window/editor_window.h"
+
+namespace spokecity {
+
+void set_up_application() {
+  QApplication::setOrganizationName("spokecity");
+  QApplication::setApplicationName("viewer");
+  std::setlocale(LC_NUMERIC, "C");
+  QLocale::setDefault(QLocale::c());
+}
+
+int run_editor(ViewRequest request) {
+  int count = 1;
+  std::string name = "spokecity";
+  std::array<char*, 2> arguments{name.data(), nullptr};
+  // Where it cannot reach the display, Qt aborts.
+  const QtMessageHandler usual = qInstallMessageHandler(
+      [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& /*message*/) {
+        if (type != QtFatalMsg) return;
+        fmt::print(stderr,
+                   "spokecity: cannot open a window on the display; check DISPLAY and that "
+                   "qt6-qpa-plugins is installed, or use --screenshot out.png\n");
+        std::_Exit(exit_bad_input);
+      });
+  const QApplication application(count, arguments.data());
+  qInstallMessageHandler(usual);
+  set_up_application();
+  EditorWindow window(std::move(request));
+  window.show();
+  return QApplication::exec();
+}
+
+}  // namespace spokecity

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "viewer/edit/view_request.h"
+
+namespace spokecity {
+
+/// Names the program to Qt, for its settings, and keeps numbers in one form whatever the locale.
+/// Call it once the QApplication exists.
+void set_up_application();
+
+/// Opens the editor's window, and returns the exit status when it has been closed.
+int run_editor(ViewRequest request);
+
+}  // namespace spokecity

@@ -1,0 +1,9 @@
+#include "world/base/version.h"
+
+namespace spokecity {
+
+std::string_view version() {
+  return SPOKECITY_VERSION;
+}
+
+}  // namespace spokecity

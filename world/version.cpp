@@ -1,9 +1,0 @@
-#include "world/version.h"
-
-namespace spokecity {
-
-std::string_view version() {
-  return SPOKECITY_VERSION;
-}
-
-}  // namespace spokecity

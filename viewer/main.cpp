@@ -2,6 +2,7 @@
 
 #include "app/cli/terminal.h"
 #include "app/tasks/viewer_program.h"
+#include "formats/gdal/gdal_process.h"
 #include "viewer/edit/screenshot.h"
 #include "viewer/window/run_editor.h"
 
@@ -38,6 +39,7 @@ class ViewerProgram : public Command {
 
 /// The arguments are those of `spokecity view`.
 int main(int argc, char** argv) {
+  spokecity::take_over_gdal();
   spokecity::register_command("view", std::string(spokecity::view_summary),
                               std::make_unique<spokecity::ViewerProgram>());
   std::vector<const char*> arguments(argv, argv + argc);

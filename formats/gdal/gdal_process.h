@@ -1,0 +1,10 @@
+#pragma once
+
+namespace spokecity {
+
+/// For a program's `main`, before any other thread starts; a library never calls it. From our first
+/// use of GDAL on, the whole process's GDAL is silent, has a cache of 256 MiB, and has lost its
+/// network file systems and the drivers that make connections. It cannot be undone.
+void take_over_gdal();
+
+}  // namespace spokecity

@@ -16,7 +16,7 @@ install(FILES ${PROJECT_BINARY_DIR}/spokecityConfigVersion.cmake DESTINATION ${p
 
 install(FILES scripts/completion.bash RENAME spokecity
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs data examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

@@ -199,7 +199,7 @@ TEST(Plan, BeatsEightConnectedMovesThroughASmallMaze) {
 
 TEST(Plan, BeatsEightConnectedMovesInBerlin) {
   const auto map = shared_data("planning/Berlin_1_256.map");
-  if (!map) GTEST_SKIP();
+  if (!map) GTEST_SKIP() << no_shared_data;
   expect_no_longer_than_the_optima(GridMapCity(*map), 100, 10);
 }
 

@@ -59,7 +59,7 @@ TEST(WholeCity, GeneratedOnHillsKeepsItsShapeInPhysics) {
 
 TEST(WholeCity, HelsinkiKeepsItsShapeInMujoco) {
   const auto footprints = shared_data("footprints/helsinki.osm.pbf");
-  if (!footprints) GTEST_SKIP() << "no shared data";
+  if (!footprints) GTEST_SKIP() << no_shared_data;
   expect_physics_of("spokecity import " + shell_word(*footprints), false);
 }
 

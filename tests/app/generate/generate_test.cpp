@@ -108,7 +108,7 @@ TEST(Generate, RefusesAnUnwritableOutputBeforeItReadsTheGround) {
 
 TEST(Generate, BuildsInMissoulasValley) {
   const auto ground = shared_data("dem/missoula_utm11n.tif");
-  if (!ground) GTEST_SKIP() << "needs ../shared";
+  if (!ground) GTEST_SKIP() << no_shared_data;
   const ScratchFolder folder;
   const ChildOutcome outcome =
       run_in(folder, "spokecity generate --seed 7 --origin 46.872,-113.994 -o town.cit --terrain " +

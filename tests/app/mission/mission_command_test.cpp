@@ -136,7 +136,7 @@ TEST_F(MissionFiles, FixedWingClimbsFromBehindTheStartAndEndsCircling) {
 TEST_F(MissionFiles, HaveTheFormOfRealOnes) {
   const auto real_plan = shared_data("planning/qgroundcontrol_sample.plan");
   const auto real_waypoints = shared_data("planning/cmac_fixed_wing.waypoints");
-  if (!real_plan || !real_waypoints) GTEST_SKIP() << "no shared data";
+  if (!real_plan || !real_waypoints) GTEST_SKIP() << no_shared_data;
   const auto form_of = [](json plan) {
     // A take-off and a waypoint.
     json& items = plan["mission"]["items"];

@@ -345,7 +345,7 @@ TEST(ImportOnSlopes, NoRoofIsBuried) {
 
 TEST_F(Import, RealCitiesAreWhole) {
   const auto real = shared_data("footprints");
-  if (!real) GTEST_SKIP() << "no real data";
+  if (!real) GTEST_SKIP() << no_shared_data;
   const ImportedWorld lorient = run(*real / "lorient_buildings.shp");
   EXPECT_EQ(lorient.summary.buildings.read, 1701U);
   EXPECT_EQ(lorient.summary.height_field, "HEIGHT");

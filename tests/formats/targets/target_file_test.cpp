@@ -79,7 +79,7 @@ TEST(TargetFile, TheExampleHasEveryModeAndSurvivesARoundTrip) {
 
 TEST(TargetFile, TheReportsAppendixLoadsUnchanged) {
   const auto path = shared_data("targets/report_appendix_a.tgt");
-  if (!path) GTEST_SKIP();
+  if (!path) GTEST_SKIP() << no_shared_data;
   const std::vector<Target> targets = read_targets(*path);
   ASSERT_EQ(targets.size(), 10);
   EXPECT_EQ(std::ranges::count(targets, TargetKind::bus, &Target::kind), 4);

@@ -215,7 +215,7 @@ TEST_F(RasterKinds, RoughGroundAgreesWithGdal) {
 
 TEST_F(RasterKinds, RealFilesAgreeWithGdal) {
   const auto dem = shared_data("dem");
-  if (!dem) GTEST_SKIP() << "no real data";
+  if (!dem) GTEST_SKIP() << no_shared_data;
   EXPECT_LT(difference_from_gdal(*dem / "missoula_utm11n.tif", {46.872, -113.994}), 0.002);
   EXPECT_LT(difference_from_gdal(*dem / "N00E010.hgt", {0.5, 10.5}), 0.002);
   EXPECT_LT(difference_from_gdal(*dem / "st_helens_usgs.dem", {46.2, -122.19}), 0.002);

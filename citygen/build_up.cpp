@@ -10,7 +10,7 @@
 namespace spokecity {
 namespace {
 
-/// Puts what already stands near the area into the site, and returns the streets there.
+/// Adds the existing objects near the area to the site, and returns the streets there.
 std::vector<Road> survey_site(Site& site, const City& city, const Polygon& area) {
   const Box2 near = grown(bounds_of(area), 50);
   site.area.add(area);
@@ -90,7 +90,7 @@ void build_up(City& city, const Terrain& terrain, const Polygon& area, const Zon
     return built;
   };
 
-  // Batches give progress a place to be told, and keep little in memory twice.
+  // Batching lets progress be reported, and bounds the memory held by unmerged results.
   constexpr std::size_t batch = 2048;
   for (std::size_t first = 0; first < blocks.size(); first += batch) {
     std::vector<City> built(std::min(batch, blocks.size() - first));

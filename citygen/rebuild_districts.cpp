@@ -83,7 +83,7 @@ class DistrictRebuilder {
     std::set<Id> taken;
     for (Water& water : city_.waters) {
       if (water.neighborhood == 0) continue;
-      // A body that was there keeps its name and its level.
+      // An existing body of water keeps its name and its level.
       std::optional<double> level;
       for (std::size_t i = 0; i < borders_.size(); ++i) {
         if (borders_[i].empty() || !contains(water.outline, middle_of(i))) continue;

@@ -5,13 +5,13 @@
 namespace spokecity {
 namespace {
 
-/// Of each bimodal peak from the middle, as a share of the city's size. The peaks lie north-west
-/// and south-east, the way that the correlation makes each narrower.
+/// The offset of each bimodal peak from the middle, as a share of the city's size. The peaks lie
+/// north-west and south-east, the way that the correlation makes each narrower.
 Vec2 bimodal_shift() {
   return {0.3, -0.3};
 }
 
-/// The report's Equation 1 without its density factor. `z` is in standard deviations.
+/// Equation 1 of Call's report, without its density factor. `z` is in standard deviations.
 double correlated_bell(const Vec2& z) {
   constexpr double rho = 0.1;
   return std::exp(-(z.squaredNorm() - 2 * rho * z.x() * z.y()) / (2 * (1 - rho * rho)));
@@ -22,7 +22,7 @@ double correlated_bell(const Vec2& z) {
 Skyline::Skyline(const Box2& bounds, HeightFunction function, double decay, double max_height)
     : bounds_(bounds), function_(function), decay_(decay), max_height_(max_height) {
   if (function != HeightFunction::bimodal) return;
-  // The sum of two equal bells peaks on the line between their middles.
+  // The sum of two equal Gaussians peaks on the line between their middles.
   constexpr int steps = 2000;
   const Vec2 shift = bimodal_shift().cwiseProduct(bounds.sizes());
   for (int step = 0; step <= steps; ++step) {

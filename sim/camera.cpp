@@ -42,7 +42,7 @@ std::optional<Vec2> unproject(const Intrinsics& intrinsics, const Vec2& pixel) {
             (pixel.y() - intrinsics.cy) / intrinsics.fy);
   if (!intrinsics.distorted()) return bent;
 
-  // Newton's method, which gives up wherever the lens does not keep neighbours in order.
+  // Newton's method, which gives up where the distortion folds over and has no unique inverse.
   Vec2 point = bent;
   for (int step = 0; step < 60; ++step) {
     const Eigen::Matrix2d jacobian = lens_jacobian(intrinsics.distortion, point);

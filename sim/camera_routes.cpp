@@ -86,7 +86,7 @@ CameraRoute walking_route(const World& world, const WalkOptions& options, std::s
                       .move = RoadMove{options.speed}};
   const auto motion = std::make_shared<TargetMotion>(std::vector{walker}, &world, options.seed);
   const auto at = [motion, rate, eye_height = options.eye_height](std::size_t index) {
-    // The head turns more gently than the feet, and a little before them.
+    // The camera's heading is smoother than the route's, and leads it slightly.
     const double time = index / rate;
     Vec2 facing(0, 0);
     for (int tap = -7; tap <= 7; ++tap) {
@@ -105,7 +105,7 @@ CameraRoute survey_route(const World& world, const Intrinsics& intrinsics,
                   options.altitude * intrinsics.height / intrinsics.fy * (1 - options.overlap));
   double lines = std::ceil(world.city.size.x() / step.x()) + 1;
   double stops = std::ceil(world.city.size.y() / step.y()) + 1;
-  // A count that is too great for any dataset stays a number, so that it can be refused.
+  // Clamped so that a huge count converts to an integer safely, and can then be refused.
   const std::size_t count = frames.value_or(std::min(lines * stops, 1e15));
   const auto wanted = static_cast<double>(count);
   if (wanted < lines * stops) {

@@ -9,7 +9,7 @@ namespace {
 
 using Spectrum = Eigen::Array3d;
 
-/// 0 up to `from`, 1 from `to`, and smooth between.
+/// Smoothstep: 0 up to `from`, and 1 from `to`.
 double eased_between(double from, double to, double value) {
   const double t = std::clamp((value - from) / (to - from), 0.0, 1.0);
   return t * t * (3 - 2 * t);

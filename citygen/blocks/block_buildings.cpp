@@ -33,7 +33,7 @@ std::optional<Building> design_courtyard(const Lot& block, Random& random) {
     const GroundFrame side{block.frame.to_world(a),
                            (block.frame.to_world(b) - block.frame.to_world(a)).normalized()};
     const Box2 roof(Vec2(0, 1 - wing), Vec2((b - a).norm(), -1));
-    // A blunted tip of the court may have less building behind it than the others.
+    // The wing may be thinner behind a bevelled corner of the courtyard, so check that this fits.
     if (std::ranges::all_of(side.to_world(corners_of(roof)),
                             [&](const Vec2& corner) { return contains(footprint, corner); })) {
       add_roof_plant(volumes, side, roof, 3.3 * floors, random);

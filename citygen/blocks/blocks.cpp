@@ -16,9 +16,9 @@ StreetArm next_round_face(const StreetNetwork& network, const StreetArm& arm) {
   return place == arms.begin() ? arms.back() : *(place - 1);
 }
 
-/// A walk round a face passes a node twice where a dead end or an inner loop hangs from it. Cut at
-/// those nodes it falls into simple loops, of which only the face's outline runs counter-clockwise.
-/// A face with a clockwise loop has land of other faces within it, and gets no outline.
+/// A face traversal visits a node twice where a dead end or an inner loop is attached. Split at
+/// those nodes, it gives simple loops, of which only the face's outline runs counter-clockwise. A
+/// face with a clockwise loop has a hole that holds other faces, and gets no outline.
 Ring outline_of_walk(const StreetNetwork& network, const std::vector<StreetArm>& walk) {
   Ring outline;
   bool surrounds = false;

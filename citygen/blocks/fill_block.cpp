@@ -23,7 +23,7 @@ constexpr Names<16> ground_of_use{"plaza", "yard", "garden", "garden", "garden",
                                   "park",  "yard", "plaza",  "park",   "plaza",  "plaza",
                                   "plaza", "park", "",       ""};
 
-/// What a block is given over to when it is left open.
+/// The land use of a block that is left as open space.
 LandUse open_use_in(LandUse use, Random& random) {
   const double draw = random.uniform();
   if (use == LandUse::industry) return LandUse::car_park;
@@ -119,7 +119,7 @@ class BlockFiller {
     });
   }
 
-  /// The report's block: one box, or a flat texture where the skyline is under 10 m.
+  /// A block as in Call's report: one box, or a flat texture where the skyline is under 10 m.
   void build_box(const Lot& lot) {
     constexpr Names<3> flat_textures{"park", "plaza", "car-park"};
     Box2 box = largest_box_in(inset_ring(lot.outline, 0.2));
@@ -171,7 +171,7 @@ class BlockFiller {
     Random random = site_.random_at(middle_, "trees");
     const bool open = use == LandUse::plaza || use == LandUse::car_park || use == LandUse::church;
     for (const BlockSide& side : block_.sides) {
-      // A road is lined from end to end or not at all.
+      // A road has trees along its whole length, or none.
       const bool lined = side.road->type == RoadType::major ||
                          site_.random_at(side.road->points.front(), "lined").chance(0.25);
       if (open || lined) planter.line_street(side, random);
@@ -196,7 +196,7 @@ class BlockFiller {
     if (area_each > 0) planter.scatter(block_.outline, area_each, random);
   }
 
-  /// In square metres, before those that find no room; 0 for none.
+  /// Square metres per attempted tree, of which some will not fit; 0 for no trees.
   static double area_for_each_tree(LandUse use, double size) {
     switch (use) {
       case LandUse::park:

@@ -10,7 +10,7 @@
 namespace spokecity {
 namespace {
 
-/// Between a building and its lot's boundary, so twice this between terraced neighbours.
+/// Metres from a building to its lot's boundary. Terraced neighbours are twice this apart.
 constexpr double party_gap = 0.2;
 
 /// The height of the whole floors that fit, and of one at least.
@@ -137,7 +137,7 @@ Building downtown_building(const Lot& lot, const Ring& plot, Random& random) {
 }
 
 Building terraced_house(const Lot& lot, const Ring& plot, Random& random) {
-  // A row keeps one height, but for the odd house.
+  // The houses of a row share one height, with occasional exceptions.
   const int usual = 2 + static_cast<int>(std::abs(lot.frame.along.x()) * 97) % 2;
   const double eaves = lowest_storey * (usual + (random.chance(0.2) ? 1 : 0));
   const Box2 box = box_between(plot, 1.2, random.uniform(11, 12.5));

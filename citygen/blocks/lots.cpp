@@ -26,7 +26,7 @@ constexpr std::array<LotSizes, 8> lot_sizes{{{28, 46, 40, 46, 170},
                                              {48, 72, 40, 48, 600},
                                              {44, 60, 22, 26, 400}}};
 
-/// How far inside its front a lot is probed and anchored.
+/// Metres from a lot's frontage to its anchor: the point that is tested for being free land.
 constexpr double lot_anchor_depth = 2.5;
 
 /// The outer edge of the pavement along one gently curving run of streets.
@@ -54,7 +54,7 @@ std::vector<StreetFront> frontages_of(const Block& block) {
     }
   }
   for (StreetFront& run : runs) run.points = offset_line(run.points, run.half_span);
-  // Opposite sides come next to each other, which leaves the corners to one pair of them.
+  // Sort opposite sides of the block together, so that one such pair gets all the corner lots.
   std::ranges::stable_sort(runs, std::greater(), [](const StreetFront& run) {
     const Vec2 way = (run.points.back() - run.points.front()).normalized();
     return std::round(length_of(run.points)) * run.half_span + std::abs(way.x());
@@ -108,7 +108,7 @@ class LotCutter {
   }
 
   void cut_stretch(const Polyline& front, double from, double to) {
-    // The end lots start too wide, and are cut back to whatever ends the stretch.
+    // The end lots start too wide, and are clipped by the obstacle that ends the frontage.
     constexpr double overreach = 5;
     double start = from;
     for (double end = from; end < to;) {
@@ -135,7 +135,7 @@ class LotCutter {
       const Vec2 b = station_at(front, end).point;
       const double half = (b - a).norm() / 2;
       const Vec2 reach(-half - (start == from ? overreach : 0), half + (end == to ? overreach : 0));
-      // One that is too small, at the tip of a wedge, grows into the next.
+      // A lot that is too small, at the tip of a wedge, is merged into the next.
       const bool cut = add_lot({(a + b) / 2, (b - a).normalized()}, reach, use, sizes);
       if (cut || end - start > 2 * sizes.widest) start = end;
     }

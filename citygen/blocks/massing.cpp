@@ -65,7 +65,7 @@ std::optional<double> rise_under(const Building& building, const Terrain& terrai
 std::optional<Building> settled(Building building, const Terrain& terrain, double ceiling) {
   const std::optional<double> rise = rise_under(building, terrain);
   if (!rise) return std::nullopt;
-  // Rounding must neither pass the ceiling nor lower the eaves.
+  // Rounding to millimetres must neither exceed the height limit nor lower the eaves.
   const double lift = std::ceil(*rise * 1000) / 1000;
   const double room = std::floor(ceiling * 1000) / 1000 - lift - lowest_storey;
   const double upper = building.body.height - lowest_storey;

@@ -7,7 +7,7 @@
 namespace spokecity {
 namespace {
 
-/// The least and greatest x of the ring at `y`; the least is the greater where it does not reach.
+/// The least and greatest x of the ring at `y`; least > greatest if the ring does not span `y`.
 std::pair<double, double> chord_at(const Ring& convex, double y) {
   std::pair<double, double> chord{INFINITY, -INFINITY};
   for_each_edge(convex, [&](const Vec2& a, const Vec2& b) {

@@ -12,7 +12,7 @@ double least_along(const Ring& ring, const Vec2& direction) {
   return least;
 }
 
-/// Directions from the ring towards the obstacle, across which a cut may part them.
+/// Candidate separating axes, pointing from the ring towards the obstacle.
 std::vector<Vec2> parting_directions(const Ring& convex, const Ring& obstacle, const Vec2& anchor) {
   std::vector<Vec2> directions;
   const auto add = [&](const Vec2& direction) {

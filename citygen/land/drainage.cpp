@@ -8,8 +8,8 @@
 namespace spokecity {
 namespace {
 
-/// Priority-Flood (Barnes, Lehman and Mulla, 2014), with the slopes kept out of its heap: whatever
-/// lies above a cell that drains also drains, whenever that is found out.
+/// Priority-Flood (Barnes, Lehman and Mulla, 2014), with slope cells kept out of the priority
+/// queue: a cell uphill of a draining cell also drains, so those can be marked in any order.
 class DepressionFiller {
  public:
   explicit DepressionFiller(Grid& heights) : heights_(heights), drains_(heights.values.size()) {}
@@ -128,7 +128,7 @@ Drainage drainage_of(const Grid& heights, float sea_level, std::uint64_t seed) {
     if (receiver != no_receiver) ++donors[receiver];
   }
 
-  // A cell is passed on when all its donors have been; one that the scan has not reached waits.
+  // Topological sort: a cell is appended once all its donors are, and the scan has reached it.
   drainage.downstream_order.reserve(count);
   for (int first = 0; first < count; ++first) {
     for (int cell = first; cell <= first && donors[cell] == 0;) {

@@ -25,7 +25,7 @@ Grid land_grid(const LandOptions& options, int halvings) {
   return {-count * spacing / 2, spacing, static_cast<int>(count.x()), static_cast<int>(count.y())};
 }
 
-/// The height that this share of the cells lies below.
+/// The height quantile at `share`.
 float height_at_share(std::vector<float> heights, double share) {
   const auto rank = heights.begin() + static_cast<std::ptrdiff_t>(share * (heights.size() - 1));
   std::ranges::nth_element(heights, rank);
@@ -38,7 +38,7 @@ Grid uneroded_land(const LandOptions& options, int halvings) {
   const Landforms forms(options.seed, options.size / side);
   Grid land = land_grid(options, halvings);
   set_each_cell(land, [&](const Vec2& point) { return forms.height_at(point / side); });
-  // The sea gets the rest of its share after erosion, when it drowns the valleys' mouths.
+  // Flood 85% of the sea's area now, and the rest after erosion, to drown the valleys' mouths.
   const float shore = height_at_share(land.values, 0.85 * options.sea);
   const float top = std::ranges::max(land.values);
   for (float& height : land.values) {
@@ -62,14 +62,14 @@ void creep(Grid& land, float share) {
   }
 }
 
-/// The stream power law: a cell sinks below the uneroded land by its slope times the root of the
-/// area that drains through it. That is solved for the heights from the outlets upwards, which is
-/// stable however much is worn away. The new valleys change the flow, so it is done several times.
+/// The stream power law: a cell's erosion is proportional to its slope times the square root of its
+/// drainage area. It is solved implicitly from the outlets upstream, which is stable for any amount
+/// of erosion. The new valleys change the flow, so it is iterated.
 void carve_valleys(Grid& land, const Grid& uneroded, const LandOptions& options,
                    std::uint64_t round) {
   fill_depressions(land, 0);
   const Drainage drainage = drainage_of(land, 0, options.seed * 1000 + round);
-  // A hillside counts as draining this much, which gives valleys their width.
+  // The drainage area assumed for a hillside, which gives valleys their width.
   const auto hillside = static_cast<float>(options.size.prod() / 9000);
   const auto power = static_cast<float>(3.5 * options.erosion / land.spacing);
   const auto cells_beyond_edge = static_cast<float>(0.25 * options.size.minCoeff() / land.spacing);
@@ -102,8 +102,8 @@ void slump_cliffs(Grid& land, double steepest) {
   for (int cell = count - 1; cell >= 0; --cell) slump(cell);
 }
 
-/// Sets the sea to 0 where it reaches the edge by more than corners, and lifts any other hollow out
-/// of it.
+/// Sets the sea to 0 where it is 4-connected to the grid's edge, and raises all other depressions
+/// above sea level.
 void settle_sea(Grid& land) {
   constexpr float lowest_land = 0.05F;
   std::vector<bool> sea(land.values.size());
@@ -143,8 +143,8 @@ void check_land_options(const LandOptions& options) {
   require_within("@erosion", options.erosion, 0, 10);
 }
 
-// Rivers find their courses on a coarse grid, where a round is cheap, and each finer grid only adds
-// tributaries. So the rounds on the finest do not grow in number with its size.
+// Coarse to fine: river courses converge on a coarse grid, where iterations are cheap, and each
+// finer grid only adds tributaries. So the iteration count does not grow with the grid's size.
 Grid eroded_land(const LandOptions& options, const Progress& progress) {
   check_land_options(options);
   const double side = std::sqrt(options.size.prod());
@@ -157,8 +157,8 @@ Grid eroded_land(const LandOptions& options, const Progress& progress) {
     if (halvings == coarsest || options.erosion == 0) {
       land = uneroded;
     } else {
-      // Bends take the old valleys off the grid's eight directions, and roughness as large as the
-      // new cells starts the new tributaries.
+      // Domain warping takes the old valleys off the grid's eight directions, and roughness as
+      // large as the new cells starts the new tributaries.
       const Terrain coarser(std::move(land));
       land = uneroded;
       set_each_cell(land, [&](const Vec2& point) {

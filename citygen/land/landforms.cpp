@@ -23,7 +23,7 @@ Landforms::Landforms(std::uint64_t seed, const Vec2& size) : seed_(seed) {
 }
 
 double Landforms::height_at(const Vec2& place) const {
-  // Bending the plane hides that the forms are circles and straight lines.
+  // Domain warping hides that the forms are circles and straight lines.
   const Vec2 bent =
       place + 0.13 * Vec2(fractal_noise(seed_ + 1, 2.5 * place.x(), 2.5 * place.y(), 3),
                           fractal_noise(seed_ + 2, 2.5 * place.x(), 2.5 * place.y(), 3));

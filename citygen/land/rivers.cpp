@@ -55,7 +55,7 @@ std::vector<River> find_rivers(const Terrain& terrain, const Box2& bounds, doubl
   Grid heights(bounds.center().array() - count * spacing / 2, spacing, static_cast<int>(count.x()),
                static_cast<int>(count.y()));
   set_each_cell(heights, [&](const Vec2& point) { return terrain.height_at(point); });
-  // Rain on ground that is dead level makes no rivers.
+  // Perfectly flat terrain has no rivers.
   if (std::ranges::min(heights.values) == std::ranges::max(heights.values)) return {};
   // A river ends within the sea's outline, not on the level shore beside it.
   const float sunk = std::ranges::min(heights.values) - 1;

@@ -60,7 +60,7 @@ std::vector<Water> coast_and_river(const Terrain& terrain, const CityOptions& op
   }
   Polygons river;
   if (options.water == WaterChoice::both || options.water == WaterChoice::river) {
-    // Of a few courses, the one over the lowest ground needs the least valley.
+    // Choose the candidate course over the lowest ground, which needs the least excavation.
     Polyline lowest;
     double least = INFINITY;
     for (const double share : {-0.5, -0.35, -0.2, 0.2, 0.35, 0.5}) {

@@ -11,7 +11,8 @@
 namespace spokecity {
 namespace {
 
-/// The report's draws in radians, counter-clockwise, but never within 30 degrees of the first.
+/// Spoke angles sampled as in Call's report, in radians, counter-clockwise, but never within 30
+/// degrees of the first.
 std::vector<double> spoke_rotations(std::uint64_t seed) {
   Random random(seed, "spokes");
   std::vector<double> angles{random.uniform(-180, -90)};

@@ -33,7 +33,7 @@ void for_each_post_touching(const Terrain& terrain, const Polygons& shapes, Visi
   }
 }
 
-/// Turns zeros among infinities into each cell's distance from the nearest zero, to within 3%.
+/// A distance transform, accurate to 3%. The input is 0 at the sources and infinity elsewhere.
 void spread_distances(Grid& distances) {
   constexpr std::array<std::array<int, 2>, 8> earlier{
       {{-1, 0}, {-1, -1}, {0, -1}, {1, -1}, {-2, -1}, {2, -1}, {-1, -2}, {1, -2}}};
@@ -41,7 +41,7 @@ void spread_distances(Grid& distances) {
   for (std::size_t i = 0; i < earlier.size(); ++i) {
     lengths[i] = static_cast<float>(distances.spacing * std::hypot(earlier[i][0], earlier[i][1]));
   }
-  // The second sweep runs the other way, by turning the grid half round.
+  // The second sweep runs the other way, by reversing the grid.
   for (int sweep = 0; sweep < 2; ++sweep) {
     for (int row = 0; row < distances.rows; ++row) {
       for (int column = 0; column < distances.columns; ++column) {
@@ -58,7 +58,7 @@ void spread_distances(Grid& distances) {
   }
 }
 
-/// The same ground on posts close enough to shape banks with.
+/// The terrain resampled finely enough to represent banks.
 Terrain with_close_posts(const Terrain& terrain) {
   const Grid& coarse = terrain.posts();
   const int most_split = most_posts_a_side / std::max(coarse.columns, coarse.rows);

@@ -108,7 +108,7 @@ std::vector<Polygons> dig_rivers(Terrain& terrain, const std::vector<River>& riv
   Polygons taken = sea;
   for (const River& river : rivers) {
     beds.push_back(river_bed(river, terrain, sea_level));
-    // Only the water near it is taken off, as there may be hundreds of rivers.
+    // Only nearby water is subtracted, as there may be hundreds of rivers.
     const Box2 near = grown(bounds_of(river.points), 50);
     Polygons others;
     std::ranges::copy_if(taken, std::back_inserter(others),

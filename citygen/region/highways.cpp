@@ -24,7 +24,7 @@ class RoadCosts {
     const std::vector<float> to_land = distances_from(grid, shore);
     constexpr double farthest_offshore = 140;
     for (int cell = 0; cell < std::ssize(rates_); ++cell) {
-      // Noise stands for the soil and the owners; on a plain it keeps a road off the grid's axes.
+      // Noise models varying soil and land costs; on a plain it keeps a road off the grid's axes.
       const Vec2 place = center_of_cell(grid, cell) / 700;
       const double slope = survey.slopes[cell];
       double rate = 1 + 0.45 * fractal_noise(seed, place.x(), place.y(), 2) + 18 * slope * slope;
@@ -60,7 +60,7 @@ struct TownPair {
   int second = 0;
 };
 
-/// Towns whose nearest land touches, the cheapest to join first.
+/// Pairs of towns whose least-cost Voronoi regions are adjacent, in order of the cost of a road.
 std::vector<TownPair> neighbouring_towns(const Grid& grid, const std::vector<int>& town_cells,
                                          const RoadCosts& costs) {
   const Journeys nearest = cheapest_journeys(grid, town_cells, std::cref(costs));
@@ -96,7 +96,8 @@ class HighwayCells {
   void join(int start, int goal) {
     const auto cost = [&](int from, int to, double metres) {
       const bool built = on_road_[from] && on_road_[to] && links_.has_link(from, to);
-      // Land beside a road is dear, so that a new one leaves it squarely and does not run along it.
+      // Cells beside a road cost more, so that a new road leaves it at a right angle and does not
+      // run along it.
       const bool beside = beside_road_[from] || beside_road_[to];
       return costs_(from, to, metres) * (built ? 0.5 : beside ? 4 : 1);
     };

@@ -19,7 +19,7 @@ std::vector<int> nearest_towns(const LandSurvey& survey, const std::vector<int>&
   return cheapest_journeys(survey.heights, town_cells, cost).origins;
 }
 
-/// A cell that hangs on to its town by a corner at most goes to the nearest territory instead.
+/// A cell that is not 4-connected to its town goes to the nearest territory instead.
 std::vector<int> joined_by_sides(const Grid& grid, const std::vector<int>& owners,
                                  const std::vector<int>& town_cells) {
   std::vector<int> joined(owners.size(), -1);
@@ -35,8 +35,8 @@ std::vector<int> joined_by_sides(const Grid& grid, const std::vector<int>& owner
   return joined;
 }
 
-/// Smooth lines along the cells' sides between territories. They reach past the bounds, so that
-/// they cut them.
+/// Smooth lines along the cells' sides between territories. They extend past the bounds, so that
+/// they intersect them.
 std::vector<Polyline> territory_borders(const Grid& grid, const std::vector<int>& owners) {
   const int across = grid.columns + 1;
   LinkGraph sides;

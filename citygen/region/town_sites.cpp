@@ -28,8 +28,9 @@ double site_appeal(const SiteCandidate& site, const SitePolicy& policy,
   return site.score + policy.spread * std::min(site.nearest / roomy, 1.0);
 }
 
-/// Adds one town after another, each in the ring between the two spacings round those that stand.
-/// When the ring holds no site, a new group starts beyond it; a town left alone is given up.
+/// Adds one town after another, each between the minimum and maximum spacing from the existing
+/// ones. When no such site is left, a new group starts further away; a town with no neighbour is
+/// dropped.
 std::vector<Vec2> grow_towns(std::vector<SiteCandidate> sites, const SitePolicy& policy,
                              const RegionOptions& options, std::size_t wanted) {
   std::vector<Vec2> towns;
@@ -68,8 +69,8 @@ bool all_have_neighbours(const std::vector<Vec2>& towns, double max_spacing) {
   });
 }
 
-/// The first `wanted`, or as many as there are. Where that would part the first pair of a group,
-/// the pair stays and an earlier town goes, or failing that the pair does.
+/// The first `wanted` towns, or all if there are fewer. Where that would split a group's first
+/// pair, an earlier town is dropped instead, or failing that the whole pair.
 std::vector<Vec2> first_towns(std::vector<Vec2> towns, std::size_t wanted, double max_spacing) {
   if (towns.size() <= wanted) return towns;
   for (std::size_t spare = wanted + 1; spare-- > 0;) {
@@ -163,7 +164,8 @@ std::vector<Vec2> choose_town_sites(const Grid& cells, const std::vector<float>&
     if (scores[cell] > 0) sites.push_back({center_of_cell(cells, cell), scores[cell]});
   }
   if (sites.empty()) return {};
-  // The search depends on how many are asked for, so a lower count is tried before it is promised.
+  // The search depends on how many are asked for, so a lower count is verified by searching again
+  // before it is reported.
   for (RegionOptions fewer = options;;) {
     std::vector<Vec2> towns = search_for_sites(sites, fewer);
     if (std::ssize(towns) == fewer.towns) return towns;

@@ -38,7 +38,7 @@ class NameBook {
 
   void reserve(const std::string& name) { used_.insert(name); }
 
-  /// Plain words while they last, then coined ones, then those with a prefix, then with a number.
+  /// An unused name. Successive attempts use a plain word, a coined word, a prefix, then a number.
   std::string fresh(std::span<const std::string_view> kinds, bool coined) {
     for (int attempt = coined ? 3 : 0;; ++attempt) {
       std::string name(random_.pick(attempt < 3 ? words_ : beginnings_));

@@ -74,7 +74,7 @@ class StreetPruner {
     }
   }
 
-  /// Takes out the lesser of two streets that run side by side or meet at a thin angle.
+  /// Removes the less important of two streets that run side by side or meet at under 34 degrees.
   void drop_alongside() {
     for (std::size_t street = 0; street < live_.size(); ++street) {
       if (!live_[street] || is_trunk(street)) continue;
@@ -90,8 +90,8 @@ class StreetPruner {
     }
   }
 
-  /// Undoes junctions and dead ends that lie on the doorstep of another road, the least important
-  /// first. Returns whether any was.
+  /// Removes streets whose junction or dead end is within 3 m, pavement to pavement, of an
+  /// unconnected road, the least important first. Returns whether any was removed.
   bool drop_crowded_nodes() {
     bool dropped = false;
     for (std::size_t street = live_.size(); street-- > 0;) {
@@ -121,7 +121,7 @@ class StreetPruner {
     }
   }
 
-  /// Keeps the longest connected piece, or all that join roads which exist.
+  /// Keeps the longest connected component, or with `trunk_exists` all that touch existing roads.
   void drop_cut_off() {
     DisjointSets pieces(network_.nodes.size());
     const auto piece_of = [&](std::size_t street, int end) {
@@ -199,7 +199,7 @@ class StreetPruner {
     });
   }
 
-  /// Whether `street` should leave a node that is too near a road which does not pass through it.
+  /// Whether `street` ends at a node that is too near a road which does not pass through that node.
   bool is_crowded(std::size_t node, std::size_t street) const {
     const std::vector<StreetArm> arms = live_arms(node);
     const auto arms_of = [&](std::size_t other) {

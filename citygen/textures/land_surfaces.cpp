@@ -6,8 +6,8 @@
 namespace spokecity::paint {
 namespace {
 
-// Land repeats many times in one view, so its large clouds are faint: strong ones would show as a
-// grid from the air.
+// Land textures tile many times in one view, so their low-frequency noise is faint: otherwise it
+// would show as a grid from the air.
 
 void paint_bare_ground(Canvas& canvas) {
   canvas.clear(ink(0xe0e0d8));

@@ -7,7 +7,8 @@
 namespace spokecity::paint {
 namespace {
 
-/// Each word is a line through points of two digits: across from 0 to 4, then down from 0 to 6.
+/// A stroke font. Spaces separate polylines, and each point is two digits: x from 0 to 4, then y
+/// (downwards) from 0 to 6.
 constexpr std::array<std::string_view, 26> capital_strokes{"062046 1434",
                                                            "06003041423303 3344453606",
                                                            "4130100105163645",

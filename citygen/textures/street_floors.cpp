@@ -215,7 +215,7 @@ void paint_street_floor(Canvas& canvas, const FacadeStyle& style, int bays, doub
   canvas.fill(all.bottom_strip(0.35), ink(0x86827a), 0.85);
   canvas.shade(all.bottom_strip(0.35).top_strip(0.03), 1.15);
   if (style.frontage == Frontage::shops) {
-    // Steps of 7 and 3 visit every trade and paint before any comes round again.
+    // Steps of 7 and 3 visit every trade and paint before any repeats.
     const std::size_t first = canvas.random().next() % (shop_trades.size() * shop_paints.size());
     for (int shop = 0; shop < bays / 2; ++shop) {
       paint_shop(canvas, all.cell(shop, bays / 2),

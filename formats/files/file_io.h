@@ -32,8 +32,8 @@ int write_all(int descriptor, std::string_view bytes);
 /// The name of a file or a folder that is still being written starts with this.
 inline constexpr std::string_view staged_prefix = ".staged-";
 
-/// A file written beside its place and renamed by `commit`, so that a failure never damages the
-/// old one. Without a commit nothing is left behind.
+/// An atomic write: to a temporary file in the destination's folder, which `commit` renames, so
+/// that a failure never damages the old one. Without a commit nothing is left behind.
 class StagedFile {
  public:
   explicit StagedFile(std::filesystem::path destination);

@@ -10,8 +10,9 @@ namespace spokecity {
 /// folder that holds only what an earlier StagedFolder put there.
 void require_replaceable_folder(const std::filesystem::path& path);
 
-/// A folder written beside its place and swapped in by `commit`. Without a commit nothing is left
-/// behind. It keeps a list of its files, by which it is known when it is to be replaced.
+/// An atomic write of a folder: to a temporary sibling, which `commit` swaps in. Without a commit
+/// nothing is left behind. It keeps a manifest of its files, which shows later that it is safe to
+/// replace.
 class StagedFolder {
  public:
   explicit StagedFolder(const std::filesystem::path& destination);

@@ -2,7 +2,7 @@
 
 #include "sim/flight/pilot.h"
 
-// Vector-field guidance: the course asked for is the path's, bent towards the path by the
+// Vector-field guidance: the commanded course is the path's, bent towards the path by the
 // cross-track error. The path's curvature a little way ahead is fed forward, so that a turn starts
 // on time although the wings take time to bank.
 namespace spokecity {
@@ -35,7 +35,7 @@ class FixedWingPathPilot : public Pilot {
   bool finished() const override { return distance_ >= path_.length(); }
 
  private:
-  /// The path over `half` metres on either side of a distance along it, for each metre.
+  /// The path's tangent at `distance`, by a central difference over `half` metres on each side.
   Vec3 slope_at(double distance, double half) const {
     return (path_.point_at(distance + half) - path_.point_at(distance - half)) / (2 * half);
   }
@@ -79,7 +79,7 @@ class FixedWingPathPilot : public Pilot {
   const MeasuredPath& path_;
   const FlightOptions& options_;
   FixedWing aircraft_;
-  double distance_ = 0;  ///< Along the path, of its nearest place. It never falls.
+  double distance_ = 0;  ///< Arc length to the nearest path point. It never decreases.
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ FlightResult simulate_path_flight(const Path& path, const FlightOptions& options
   const bool winged = options.airframe == Airframe::fixed_wing;
   check_flight_duration(measured.length() / (winged ? options.airspeed : options.speed), options);
 
-  // Generous for a headwind all the way and a halt at every point.
+  // The time limit allows for a headwind all the way and a stop at every waypoint.
   const double slowest =
       winged ? options.airspeed - options.wind.norm() : std::min(options.speed, 2.0);
   const double time_limit = std::min(

@@ -43,7 +43,7 @@ double MeasuredPath::nearest_between(const Vec3& point, double from, double to) 
     const double along = std::clamp(start + direction.dot(point - points_[segment]),
                                     std::max(from, start), std::min(to, distances_[segment + 1]));
     const double squared = (points_[segment] + direction * (along - start) - point).squaredNorm();
-    // Where a path doubles back on itself, the way out keeps the tie.
+    // Where a path doubles back on itself, a tie goes to the earlier segment.
     if (squared < least - 1e-9) std::tie(least, best) = std::pair(squared, along);
   }
   return best;

@@ -3,8 +3,8 @@
 
 #include "sim/flight/pilot.h"
 
-// A point runs along the path, slowing for corners. Its mean over the last second or so is a smooth
-// reference, which the aircraft tracks with feed-forward and a PD loop.
+// A point moves along the path, slowing for corners. Its moving average is a smooth reference,
+// which the aircraft tracks with feed-forward and a PD loop.
 namespace spokecity {
 namespace {
 
@@ -24,7 +24,7 @@ double cruise_on(const MeasuredPath& path, std::size_t segment, const FlightOpti
   return std::min(options.speed, fastest_multirotor_climb / slope);
 }
 
-/// The greatest speed at each of the path's points from which it can keep to all that follow.
+/// The speed limit at each waypoint, low enough to brake for all later ones.
 std::vector<double> corner_speeds(const MeasuredPath& path, const FlightOptions& options) {
   const double turning = turning_share * options.max_acceleration;
   // Smoothing cuts a corner by an eighth of the change in velocity times its time: 0.4 m at most.
@@ -77,7 +77,7 @@ class MultirotorPathPilot : public Pilot {
   }
 
   bool finished() const override {
-    // In gusts it can never be quite still.
+    // Gusts prevent a perfect hover, so the tolerance grows with them.
     const double slack = 0.1 + 0.2 * options_.gusts;
     return distance_ == path_.length() && reference_velocity_.isZero(1e-9) &&
            (aircraft_.pose.position - path_.points().back()).norm() < slack &&
@@ -90,7 +90,7 @@ class MultirotorPathPilot : public Pilot {
     const std::size_t segment = path_.segment_at(distance_);
     const double corner = corner_speeds_[segment + 1];
     const double remaining = std::max(path_.distance_of(segment + 1) - distance_, 0.0);
-    // It waits for an aircraft that the wind holds back.
+    // The reference slows down when the aircraft lags behind it, as in a headwind.
     const double patience = std::clamp((5 - lag) / 3, 0.0, 1.0);
     speed_ = std::min({speed_ + rate * flight_step, patience * cruise_on(path_, segment, options_),
                        std::sqrt(corner * corner + 2 * rate * remaining)});

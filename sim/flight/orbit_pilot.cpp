@@ -6,7 +6,7 @@
 namespace spokecity {
 namespace {
 
-/// What is the same for either aircraft.
+/// The guidance that both aircraft share.
 class OrbitPilot : public Pilot {
  public:
   OrbitPilot(const TargetPlace& target, const OrbitOptions& orbit, const FlightOptions& options)
@@ -17,13 +17,13 @@ class OrbitPilot : public Pilot {
   bool finished() const override { return steps_ * flight_step >= orbit_.duration - 1e-9; }
 
  protected:
-  /// Seconds ahead that the field is looked at, to feed its change forward.
+  /// The look-ahead time in seconds, for feed-forward of the field's change.
   static constexpr double foresight = 0.05;
 
   Vec3 starting_place() const { return center_ - Vec3(0, orbit_.radius, 0); }
 
-  /// The way to go as seen from the target, `offset` from it. At `gentleness` metres off the orbit
-  /// it closes in at 45 degrees.
+  /// The desired direction of motion relative to the target, at `offset` from it. At `gentleness`
+  /// metres off the orbit, the approach angle is 45 degrees.
   Vec2 field_at(const Vec2& offset, double gentleness) const {
     const double inward = std::atan((offset.norm() - orbit_.radius) / gentleness);
     return heading_vector(heading_of(offset) + pi / 2 + inward);
@@ -118,7 +118,7 @@ class FixedWingOrbitPilot : public OrbitPilot {
   /// The wind triangle, in which the target's motion counts as wind.
   double heading_wanted(const Vec2& offset, const Vec3& wind) const {
     const Vec2 through_air = plan_of(drift_ - wind);
-    // Round a target that it cannot outfly there is no orbit, only a chase.
+    // An aircraft that is too slow to orbit the target chases it instead.
     if (through_air.norm() >= options_.airspeed) return heading_of(2 * through_air - offset);
     const Vec2 way =
         field_at(offset, std::max(3 * options_.airspeed, tightest_radius_of(options_)));

@@ -5,7 +5,7 @@
 namespace spokecity {
 namespace {
 
-/// From the start through the points, then stopping, or going round the points again and again.
+/// From the start through the points, then stopping, or looping through them.
 Course course_through(const PlanPose& start, const Polyline& points, double speed, bool loop) {
   Polyline line{start.position};
   std::vector<double> distances{0};
@@ -42,7 +42,7 @@ Course course_of(const PlanPose& start, const StraightMove& move) {
 
 Course course_of(const PlanPose& start, const CircleMove& move) {
   const Vec2 outward = start.position - move.center;
-  // From the centre every point is as near, and it takes the one ahead.
+  // From the centre all points of the circle are equally near, so take the one straight ahead.
   const double bearing = outward.isZero(0) ? start.heading : heading_of(outward);
   const Vec2 joining = move.center + move.radius * heading_vector(bearing);
   const double lead_in = (joining - start.position).norm();

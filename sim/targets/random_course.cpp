@@ -52,7 +52,8 @@ class Wanderer {
   Wanderer(const PlanPose& start, const RandomMove& move, const std::optional<Box2>& bounds,
            std::uint64_t stream)
       : move_(move), bounds_(bounds), stream_(stream), replay_(start, 64, 32) {
-    // Steps shorter than the turn let it sheer off at the edge instead of circling there.
+    // Steps of at most half a turn radius let the target veer away from the boundary instead of
+    // circling there.
     const double longest = std::max(move.turn_radius / std::max(move.speed, 1e-9) / 2, 0.05);
     steps_per_draw_ = static_cast<std::uint64_t>(std::ceil(move.hold_time / longest));
     step_time_ = move.hold_time / static_cast<double>(steps_per_draw_);
@@ -78,7 +79,8 @@ class Wanderer {
       const double turn = wrap_angle(heading_of(bounds_->center() - pose.position) - pose.heading);
       return std::clamp(turn / length, -hardest, hardest);
     }
-    // A turn is taken only if a whole circle of the hardest turn still fits after it.
+    // A turn is taken only if a whole circle at the minimum turn radius still fits in the bounds
+    // after it.
     if (arc_is_within(*bounds_, pose, drawn, length) &&
         std::abs(widest_circle(*bounds_, along_arc(pose, drawn, length))) >= move_.turn_radius) {
       return drawn;

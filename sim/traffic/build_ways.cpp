@@ -10,7 +10,7 @@
 namespace spokecity {
 namespace {
 
-/// The longest run of cells that are not touched; the one round `through`, if that is given.
+/// The longest run of cells that are not touched; the one that holds `through`, if that is given.
 CellRange untouched_run(const std::vector<bool>& touched, std::uint32_t first_cell,
                         const CellRange& through) {
   CellRange best;
@@ -51,7 +51,7 @@ void find_conflicts(WayMap& map) {
     const WayLink& link = map.links[number];
     if (!link.open[Mover::walker]) return;
     std::vector<GroundBox> sweep = map.sweep_of(link, Mover::walker);
-    // Room to face any way.
+    // Widen the box so that it holds a walker at any heading.
     for (GroundBox& box : sweep) box.half_width = mover_sizes[Mover::walker].half_length + 0.1;
     const std::vector<bool> touched = sweeps.touched(sweep, [](std::uint32_t) { return true; });
     for (std::uint32_t i = 0; i < touched.size(); ++i) {

@@ -6,7 +6,7 @@ namespace spokecity {
 namespace {
 
 void append_cubic(Polyline& line, const Station& from, const Station& to) {
-  // With these handles a cubic is within 2% of a circular arc, up to a half turn.
+  // With these control points a cubic Bezier is within 2% of a circular arc, up to a half turn.
   const double turn = turn_between(from.direction, to.direction);
   const double chord = (to.point - from.point).norm();
   const double handle = chord / (3 * std::pow(std::cos(turn / 4), 2));
@@ -43,7 +43,7 @@ Polyline without_tiny_segments(const Polyline& line) {
 Polyline smooth_line_beside(const Polyline& center_line, double offset, double cut) {
   Polyline center = without_tiny_segments(center_line);
   Polyline beside = offset_line(center, -offset);
-  // On the inside of a bend a short segment comes out backwards; the line does without it.
+  // On the inside of a bend offsetting can reverse a short segment, which is then dropped.
   for (std::size_t i = 1; i < center.size() && center.size() > 2; ++i) {
     if ((beside[i] - beside[i - 1]).dot((center[i] - center[i - 1]).normalized()) > 0.05) continue;
     center.erase(center.begin() + static_cast<std::ptrdiff_t>(std::min(i, center.size() - 2)));

@@ -67,8 +67,8 @@ class PavementLines {
   BoxIndex index_;
 };
 
-/// Over the stripes, and from each kerb on to the pavement's line, which at a sharp corner is some
-/// way off. Empty if either side has no way to it.
+/// The line over a zebra crossing, extended from each kerb to the pavement's walking line, which at
+/// a sharp corner is some distance away. Empty if either side cannot be connected.
 Polyline crossing_line(const StreetScene& scene, const StreetArm& arm,
                        const PavementLines& pavements) {
   const Road& road = scene.road_of(arm.street);
@@ -108,7 +108,8 @@ std::vector<Road> walking_lines(const StreetScene& scene) {
   return lines;
 }
 
-/// Without the dead ends that are stubs or lead on to a carriageway, and without long walks on one.
+/// The footway segments, less dead ends that are stubs or lead on to a carriageway, and less
+/// segments that run far along a carriageway.
 std::vector<TrimmedStreet> walkable_stretches(const StreetNetwork& network,
                                               const StreetScene& scene) {
   std::vector<TrimmedStreet> stretches;

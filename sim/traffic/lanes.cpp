@@ -9,7 +9,7 @@
 namespace spokecity {
 namespace {
 
-/// A lane is given the turns of one rank after another, until it has a way on.
+/// Turns are enabled for a lane one rank at a time, until it has an exit.
 enum TurnRank : int { ordinary_turn, awkward_turn, u_turn, turn_ranks };
 
 /// Radii of the centre's path in metres, by rank.
@@ -19,7 +19,7 @@ constexpr PerMover<std::array<double, turn_ranks>> tightest_turns{
 /// Two buses cannot pass on a narrower road.
 constexpr double narrowest_bus_road = 6;
 
-/// Nor two cars on a narrower one than this, so they seldom choose it.
+/// Two cars cannot pass on a narrower road, so routes seldom use one.
 constexpr double narrowest_passing_road = 4.5;
 
 struct Lane {
@@ -39,8 +39,8 @@ class LaneBuilder {
     }
   }
 
-  /// Opens what the vehicle can use with turns up to a rank, and returns the cells in its largest
-  /// circuit.
+  /// Opens the links that the vehicle can use with turns up to a rank. Returns the number of cells
+  /// in the largest strongly connected component.
   std::size_t open_to(Mover mover, TurnRank worst) {
     for (WayLink& link : map_.links) link.open[mover] = false;
     for (const Lane& lane : lanes_) {
@@ -117,7 +117,8 @@ class LaneBuilder {
                               [&](std::size_t i) { return lanes_[i].place; });
   }
 
-  /// A turn's rank and appeal. Right turns go by the outer lanes and left turns by the inner.
+  /// A turn's rank and its weight in route choice. Right turns go by the outer lanes and left turns
+  /// by the inner.
   std::pair<int, double> judge_turn(const Lane& from, const Lane& to) const {
     if (from.street == to.street && from.from_end != to.from_end) return {u_turn, 1};
     const Station& start = map_.links[from.link].finish;
@@ -182,8 +183,8 @@ void add_lanes(WayMap& map, const StreetScene& scene, const PerMover<bool>& want
   LaneBuilder builder(map, scene);
   const std::size_t lane_cells = map.cells.size();
   if (wanted[Mover::car]) builder.open_to(Mover::car, u_turn);
-  // A bus turns round over the pavements, so it does only where it would have few streets
-  // otherwise.
+  // A bus's U-turn sweeps over the pavements, so it is allowed only if buses could otherwise use
+  // few streets.
   if (wanted[Mover::bus] && builder.open_to(Mover::bus, awkward_turn) <= lane_cells / 20) {
     builder.open_to(Mover::bus, u_turn);
   }

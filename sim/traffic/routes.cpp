@@ -7,11 +7,11 @@
 namespace spokecity {
 namespace {
 
-/// Metres from home at which a way back is twice as likely as a way across.
+/// Metres from home at which a link towards home is twice as likely as one at right angles.
 constexpr PerMover<double> roaming_distances{{350, 600, 150}};
 constexpr PerMover<double> major_road_appeal{{1.5, 5, 1}};
 
-/// The open links after one, in the order in which the traveller would like them.
+/// A link's open successors, in the traveller's random order of preference.
 std::vector<std::uint32_t> preferred_ways_on(const WayMap& map, const WayLink& link,
                                              const Traveller& traveller, Random& random) {
   const Vec2 to_home = (traveller.home - link.finish.point) / roaming_distances[traveller.mover];
@@ -22,7 +22,7 @@ std::vector<std::uint32_t> preferred_ways_on(const WayMap& map, const WayLink& l
     double weight =
         next.appeal * std::exp2(std::clamp(to_home.dot(next.finish.direction), -4.0, 4.0));
     if (next.is_turn && map.links[next.next[0]].major) weight *= major_road_appeal[traveller.mover];
-    // Sorting by exponential draws samples by weight without replacement.
+    // Sorting by exponential variates is weighted sampling without replacement.
     drawn.emplace_back(-std::log(1 - random.uniform()) / weight, number);
   }
   std::ranges::sort(drawn);
@@ -31,7 +31,7 @@ std::vector<std::uint32_t> preferred_ways_on(const WayMap& map, const WayLink& l
   return order;
 }
 
-/// A depth-first search for a lane to rest in.
+/// A depth-first search for a lane with room to stop in.
 struct PassageSearch {
   const WayMap& map;
   const Traveller& vehicle;
@@ -66,7 +66,7 @@ void extend_drive(const WayMap& map, Traveller& vehicle, LaneLoads& loads,
   const double queue_length = queue_length_of(vehicle.mover);
   loads[last.lane] -= queue_length;
   PassageSearch search{map, vehicle, loads, Random(vehicle.stream, "way", vehicle.choices++)};
-  // A long passage holds many others up, so it is the last resort.
+  // A long reservation blocks many others, so it is the last resort.
   const int most_links = vehicle.refusals % 4 == 3 ? 200 : vehicle.refusals > 0 ? 16 : 8;
   if (!search.goes_on_from(last.lane, most_links)) {
     loads[last.lane] += queue_length;

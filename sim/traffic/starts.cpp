@@ -22,7 +22,7 @@ CellRange StartingGrid::starting_cells(const WayLink& link, Mover mover) {
 bool StartingGrid::is_free(std::uint32_t cell, Mover mover) const {
   const WayCell& here = map_.cells[cell];
   if (here.exposed || here.on_road) return false;
-  // Where a traveller may start, only those of its own link can reach it.
+  // In a valid starting cell, only travellers on the same link can overlap this one.
   const CellRange& link = map_.links[here.link].cells;
   const std::uint32_t reach = mover == Mover::walker ? 2 : 28;
   const GroundBox box = box_in(here, mover);

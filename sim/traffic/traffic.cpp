@@ -66,7 +66,7 @@ TrafficState first_traffic_state(const WayMap& map, const std::vector<Target>& t
 }
 
 Replay<TrafficState> replay_from(TrafficState state, TrafficRules& rules) {
-  // A traveller takes about a kilobyte, so all the copies take about 130 MB at most.
+  // A traveller takes about a kilobyte, so all the checkpoints take about 130 MB at most.
   const std::size_t copies = std::clamp<std::size_t>(65'536 / state.travellers.size(), 2, 128);
   rules.start(state);
   return {std::move(state), 10, copies};

@@ -115,7 +115,7 @@ void TrafficRules::issue_tickets(TrafficState& state) {
     if (map_.cells[cell].link == lane) foremost_[lane] = std::max(foremost_[lane], cell);
   }
   for (Traveller& vehicle : state.travellers) {
-    // A bus's rest may end short of the car in front, which must have its ticket first.
+    // A bus's stopping zone may end behind the car in front, which must get its ticket first.
     if (vehicle.mover == Mover::walker || vehicle.claimed < vehicle.route.size() ||
         foremost_[vehicle.route.back().lane] > vehicle.route.back().cell ||
         end_of_wanted_cells(map_, vehicle) <= vehicle.claimed) {
@@ -175,7 +175,8 @@ void TrafficRules::index_travellers(const TrafficState& state) {
   }
 }
 
-/// Whether another has the right to any ground that the traveller needs at a place in its route.
+/// Whether another traveller has claimed, or has priority over, any of the area that this one needs
+/// at index `place` of its route.
 bool TrafficRules::is_obstructed(const TrafficState& state, const Traveller& traveller,
                                  std::size_t place) const {
   const RouteCell& wanted = traveller.route[place];
@@ -183,7 +184,7 @@ bool TrafficRules::is_obstructed(const TrafficState& state, const Traveller& tra
   const bool walking = traveller.mover == Mover::walker;
   const auto has_priority = [&](const RouteCell& theirs) {
     if (theirs.ticket == 0) return false;
-    // Those bound for the lane that a vehicle is in are behind it.
+    // Vehicles heading for the lane that this one is already in are behind it.
     return wanted.ticket == 0 ? theirs.lane != wanted.lane : theirs.ticket < wanted.ticket;
   };
   return neighbours_.any_at(box.center, [&](std::uint32_t number) {
@@ -243,7 +244,8 @@ void TrafficRules::plan_walk(const TrafficState& state, Traveller& walker) const
       const Traveller& other = state.travellers[entry - 1];
       const double lead = distance + other.offset;
       const bool ahead = lead > 0 || (lead == 0 && &other < &walker);
-      // Traffic waits for one who has a ticket, so it waits for none who may wait for traffic.
+      // Vehicles yield to a walker with a ticket. To avoid deadlock, such a walker never queues
+      // behind one who may be waiting for those vehicles.
       const std::uint32_t theirs = walking_ticket_of(other);
       const bool moving_off = other.speed > 0.5 * other.top_speed;
       if (ahead && &other != &walker &&

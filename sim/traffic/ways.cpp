@@ -54,7 +54,7 @@ std::uint32_t add_way_link(WayMap& map, const Polyline& line, double spacing,
   return number;
 }
 
-/// The open links in the order in which a depth-first search is done with them.
+/// The open links in depth-first post-order.
 std::vector<std::uint32_t> links_in_finishing_order(const WayMap& map, Mover mover) {
   std::vector<std::uint32_t> order;
   std::vector<bool> seen(map.links.size());
@@ -117,7 +117,7 @@ PlanPose pose_in(const WayCell& cell, double offset) {
 }
 
 double queue_length_of(Mover mover) {
-  // Its box, and the cell that may be lost to rounding.
+  // The vehicle's box, plus slack for rounding to whole cells.
   return 2 * mover_sizes[mover].half_length + 0.8 + 2 * longest_cell;
 }
 

@@ -28,7 +28,8 @@ class SampleGrid {
     cells_[cell.y() * counts_.x() + cell.x()].push_back(sample);
   }
 
-  /// The nearest within `reach` of `from`. Its own line counts only where that has curled back.
+  /// The nearest sample within `reach` of `from`. Samples of the same streamline count only where
+  /// it has looped back.
   std::optional<LineSample> nearest(const LineSample& from, double reach) const {
     const Eigen::Array2i first = cell_of(from.point - Vec2(reach, reach));
     const Eigen::Array2i last = cell_of(from.point + Vec2(reach, reach));
@@ -84,7 +85,7 @@ class StreamlineTracer {
     seeds_[0].emplace_back(middle + Vec2(0.4, 0.5) * spacing);
     seeds_[1].emplace_back(middle + Vec2(0.4, 0.5) * spacing);
     drain_seeds();
-    // These reach whatever lies beyond water or a place where the fields cancel.
+    // A grid of extra seeds covers areas cut off by water or by a degenerate point of the field.
     const Eigen::Array2i counts = (options_.bounds.sizes() / spacing).array().cast<int>();
     for (int i = 0; i < counts.prod(); ++i) {
       const int row = i / counts.x();
@@ -98,7 +99,7 @@ class StreamlineTracer {
   }
 
  private:
-  /// Keeps the sample, and now and then offers a seed one separation to each side of it.
+  /// Keeps the sample, and periodically queues a seed one separation to each side of it.
   void record(const LineSample& sample, int family, const Vec2& direction) {
     grids_[family].add(sample);
     if (sample.index % 6 != 0) return;

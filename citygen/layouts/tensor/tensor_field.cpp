@@ -100,7 +100,7 @@ void TensorField::align_with(const Polyline& line) {
   tensors.reserve(count);
   for (int i = 0; i < count; ++i) {
     const Station station = station_at(line, (i + 0.5) * spacing);
-    // Whichever family already runs more nearly along the line takes it.
+    // Align with the line whichever eigenvector, major or minor, is already closer to it.
     const Vec2 tensor = tensor_along(station.direction);
     tensors.emplace_back(station.point, tensor * tensor.dot(tensor_at(station.point).normalized()));
   }

@@ -128,10 +128,10 @@ StreetSketch lay_streamlines(World& world, const CityOptions& options) {
   trace_level(RoadClass::main, 6);
   trace_level(RoadClass::major, 3);
 
-  // The rim takes no part in the spacing: streets meet it at any angle.
+  // The rim road is left out of the separation test: streets meet it at any angle.
   const Road rim_road = road_of_class(RoadClass::major, closed_line(corners_of(rim)));
   roads.insert(roads.begin(), rim_road);
-  // Steep stretches are judged later, when minor streets have cut these roads into short ones.
+  // Slopes are checked later, once minor streets have split these roads into short segments.
   const std::vector<Road> majors = tidy_streets(roads, city, Terrain(), {.trunk_roads = 1}).roads;
   parks = divide_into_quarters(city, majors, waterside, options);
   roads = majors;

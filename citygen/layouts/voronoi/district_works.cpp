@@ -20,13 +20,13 @@ constexpr double district_quay = 24;
 constexpr std::array<double, 13> district_block_areas{1.25, 1.05, 0.8, 2.2, 0,   0, 0,
                                                       1.6,  0,    0,   0,   1.5, 0};
 
-/// Beyond the rim there is only countryside: as good as water, for it needs no road.
+/// The countryside beyond the rim is treated as water, since neither needs a road.
 DistrictType type_across(const City& city, const std::optional<std::size_t>& other) {
   return other ? *district_type_of(city.neighborhoods[*other]) : DistrictType::water;
 }
 
 /// The shortest cut across an edge that leaves 38% or more of the area on each side, with a heavy
-/// toll on ending beside a junction.
+/// penalty for ending near a junction.
 Polyline best_street_across(const Ring& ring, const KeepOuts& junctions) {
   Polyline best;
   double least = INFINITY;

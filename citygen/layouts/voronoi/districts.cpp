@@ -93,7 +93,8 @@ bool is_rural_rim(const City& city, const DistrictBorders& borders, std::size_t 
 }
 
 void update_desirability(Neighborhood& district) {
-  // The layers are in thousandths, so this is exact and as short in a file.
+  // The layers are multiples of 0.001, so this rounding is exact and keeps the mean short in a
+  // file.
   const double sum = district.elevation.value_or(Neighborhood::middling) +
                      district.affluence.value_or(Neighborhood::middling);
   district.desirability = std::round(1000 * sum) / 2000;

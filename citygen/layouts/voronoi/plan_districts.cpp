@@ -21,7 +21,7 @@ std::vector<std::size_t> ascending_order(const std::vector<double>& values) {
   return order;
 }
 
-/// Each value's place among the others, evenly spread between 0 and 1.
+/// Each value's rank, normalised to between 0 and 1.
 std::vector<double> ranks_of(const std::vector<double>& values) {
   std::vector<double> ranks(values.size());
   double place = 0.5;
@@ -133,7 +133,8 @@ class DistrictPlanner {
     }
   }
 
-  /// Gives a type to the `share` of all districts, homes so far, with the best scores above 0.
+  /// Assigns `type` to the residential districts with the best positive scores, up to `share` of
+  /// all districts.
   void promote(DistrictType type, double share, const std::function<double(std::size_t)>& score) {
     std::vector<double> merits(middles_.size());
     for (std::size_t i = 0; i < merits.size(); ++i) {

@@ -33,8 +33,8 @@ std::vector<Ring> cells_of_sites(const std::vector<Vec2>& sites, const Box2& box
   return cells;
 }
 
-/// Moves each corner to the first one within `reach`. Those on the box come first, so it stays
-/// full.
+/// Snaps each corner to the first one within `reach`. Corners on the box's boundary come first, so
+/// the cells still cover the box.
 void merge_close_corners(std::vector<Ring>& cells, const Box2& box, double reach) {
   BoxIndex index;
   std::vector<Vec2> kept;

@@ -1,7 +1,12 @@
-find_package(embree 3 REQUIRED)
+# Embree's package accepts no range of major versions.
+find_package(embree 4 QUIET)
+if(NOT embree_FOUND)
+  find_package(embree 3 REQUIRED)
+endif()
 
 spokecity_library(sim)
 target_link_libraries(spokecity_sim PUBLIC spokecity_world PRIVATE embree)
+target_compile_definitions(spokecity_sim PRIVATE SPOKECITY_EMBREE_MAJOR=${embree_VERSION_MAJOR})
 
 # The shading kernels are compiled once for each instruction set, and chosen at run time.
 set_source_files_properties(

@@ -109,7 +109,7 @@ void add_map_roads(const std::vector<MapFeature>& features, City& city, ImportTa
                tags.is_any("cycleway", {"sidewalk", "crossing"})) {
       ++tally.skipped["a pavement or crossing, which its road draws"];
     } else if (lines.empty()) {
-      ++tally.skipped[feature.lines.empty() ? "not a line" : "outside the city"];
+      ++tally.skipped[feature.lines.empty() ? Message("not a line") : Message("outside the city")];
     } else {
       for (Polyline& line : lines) {
         city.roads.push_back(road_from_tags(tags, *road_class));

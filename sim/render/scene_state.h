@@ -1,7 +1,6 @@
 #pragma once
 
-#include <embree3/rtcore.h>
-
+#include "sim/render/embree.h"
 #include "sim/render/posed_scene.h"
 #include "sim/render/sky_fields.h"
 #include "sim/render/texture_atlas.h"

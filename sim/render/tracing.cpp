@@ -3,20 +3,50 @@
 namespace spokecity {
 namespace {
 
-RTCIntersectContext coherent_context() {
+/// Packets are incoherent for the targets. Debian's Embree 3.13.5 never returns from some coherent
+/// AVX-512 packets that meet an instance: a register that its loop depends on is lost in the call.
+enum class Coherence { coherent, incoherent };
+
+#if RTC_VERSION_MAJOR == 3
+
+RTCIntersectContext embree_context(Coherence coherence) {
   RTCIntersectContext context;
   rtcInitIntersectContext(&context);
-  context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+  if (coherence == Coherence::coherent) context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
   return context;
 }
 
-/// For the targets. Debian's Embree 3.13.5 never returns from some coherent AVX-512 packets that
-/// meet an instance: a register that its loop depends on is lost across the call.
-RTCIntersectContext incoherent_context() {
-  RTCIntersectContext context;
-  rtcInitIntersectContext(&context);
-  return context;
+void cast_for_hits(RTCScene scene, Coherence coherence, const std::int32_t* active,
+                   RTCRayHit16& rays) {
+  RTCIntersectContext context = embree_context(coherence);
+  rtcIntersect16(active, scene, &context, &rays);
 }
+
+void cast_for_occlusion(RTCScene scene, Coherence coherence, const std::int32_t* active,
+                        RTCRay16& rays) {
+  RTCIntersectContext context = embree_context(coherence);
+  rtcOccluded16(active, scene, &context, &rays);
+}
+
+#else
+
+void cast_for_hits(RTCScene scene, Coherence coherence, const std::int32_t* active,
+                   RTCRayHit16& rays) {
+  RTCIntersectArguments arguments;
+  rtcInitIntersectArguments(&arguments);
+  if (coherence == Coherence::coherent) arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+  rtcIntersect16(active, scene, &rays, &arguments);
+}
+
+void cast_for_occlusion(RTCScene scene, Coherence coherence, const std::int32_t* active,
+                        RTCRay16& rays) {
+  RTCOccludedArguments arguments;
+  rtcInitOccludedArguments(&arguments);
+  if (coherence == Coherence::coherent) arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+  rtcOccluded16(active, scene, &rays, &arguments);
+}
+
+#endif
 
 /// Embree is watertight along shared edges, but where a corner lies on another triangle's edge,
 /// rounding can leave a crack. A ray that seems to have found one is cast again from just beside
@@ -42,8 +72,7 @@ void mend_leaks(const PosedScene::State& posed, const kernel::Kernels& kernels,
 }  // namespace
 
 void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
-  RTCIntersectContext context = coherent_context();
-  rtcIntersect16(active, scene, &context, &rays);
+  cast_for_hits(scene, Coherence::coherent, active, rays);
 }
 
 void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& direction,
@@ -69,18 +98,15 @@ void trace_packet(const PosedScene::State& posed, const kernel::Kernels& kernels
   intersect_packet(posed.scene->city.get(), packet.active, packet.rays);
   mend_leaks(posed, kernels, packet);
   if (!posed.targets) return;
-  RTCIntersectContext context = incoherent_context();
-  rtcIntersect16(packet.active, posed.targets.get(), &context, &packet.rays);
+  cast_for_hits(posed.targets.get(), Coherence::incoherent, packet.active, packet.rays);
 }
 
 void trace_probes(const PosedScene::State& posed, Blockers blockers, kernel::Probes& probes) {
   if (blockers == Blockers::everything) {
-    RTCIntersectContext context = coherent_context();
-    rtcOccluded16(probes.active, posed.scene->city.get(), &context, &probes.rays);
+    cast_for_occlusion(posed.scene->city.get(), Coherence::coherent, probes.active, probes.rays);
   }
   if (!posed.targets) return;
-  RTCIntersectContext context = incoherent_context();
-  rtcOccluded16(probes.active, posed.targets.get(), &context, &probes.rays);
+  cast_for_occlusion(posed.targets.get(), Coherence::incoherent, probes.active, probes.rays);
 }
 
 }  // namespace spokecity

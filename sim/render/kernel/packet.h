@@ -1,8 +1,8 @@
 #pragma once
 
-#include <embree3/rtcore_ray.h>
-
 #include <cstdint>
+
+#include "sim/render/embree.h"
 
 // What the shading kernels read and write. The kernels are compiled once for each instruction set,
 // so this is plain data alone: an inline function shared with other code could be linked in its

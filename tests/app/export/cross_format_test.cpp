@@ -28,10 +28,26 @@ HeightReader gis_heights(std::vector<OgrFeature> features, Terrain terrain) {
   };
 }
 
+void expect_surveyed_heights(const Survey& survey, const std::string& format,
+                             const HeightReader& height_at) {
+  for (const std::vector<Probe>* probes : {&survey.probes, &survey.edge_probes}) {
+    for (const Probe& probe : *probes) {
+      EXPECT_NEAR(height_at(probe.place), probe.up, 0.05) << format << ": " << probe.what;
+    }
+  }
+}
+
+TEST(Sdf, HasTheSameRoofsAndGroundAsTheOtherExports) {
+  if (!has_gazebo()) GTEST_SKIP() << gazebo_is_missing;
+  const Survey survey;
+  const GazeboWorld gazebo = read_gazebo_world(survey.exported("sdf", "town") / "world.sdf");
+  expect_surveyed_heights(survey, "visuals", surface_heights(surface_of(gazebo.visuals)));
+  expect_surveyed_heights(survey, "collisions", surface_heights(surface_of(gazebo.collisions)));
+}
+
 TEST(EveryExport, HasTheSameRoofsAndGround) {
   const Survey survey;
   const LatLon& origin = survey.world.city.origin;
-  const GazeboWorld gazebo = read_gazebo_world(survey.exported("sdf", "town") / "world.sdf");
   const MujocoWorld mujoco(survey.exported("mjcf", "town") / "world.xml");
   const std::filesystem::path package = survey.exported("gpkg", "town.gpkg");
   const Terrain terrain = read_terrain_with_gdal(package);
@@ -40,19 +56,12 @@ TEST(EveryExport, HasTheSameRoofsAndGround) {
       {"gltf",
        surface_heights(read_with_assimp(survey.exported("gltf", "town.glb"), true).surface)},
       {"obj", surface_heights(read_with_assimp(survey.exported("obj", "town.obj"), false).surface)},
-      {"sdf visuals", surface_heights(surface_of(gazebo.visuals))},
-      {"sdf collisions", surface_heights(surface_of(gazebo.collisions))},
       {"mjcf", [&](const Vec2& place) { return mujoco.top_at(place); }},
       {"gpkg", gis_heights(read_with_ogr(package, origin), terrain)},
       {"geojson",
        gis_heights(read_with_ogr(survey.exported("geojson", "town.geojson"), origin), terrain)}};
-  for (const auto& [format, height_at] : readers) {
-    for (const std::vector<Probe>* probes : {&survey.probes, &survey.edge_probes}) {
-      for (const Probe& probe : *probes) {
-        EXPECT_NEAR(height_at(probe.place), probe.up, 0.05) << format << ": " << probe.what;
-      }
-    }
-  }
+  for (const auto& [format, height_at] : readers)
+    expect_surveyed_heights(survey, format, height_at);
 
   // A grid rounds up to a whole cell from the highest point within a cell of the probe.
   constexpr double cell = 1;

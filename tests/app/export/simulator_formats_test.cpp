@@ -51,6 +51,7 @@ void expect_at_rest(const std::vector<double>& heights, const std::vector<Probe>
 }
 
 TEST(Sdf, IsAWorldForPx4WithActors) {
+  if (!has_gazebo()) GTEST_SKIP() << gazebo_is_missing;
   const Survey survey;
   const std::filesystem::path file = survey.exported("sdf", "town") / "world.sdf";
   const ChildOutcome check = run_in(survey.folder, "ign sdf -k " + shell_word(file));

@@ -11,21 +11,9 @@
 namespace spokecity {
 namespace {
 
-/// MuJoCo's surface and Gazebo's collision shapes must be the solids and the terrain.
-void expect_physics_of(const std::string& making, bool with_gazebo) {
-  const ScratchFolder folder;
-  const ChildOutcome made =
-      run_in(folder, making + " -o a.cit && spokecity export a.cit --format mjcf -o mjcf" +
-                         (with_gazebo ? " && spokecity export a.cit --format sdf -o sdf" : ""));
-  ASSERT_EQ(made.status, 0) << made.err;
-  const World world = read_world(folder / "a.cit");
+/// The simulator's surface must be the solids and the terrain.
+void expect_physics_of(const World& world, const std::function<double(const Vec2&)>& top_at) {
   const std::vector<Solid> solids = solids_of(world);
-  const MujocoWorld mujoco(folder / "mjcf/world.xml");
-  const GazeboWorld gazebo =
-      with_gazebo ? read_gazebo_world(folder / "sdf/world.sdf") : GazeboWorld();
-  EXPECT_TRUE(gazebo.faults.empty());
-  const Surface3 collisions = surface_of(gazebo.collisions);
-
   Random random(1, "whole cities");
   int roofs = 0;
   for (int i = 0; i < 200; ++i) {
@@ -45,22 +33,45 @@ void expect_physics_of(const std::string& making, bool with_gazebo) {
     }
     if (by_tree) continue;
     roofs += on_roof ? 1 : 0;
-    EXPECT_NEAR(mujoco.top_at(place), top, 0.05) << place.transpose();
-    if (with_gazebo) {
-      EXPECT_NEAR(top_of(collisions, place), top, 0.05) << place.transpose();
-    }
+    EXPECT_NEAR(top_at(place), top, 0.05) << place.transpose();
   }
   EXPECT_GT(roofs, 10);
 }
 
-TEST(WholeCity, GeneratedOnHillsKeepsItsShapeInPhysics) {
-  expect_physics_of("spokecity generate --layout voronoi --size 400x400 --terrain hills", true);
+void expect_physics_in_mujoco(const std::string& making) {
+  const ScratchFolder folder;
+  const ChildOutcome made =
+      run_in(folder, making + " -o a.cit && spokecity export a.cit --format mjcf -o mjcf");
+  ASSERT_EQ(made.status, 0) << made.err;
+  const MujocoWorld mujoco(folder / "mjcf/world.xml");
+  expect_physics_of(read_world(folder / "a.cit"),
+                    [&](const Vec2& place) { return mujoco.top_at(place); });
+}
+
+const std::string making_on_hills =
+    "spokecity generate --layout voronoi --size 400x400 --terrain hills";
+
+TEST(WholeCity, GeneratedOnHillsKeepsItsShapeInMujoco) {
+  expect_physics_in_mujoco(making_on_hills);
+}
+
+TEST(WholeCity, GeneratedOnHillsKeepsItsShapeInGazebo) {
+  if (!has_gazebo()) GTEST_SKIP() << gazebo_is_missing;
+  const ScratchFolder folder;
+  const ChildOutcome made =
+      run_in(folder, making_on_hills + " -o a.cit && spokecity export a.cit --format sdf -o sdf");
+  ASSERT_EQ(made.status, 0) << made.err;
+  const GazeboWorld gazebo = read_gazebo_world(folder / "sdf/world.sdf");
+  EXPECT_TRUE(gazebo.faults.empty());
+  const Surface3 collisions = surface_of(gazebo.collisions);
+  expect_physics_of(read_world(folder / "a.cit"),
+                    [&](const Vec2& place) { return top_of(collisions, place); });
 }
 
 TEST(WholeCity, HelsinkiKeepsItsShapeInMujoco) {
   const auto footprints = shared_data("footprints/helsinki.osm.pbf");
   if (!footprints) GTEST_SKIP() << no_shared_data;
-  expect_physics_of("spokecity import " + shell_word(*footprints), false);
+  expect_physics_in_mujoco("spokecity import " + shell_word(*footprints));
 }
 
 }  // namespace

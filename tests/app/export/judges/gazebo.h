@@ -8,6 +8,12 @@
 // An SDF world as Gazebo's own parser, mesh loader and physics see it.
 namespace spokecity {
 
+/// Without Gazebo's libraries the functions below throw, and a test skips with this reason.
+bool has_gazebo();
+inline constexpr const char* gazebo_is_missing =
+    "its judge, SDFormat 12 with Ignition's mesh loader, is not installed; Debian 12 packages it "
+    "and Debian 13 does not";
+
 using Xyz = std::array<double, 3>;
 
 /// A box, or else triangles in the world frame, three corners after another.

@@ -75,6 +75,10 @@ void read_actor(const sdf::Actor& actor, GazeboWorld& world) {
 
 }  // namespace
 
+bool has_gazebo() {
+  return true;
+}
+
 GazeboWorld read_gazebo_world(const std::string& path) {
   GazeboWorld result;
   sdf::Root root;

@@ -19,7 +19,7 @@ find_package(PkgConfig REQUIRED)
 find_package(TBB REQUIRED)
 
 add_subdirectory(world)
-foreach(folder citygen planner sim formats figures app api)
+foreach(folder citygen planner sim formats figures pipeline app api)
   add_subdirectory(${folder})
 endforeach()
 if(SPOKECITY_VIEWER)

@@ -6,5 +6,5 @@ set_target_properties(spokecity_api PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_sources(spokecity_api PUBLIC FILE_SET HEADERS FILES spokecity/spokecity.h)
 target_compile_features(spokecity_api INTERFACE cxx_std_17)
-target_link_libraries(spokecity_api PRIVATE spokecity_formats spokecity_planner spokecity_sim)
+target_link_libraries(spokecity_api PRIVATE spokecity_pipeline)
 target_link_options(spokecity_api PRIVATE LINKER:--exclude-libs,ALL)

@@ -3,7 +3,7 @@
 
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
-#include "planner/plan.h"
+#include "pipeline/planning/plan.h"
 #include "sim/target_motion.h"
 #include "world/base/input_error.h"
 #include "world/base/version.h"
@@ -102,17 +102,18 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
         {point.east, point.north, point.up - ground_height(point.east, point.north)});
   };
   const PlanResult result = with_public_error([&] {
-    PlanOptions options{.start = above_ground(request.start),
-                        .goal = above_ground(request.goal),
-                        .rules = {request.clearance, request.ceiling},
-                        .seed = request.seed};
-    FlightRules& rules = options.rules;
-    if (request.fixed_wing) rules.vehicle = Airframe::fixed_wing;
-    rules.turn_radius = request.turn_radius.value_or(rules.turn_radius);
-    rules.max_climb = request.max_climb.value_or(rules.max_climb);
-    rules.max_descent = request.max_descent.value_or(rules.max_climb);
+    PlanningOptions options{
+        .start = above_ground(request.start),
+        .goal = above_ground(request.goal),
+        .rules = {.vehicle = request.fixed_wing ? Airframe::fixed_wing : Airframe::multirotor,
+                  .clearance = request.clearance,
+                  .ceiling = request.ceiling,
+                  .turn_radius = request.turn_radius,
+                  .max_climb = request.max_climb,
+                  .max_descent = request.max_descent},
+        .search = {.seed = request.seed}};
     if (!request.planner.empty()) options.planner = planner_named(request.planner);
-    return plan_path(contents_->obstacles, options);
+    return plan_path(contents_->obstacles, plan_query_of(options));
   });
   PathAnswer answer{{}, result.score.length, result.score.nearest.clearance, result.failure.text()};
   answer.points.reserve(result.path.size());

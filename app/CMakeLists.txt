@@ -1,8 +1,7 @@
 add_subdirectory(cli)
 add_subdirectory(sweep)
-add_subdirectory(tasks)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(spokecity ${sources})
 spokecity_configure(spokecity)
-target_link_libraries(spokecity PRIVATE spokecity_cli spokecity_sweep spokecity_tasks)
+target_link_libraries(spokecity PRIVATE spokecity_sweep)

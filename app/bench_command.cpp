@@ -1,51 +1,44 @@
+#include "app/cli/benchmark_report.h"
+#include "app/cli/city_command.h"
 #include "app/cli/terminal.h"
-#include "app/tasks/benchmark/benchmark_task.h"
-#include "app/tasks/city_flags.h"
+#include "pipeline/benchmark/bench.h"
 
 namespace spokecity {
 namespace {
 
-class BenchCommand : public Command {
- public:
-  void declare(Flags& flags) override {
-    flags
-        .add("-o,--output", "DIR", output_, "For queries.csv, runs.csv, benchmark.log, report.html")
-        .required();
-    declare_options(flags, bench_options(), given_);
-    city_.declare(flags).required();
-    flags.add_json(json_);
-    flags.add_example(
-        "spokecity bench town.cit --queries 50 --planners RRTConnect,BITstar --runs 10 -o results");
+class BenchCommand : public CityCommand {
+  std::filesystem::path output_;
+  BenchOptions options_;
+
+  OptionTable own_options() override {
+    auto folder = file_form(FileUse::written, "DIR");
+    folder.files = [](const std::filesystem::path& path) {
+      Paths files;
+      for (const std::string_view name : std::span(benchmark_files).subspan(1))
+        files.push_back(path / name);
+      return files;
+    };
+    return joined(
+        {{output_option(output_, folder, "For queries.csv, runs.csv, benchmark.log, report.html")},
+         options_of(options_)});
   }
 
-  void check() override {
-    benchmark_options_from({bench_options(), given_});
-    city_.check();
-  }
+  void check_own() override { require_valid(options_); }
 
   int run() override {
-    const World world = city_.load();
-    const OptionValues values(bench_options(), given_);
-    const BenchmarkOptions options = benchmark_options_from(values);
-    Warnings warnings;
-    const NoFlyZones zones = benchmark_zones(values, options, world.city, warnings);
-    print_warnings(warnings);
-    const Benchmark benchmark =
-        benchmark_into(output_, world, options, zones, progress_line("bench"));
-    benchmark_report(benchmark).text("report", (output_ / "report.html").string()).print(json_);
+    const World world = load_city();
+    require_benchmark_folder(output_);
+    const BenchResult result = compare_planners(world, options_, warnings, progress("bench"));
+    write_benchmark(result, world, output_, spell_as_flag);
+    print(benchmark_report(result.benchmark).text("report", (output_ / "report.html").string()));
     return exit_done;
   }
-
- private:
-  CityFlags city_;
-  std::filesystem::path output_;
-  Settings given_;
-  bool json_ = false;
 };
 
-const bool bench_registered =
-    register_command("bench", "Compare planners on seeded queries, and write a report",
-                     std::make_unique<BenchCommand>());
+const bool bench_registered = register_command<BenchCommand>(
+    {"bench",
+     "Compare planners on seeded queries, and write a report",
+     {"spokecity bench town.cit --queries 50 --planners RRTConnect,BITstar --runs 10 -o results"}});
 
 }  // namespace
 }  // namespace spokecity

@@ -1,5 +1,4 @@
-#include "app/cli/report.h"
-#include "app/tasks/city_flags.h"
+#include "app/cli/city_command.h"
 #include "formats/files/file_io.h"
 #include "formats/terrain/grid_file.h"
 #include "planner/height_map.h"
@@ -7,53 +6,44 @@
 namespace spokecity {
 namespace {
 
-class HeightmapCommand : public Command {
- public:
-  void declare(Flags& flags) override {
-    city_.declare(flags).required();
-    flags.add("-o,--output", "FILE.tif", output_, "The GeoTIFF to write: elevations in metres")
-        .required();
-    flags.add("--resolution", "METRES", resolution_, "The side of a cell");
-    flags.add_json(json_);
-    flags.add_example("spokecity heightmap town.cit -o map.tif --resolution 2");
+class HeightmapCommand : public CityCommand {
+  std::filesystem::path output_;
+  double resolution_ = 1;
+
+  OptionTable own_options() override {
+    return {output_option(output_, "FILE.tif", "The GeoTIFF to write: elevations in metres"),
+            {"resolution", resolution_, metres_form(), "The side of a cell"}};
   }
 
-  void check() override {
+  void check_own() override {
     require_valid_resolution(resolution_);
     require_geotiff_name(output_);
-    city_.check();
   }
 
   int run() override {
     require_writable(output_);
-    const World world = city_.load();
+    const World world = load_city();
     const Grid map = height_map_of(world, resolution_);
     StagedFile file(output_);
     write_grid(map, world.city.origin, file);
     file.commit();
 
     const auto [lowest, highest] = std::ranges::minmax(map.values);
-    Report()
-        .text("file", output_.string())
-        .count("columns", map.columns)
-        .count("rows", map.rows)
-        .number("resolution", map.spacing, "m")
-        .number("lowest", lowest, "m")
-        .number("highest", highest, "m")
-        .print(json_);
+    print(Report()
+              .text("file", output_.string())
+              .count("columns", map.columns)
+              .count("rows", map.rows)
+              .number("resolution", map.spacing, "m")
+              .number("lowest", lowest, "m")
+              .number("highest", highest, "m"));
     return exit_done;
   }
-
- private:
-  CityFlags city_;
-  std::filesystem::path output_;
-  double resolution_ = 1;
-  bool json_ = false;
 };
 
-const bool heightmap_registered = register_command(
-    "heightmap", "Write a GeoTIFF in which no cell is lower than anything that touches it",
-    std::make_unique<HeightmapCommand>());
+const bool heightmap_registered = register_command<HeightmapCommand>(
+    {"heightmap",
+     "Write a GeoTIFF in which no cell is lower than anything that touches it",
+     {"spokecity heightmap town.cit -o map.tif --resolution 2"}});
 
 }  // namespace
 }  // namespace spokecity

@@ -1,9 +1,8 @@
 #include "app/cli/command.h"
-#include "app/cli/report.h"
 #include "app/cli/terminal.h"
-#include "app/tasks/import_world.h"
-#include "formats/city/city_file.h"
 #include "formats/files/file_io.h"
+#include "pipeline/cities/import.h"
+#include "pipeline/cities/scenery.h"
 
 namespace spokecity {
 namespace {
@@ -33,30 +32,30 @@ Report tally_report(const ImportTally& tally, bool with_heights) {
 }
 
 class ImportCommand : public Command {
- public:
-  void declare(Flags& flags) override {
-    flags
-        .add("source", "FOOTPRINTS", source_,
-             "OSM XML or PBF, GeoJSON, a Shapefile, a GeoPackage or other vector data that GDAL "
-             "reads")
-        .required();
-    flags.add("-o,--output", "FILE.cit", output_, "The city; its terrain is written beside it")
-        .required();
-    declare_options(flags, import_options(), given_);
-    flags.add_json(json_);
-    flags.add_example("spokecity import helsinki.osm.pbf -o helsinki.cit --default-height 18");
+  std::filesystem::path source_;
+  std::filesystem::path output_;
+  ImportOptions options_;
+
+  OptionTable options() override {
+    return joined({{Option("source", source_, file_form(FileUse::read, "FOOTPRINTS"),
+                           "OSM XML or PBF, GeoJSON, a Shapefile, a GeoPackage or other vector "
+                           "data that GDAL reads")
+                        .argument()
+                        .required(),
+                    output_option(output_, city_file_form(FileUse::written),
+                                  "The city; its terrain is written beside it")},
+                   options_of(options_)});
   }
 
-  void check() override { check_import_settings(given_); }
+  void check() override { require_valid(options_); }
 
   int run() override {
     require_writable(output_);
-    Warnings warnings;
-    ImportedWorld imported = import_world(source_, given_, warnings);
+    ImportedWorld imported = import_world(source_, options_, warnings);
     City& city = imported.world.city;
-    city.name = output_.stem().string();
-    write_world(imported.world, output_);
-    print_warnings(warnings);
+    std::erase_if(typed, [](const auto& setting) { return setting.first == "source"; });
+    city.generator = respelled(city.generator, typed);
+    write_new_world(imported.world, output_);
 
     const ImportSummary& summary = imported.summary;
     Report buildings = tally_report(summary.buildings, true);
@@ -70,31 +69,25 @@ class ImportCommand : public Command {
         .text("layer", summary.layer)
         .text("height_field", summary.height_field)
         .text("levels_field", summary.levels_field)
-        .number("default_height", imported.default_height, "m", 1)
+        .number("default_height", options_.data.default_height, "m", 1)
         .group("buildings", std::move(buildings));
     for (const auto& [key, tally] : {std::pair{"parts", &summary.parts},
                                      {"roads", &summary.roads},
                                      {"parks", &summary.parks},
                                      {"water", &summary.water},
                                      {"trees", &summary.trees}}) {
-      if (json_ || tally->read > 0)
-        report.group(key, tally_report(*tally, tally == &summary.parts));
+      if (json || tally->read > 0) report.group(key, tally_report(*tally, tally == &summary.parts));
     }
-    if (json_ || !summary.credit.empty()) report.text("credit", summary.credit);
-    report.print(json_);
+    if (json || !summary.credit.empty()) report.text("credit", summary.credit);
+    print(report);
     return exit_done;
   }
-
- private:
-  std::filesystem::path source_;
-  std::filesystem::path output_;
-  Settings given_;
-  bool json_ = false;
 };
 
-const bool import_registered =
-    register_command("import", "Make a city from real footprints, roads, parks and water",
-                     std::make_unique<ImportCommand>());
+const bool import_registered = register_command<ImportCommand>(
+    {"import",
+     "Make a city from real footprints, roads, parks and water",
+     {"spokecity import helsinki.osm.pbf -o helsinki.cit --default-height 18"}});
 
 }  // namespace
 }  // namespace spokecity

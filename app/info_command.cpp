@@ -1,9 +1,10 @@
-#include "app/tasks/city_flags.h"
-#include "app/tasks/summaries.h"
+#include "app/cli/command.h"
+#include "app/summaries.h"
 #include "formats/files/file_io.h"
 #include "formats/files/text_file.h"
 #include "formats/targets/target_file.h"
 #include "formats/text/xml_reader.h"
+#include "pipeline/cities/ground.h"
 #include "world/city_limits.h"
 
 namespace spokecity {
@@ -16,35 +17,38 @@ bool holds_targets(const std::filesystem::path& file) {
 }
 
 class InfoCommand : public Command {
-  CityFlags city_;
-  bool json_ = false;
+  std::filesystem::path file_;
+  GroundOptions ground_;
 
-  void declare(Flags& flags) override {
-    city_.declare(flags, "file").required().describe("FILE", "A .cit or a .tgt file");
-    flags.add_json(json_);
-    flags.add_example("spokecity info town.cit");
-    flags.add_example("spokecity info life.tgt --json");
+  OptionTable options() override {
+    return joined(
+        {{Option("file", file_, city_file_form(FileUse::read, "FILE"), "A .cit or a .tgt file")
+              .argument()
+              .required()},
+         options_of(ground_)});
   }
 
   void check() override {
-    city_.check();
-    require_readable(city_.file);
-    if (!city_.ground.empty() && holds_targets(city_.file)) {
+    require_valid(ground_);
+    require_readable(file_);
+    if (const Settings given = settings_of(options_of(ground_));
+        !given.empty() && holds_targets(file_)) {
       throw InputError("--{} applies to a city, and {} holds targets; leave it out",
-                       city_.ground.front().first, city_.file.string());
+                       given.front().first, file_.string());
     }
   }
 
   int run() override {
-    const Report summary =
-        holds_targets(city_.file) ? summary_of(read_targets(city_.file)) : summary_of(city_.load());
-    summary.print(json_);
+    print(holds_targets(file_) ? summary_of(read_targets(file_))
+                               : summary_of(load_world(file_, ground_, warnings)));
     return exit_done;
   }
 };
 
-const bool info_registered = register_command(
-    "info", "Check a city or a target file and summarise it", std::make_unique<InfoCommand>());
+const bool info_registered =
+    register_command<InfoCommand>({"info",
+                                   "Check a city or a target file and summarise it",
+                                   {"spokecity info town.cit", "spokecity info life.tgt --json"}});
 
 }  // namespace
 }  // namespace spokecity

@@ -1,45 +1,52 @@
-#include "app/tasks/planning/plan_task.h"
+#include "app/site_command.h"
+#include "app/summaries.h"
 #include "formats/files/file_io.h"
 #include "formats/flight/path_file.h"
+#include "pipeline/planning/plan.h"
 
 namespace spokecity {
 namespace {
 
-class PlanCommand : public Command {
- public:
-  void declare(Flags& flags) override {
-    flags.add("-o,--output", "FILE.csv", output_, "The path to write").required();
-    site_.declare(flags, plan_options());
-    flags.add_json(json_);
-    flags.add_example("spokecity plan town.cit --start -900,-900,60 --goal 900,900,60 -o path.csv");
+class PlanCommand : public SiteCommand {
+  std::filesystem::path output_;
+  PlanningOptions options_;
+
+  OptionTable own_options() override {
+    return joined(
+        {{output_option(output_, "FILE.csv", "The path to write")}, options_of(options_)});
   }
 
-  void check() override {
-    check_plan_settings(site_.given);
-    site_.check_ground();
-  }
+  void check_own() override { require_valid(options_); }
 
   int run() override {
     require_writable(output_);
-    const PlannedPath planned = plan_over(FlightSite(site_), site_.given);
-    if (planned.result.found()) {
-      write_path(planned.result.path, output_, planned.origin);
-    } else {
-      fmt::print(stderr, "spokecity: {}\n", planned.result.failure.text(spell_as_flag));
-    }
-    planned.report.print(json_);
-    return planned.result.found() ? exit_done : exit_no_answer;
-  }
+    const FlightSite site(city_file, ground, warnings);
+    const PlanResult result = plan_flight(site, options_, warnings);
+    const bool geographic =
+        options_.coordinates == Coordinates::geographic || site.is_surface_model();
+    const LatLon& origin = site.origin();
 
- private:
-  SiteFlags site_;
-  std::filesystem::path output_;
-  bool json_ = false;
+    Report report;
+    report.truth("found", result.found());
+    if (result.found()) {
+      write_path(result.path, output_, geographic ? std::optional(origin) : std::nullopt);
+      add_score(report, result.path, result.score, options_.rules.vehicle == Airframe::fixed_wing);
+    }
+    report.text("planner", options_.planner.name)
+        .number("planning_time", result.planning_seconds, "s", 3)
+        .number("preparation_time", result.preparation_seconds, "s", 3)
+        .number("map_resolution", result.resolution, "m");
+    if (geographic) report.numbers("origin", {origin.latitude, origin.longitude}, "degrees", 6);
+    const int status = result.found() ? exit_done : no_answer(result.failure);
+    print(report);
+    return status;
+  }
 };
 
-const bool plan_registered =
-    register_command("plan", "Plan a clear path for a multirotor or a fixed-wing aircraft",
-                     std::make_unique<PlanCommand>());
+const bool plan_registered = register_command<PlanCommand>(
+    {"plan",
+     "Plan a clear path for a multirotor or a fixed-wing aircraft",
+     {"spokecity plan town.cit --start -900,-900,60 --goal 900,900,60 -o path.csv"}});
 
 }  // namespace
 }  // namespace spokecity

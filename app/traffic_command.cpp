@@ -1,56 +1,39 @@
-#include "app/cli/report.h"
-#include "app/tasks/city_flags.h"
+#include "app/cli/city_command.h"
 #include "formats/files/file_io.h"
 #include "formats/targets/target_file.h"
-#include "sim/traffic/populate.h"
+#include "pipeline/motion/targets.h"
 
 namespace spokecity {
 namespace {
 
-class TrafficCommand : public Command {
- public:
-  void declare(Flags& flags) override {
-    city_.declare(flags).required();
-    flags.add("-o,--output", "FILE", output_, "The .tgt file to write").required();
-    flags.add("--cars", "N", options_.cars, "How many cars");
-    flags.add("--buses", "N", options_.buses, "How many buses");
-    flags.add("--pedestrians", "N", options_.pedestrians, "How many pedestrians");
-    flags.add("--seed", "N", options_.seed, "Chooses places, colours and speeds");
-    flags.add_json(json_);
-    flags.add_example(
-        "spokecity traffic town.cit --cars 200 --buses 20 --pedestrians 300 -o life.tgt");
+class TrafficCommand : public CityCommand {
+  std::filesystem::path output_;
+  TrafficOptions options_;
+
+  OptionTable own_options() override {
+    return joined(
+        {{output_option(output_, "FILE", "The .tgt file to write")}, options_of(options_)});
   }
 
-  void check() override {
-    const double total = static_cast<double>(options_.cars) + static_cast<double>(options_.buses) +
-                         static_cast<double>(options_.pedestrians);
-    require_within("the sum of --cars, --buses and --pedestrians", total, 1, most_targets);
-    city_.check();
-  }
+  void check_own() override { require_valid(options_); }
 
   int run() override {
     require_writable(output_);
-    write_targets(populate_streets(city_.load(), options_), output_);
-    Report()
-        .text("output", output_.string())
-        .count("cars", options_.cars)
-        .count("buses", options_.buses)
-        .count("pedestrians", options_.pedestrians)
-        .count("seed", options_.seed)
-        .print(json_);
+    write_targets(populate_streets(load_city(), options_), output_);
+    print(Report()
+              .text("output", output_.string())
+              .count("cars", options_.cars)
+              .count("buses", options_.buses)
+              .count("pedestrians", options_.pedestrians)
+              .count("seed", options_.seed));
     return exit_done;
   }
-
- private:
-  CityFlags city_;
-  std::filesystem::path output_;
-  TrafficOptions options_;
-  bool json_ = false;
 };
 
-const bool traffic_registered =
-    register_command("traffic", "Write a target file that fills a city's streets with life",
-                     std::make_unique<TrafficCommand>());
+const bool traffic_registered = register_command<TrafficCommand>(
+    {"traffic",
+     "Write a target file that fills a city's streets with life",
+     {"spokecity traffic town.cit --cars 200 --buses 20 --pedestrians 300 -o life.tgt"}});
 
 }  // namespace
 }  // namespace spokecity

@@ -7,10 +7,10 @@
 #include <sys/resource.h>
 #include <tbb/parallel_for.h>
 
-#include "app/tasks/appearance.h"
-#include "app/tasks/generate_world.h"
 #include "bench/program_cost.h"
 #include "bench/timing.h"
+#include "pipeline/cities/appearance.h"
+#include "pipeline/cities/generate.h"
 #include "world/meshing/city_mesher.h"
 
 namespace spokecity {
@@ -82,7 +82,8 @@ void print_cost_of_one_city(const std::string& layout, int side) {
   World world;
   const double generation = processor_seconds([&] {
     Warnings warnings;
-    world = generate_world({{"seed", "7"}, {"layout", layout}, {"size", std::to_string(side)}},
+    world = generate_world(options_from<GenerateOptions>(
+                               {{"seed", "7"}, {"layout", layout}, {"size", std::to_string(side)}}),
                            warnings);
   });
   const double generated = peak_megabytes() - start;

@@ -5,8 +5,8 @@
 
 #include <fstream>
 
-#include "app/tasks/export_world.h"
 #include "bench/program_cost.h"
+#include "pipeline/export/export_world.h"
 #include "tests/support/scratch_folder.h"
 
 namespace spokecity {

@@ -3,8 +3,8 @@
 
 #include <benchmark/benchmark.h>
 
-#include "app/tasks/ground.h"
 #include "formats/gdal/gdal_access.h"
+#include "pipeline/cities/ground.h"
 #include "tests/support/scratch_folder.h"
 #include "world/base/noise.h"
 
@@ -45,9 +45,8 @@ void ground_from_raster(benchmark::State& state) {
   const auto side = static_cast<int>(state.range(0));
   const std::filesystem::path raster = folder / (std::to_string(side) + ".tif");
   if (!exists(raster)) write_rolling_raster(raster, side);
-  Settings settings{{"terrain", raster}};
-  if (state.range(1) == 1) settings.emplace_back("origin", "46.9,-117");
-  const OptionValues options(ground_options(""), settings);
+  GroundOptions options{.terrain = {raster}};
+  if (state.range(1) == 1) options.origin = LatLon{46.9, -117};
   for ([[maybe_unused]] const auto run : state) {
     Warnings warnings;
     benchmark::DoNotOptimize(

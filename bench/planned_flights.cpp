@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
-#include "app/tasks/fly.h"
 #include "bench/benchmark_town.h"
+#include "pipeline/motion/fly.h"
 #include "planner/plan.h"
 #include "world/base/random.h"
 
@@ -22,7 +22,8 @@ void planned_flights(benchmark::State& state) {
     }
   };
   const auto fly = [&](const Path& path, const FlightOptions& options, const std::string& name) {
-    const FlightResult flight = fly_path(obstacles, path, options);
+    Warnings ignored;
+    const FlightResult flight = fly_path(obstacles, path, options, ignored);
     state.counters[name + "_failures"] += flight.outcome == FlightOutcome::completed ? 0 : 1;
     double& worst = state.counters[name + "_error_m"].value;
     worst = std::max(worst, flight.greatest_error);

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "app/tasks/child_process.h"
+#include "pipeline/process/child_process.h"
 #include "world/base/text_values.h"
 
 namespace spokecity {

@@ -7,9 +7,6 @@
 namespace spokecity {
 namespace {
 
-// Limits, in metres where they are lengths.
-constexpr double narrowest_generated_city = 200;
-constexpr double widest_generated_city = 25'000;
 constexpr double most_generated_blocks = 80'000;
 constexpr std::size_t most_basis_fields = 64;
 
@@ -26,15 +23,15 @@ double CityOptions::street_pitch() const {
 
 void check_city_options(const CityOptions& options) {
   for (int axis = 0; axis < 2; ++axis) {
-    require_within("a side of @size", options.size[axis], narrowest_generated_city,
-                   widest_generated_city, "m");
-    constexpr double farthest = farthest_coordinate - 2 * widest_generated_city;
+    require_within("a side of @size", options.size[axis], city_side_range);
+    constexpr double farthest = farthest_coordinate - 2 * city_side_range.most;
     require_within("a coordinate of @offset", options.center[axis], -farthest, farthest, "m");
   }
-  require_within("@block_size", options.block_size, 20, 500, "m");
-  require_within("@max_height", options.max_height, 8, 1000, "m");
-  if (options.height_decay) require_within("@height_decay", *options.height_decay, 0.01, 1000);
-  require_within("@waterline", options.waterline, 0, 0.6);
+  require_within("@block_size", options.block_size, block_size_range);
+  require_within("@max_height", options.max_height, max_height_range);
+  if (options.height_decay)
+    require_within("@height_decay", *options.height_decay, height_decay_range);
+  require_within("@waterline", options.waterline_used(), waterline_range);
 
   const double pitch = options.street_pitch();
   if (const double blocks = options.size.prod() / (pitch * pitch); blocks > most_generated_blocks) {

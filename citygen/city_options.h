@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "citygen/skyline.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
@@ -36,15 +37,22 @@ struct CityOptions {
   double block_size = 80;  ///< From pavement to pavement.
   double max_height = 150;
   HeightFunction height_function = HeightFunction::gaussian;
-  std::optional<double> height_decay;  ///< The report's value for the function if not given.
+  std::optional<double> height_decay;  ///< Call's value for the function if not given.
 
-  int rings = 1;                          ///< Spoke layout, varied style.
-  std::vector<BasisField> fields;         ///< Tensor layout; seeded ones if there are none.
-  WaterChoice water = WaterChoice::both;  ///< Tensor layout.
-  double waterline = 0.2;                 ///< Voronoi layout.
-  bool walls = false;                     ///< Voronoi layout.
-  /// Voronoi layout: whether elevation is the ground's alone, without a seeded fall to a shore.
+  int rings = 1;                     ///< Spoke layout, varied style.
+  std::vector<BasisField> fields;    ///< Tensor layout; seeded ones if there are none.
+  std::optional<WaterChoice> water;  ///< Tensor layout.
+  std::optional<double> waterline;   ///< Voronoi layout.
+  bool walls = false;                ///< Voronoi layout.
+
+  /// Real ground is reshaped for water only if that is asked for, and a Voronoi district's
+  /// elevation is then the ground's alone, without a seeded fall to a shore.
   bool real_ground = false;
+
+  WaterChoice water_used() const {
+    return water.value_or(real_ground ? WaterChoice::none : WaterChoice::both);
+  }
+  double waterline_used() const { return waterline.value_or(real_ground ? 0 : 0.2); }
 
   Box2 bounds() const { return {center - size / 2, center + size / 2}; }
   Skyline skyline() const;
@@ -52,6 +60,12 @@ struct CityOptions {
   /// From one minor street's centre line to the next.
   double street_pitch() const;
 };
+
+inline constexpr Range city_side_range{200, 25'000, "m"};
+inline constexpr Range block_size_range{20, 500, "m"};
+inline constexpr Range max_height_range{8, 1000, "m"};
+inline constexpr Range height_decay_range{0.01, 1000};
+inline constexpr Range waterline_range{0, 0.6};
 
 /// Throws InputError, naming the option, the value and the bound.
 void check_city_options(const CityOptions& options);

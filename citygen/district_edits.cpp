@@ -10,7 +10,8 @@ namespace {
 
 DistrictType layered_type_at(const City& city, const DistrictBorders& borders, std::size_t i,
                              const CityOptions& options) {
-  return type_by_layers(city.neighborhoods[i], is_rural_rim(city, borders, i), options.waterline);
+  return type_by_layers(city.neighborhoods[i], is_rural_rim(city, borders, i),
+                        options.waterline_used());
 }
 
 }  // namespace

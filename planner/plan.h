@@ -23,7 +23,7 @@ struct PlanOptions {
 
   PlannerChoice planner = built_in_planners().front();
   SearchBudget budget;  ///< For each leg between two points.
-  std::uint64_t seed = 1;
+  std::uint64_t seed = default_search_seed;
 };
 
 struct PlanResult {

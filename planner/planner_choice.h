@@ -47,6 +47,7 @@ struct SearchBudget {
   std::optional<double> seconds;
 };
 
+inline constexpr std::uint64_t default_search_seed = 1;
 inline constexpr Range iterations_range{1, 1e9};
 inline constexpr Range search_time_range{0.001, 86400, "s"};
 

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "world/base/input_error.h"
 #include "world/geometry/vectors.h"
 
 // Daylight, as the renderer and the viewer both show it.
@@ -15,6 +16,8 @@ struct Daylight {
   double cloud = 0.25;            ///< The share of the sky that is covered, from 0 to 1.
   double visibility = 25'000;     ///< In metres: where haze leaves 2% of an object's contrast.
 };
+
+inline constexpr Range visibility_range{10, 1e6, "m"};
 
 /// Red, green and blue in linear light, exposed as a camera would: white paint in the sun is a
 /// little above 1 at any time of day.

@@ -8,7 +8,7 @@ add_compile_options(-O0)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(spokecity_test_support STATIC ${sources})
 target_link_libraries(spokecity_test_support
-  PUBLIC spokecity_tasks GDAL::GDAL GTest::gmock nlohmann_json::nlohmann_json rapidcheck)
+  PUBLIC spokecity_cli GDAL::GDAL GTest::gmock nlohmann_json::nlohmann_json rapidcheck)
 target_precompile_headers(spokecity_test_support PRIVATE
   ${SPOKECITY_PRECOMPILED} <gmock/gmock.h> <gtest/gtest.h>)
 target_compile_definitions(spokecity_test_support PUBLIC "SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\"")

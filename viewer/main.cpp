@@ -1,48 +1,62 @@
+#include <algorithm>
 #include <utility>
 
-#include "app/cli/terminal.h"
-#include "app/tasks/viewer_program.h"
 #include "formats/gdal/gdal_process.h"
+#include "pipeline/process/child_process.h"
+#include "pipeline/process/thread_limit.h"
 #include "viewer/edit/screenshot.h"
 #include "viewer/window/run_editor.h"
 
 namespace spokecity {
 namespace {
 
-class ViewerProgram : public Command {
- public:
-  void declare(Flags& flags) override { flags_.declare(flags); }
+/// At the terminal, this program's options are the flags of `spokecity view`.
+void tell_terminal(std::string_view prefix, const Message& message) {
+  const auto as_flag = [](std::string_view name) { return "--" + key_of(name); };
+  fmt::print(stderr, "spokecity: {}{}\n", prefix, message.text(as_flag));
+}
 
-  void check() override { settings_ = view_settings_from(flags_); }
-
-  int run() override {
-    Warnings warnings;
-    ViewRequest request = read_view_request(settings_, warnings);
-    print_warnings(std::exchange(warnings, {}));
-    if (settings_.screenshot.empty()) {
-      if (has_display()) return run_editor(std::move(request));
-      throw InputError(
-          "there is no display for a window; use --screenshot out.png, which needs none");
-    }
-    take_screenshot(request, warnings);
-    print_warnings(warnings);
-    return exit_done;
+int run_viewer(std::vector<std::string> words) {
+  if (words.empty() || words.front() != viewer_handover) {
+    words.insert(words.begin(), {own_program().replace_filename("spokecity"), "view"});
+    become_program(words);
   }
+  Settings given;
+  for (std::size_t i = 1; i + 1 < words.size(); i += 2) given.emplace_back(words[i], words[i + 1]);
+  const auto settings = options_from<ViewSettings>(given);
+  const auto limit = thread_limit();
 
- private:
-  ViewFlags flags_;
-  ViewSettings settings_;
-};
+  Warnings warnings;
+  const auto show_warnings = [&] {
+    for (const Message& warning : std::exchange(warnings, {})) tell_terminal("note: ", warning);
+  };
+  ViewRequest request = read_view_request(settings, warnings);
+  show_warnings();
+  if (settings.screenshot.empty()) {
+    if (has_display()) return run_editor(std::move(request));
+    throw InputError("there is no display for a window; use @screenshot out.png, which needs none");
+  }
+  take_screenshot(request, warnings);
+  show_warnings();
+  return 0;
+}
 
 }  // namespace
 }  // namespace spokecity
 
-/// The arguments are those of `spokecity view`.
+/// `spokecity view` parses the flags and hands over. Given flags itself, this program passes them
+/// to that.
 int main(int argc, char** argv) {
-  spokecity::take_over_gdal();
-  spokecity::register_command("view", std::string(spokecity::view_summary),
-                              std::make_unique<spokecity::ViewerProgram>());
-  std::vector<const char*> arguments(argv, argv + argc);
-  arguments.insert(arguments.begin() + 1, "view");
-  return spokecity::run_command_line(argc + 1, arguments.data());
+  using namespace spokecity;
+  take_over_gdal();
+  try {
+    return run_viewer({argv + 1, argv + argc});
+  } catch (const std::bad_alloc&) {
+    tell_terminal("", "out of memory; try a smaller city");
+  } catch (const InputError& error) {
+    tell_terminal("", error.message());
+  } catch (const std::exception& error) {
+    tell_terminal("", std::string(error.what()));
+  }
+  return viewer_failure_status;
 }

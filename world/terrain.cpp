@@ -1,7 +1,8 @@
 #include "world/terrain.h"
 
 #include <algorithm>
-#include <cassert>
+
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -52,7 +53,8 @@ void include_height(HeightRange& range, double height) {
 Terrain::Terrain() : posts_(Vec2(-1000, -1000), 1000, 2, 2) {}
 
 Terrain::Terrain(Grid posts) : posts_(std::move(posts)) {
-  assert(posts_.columns >= 2 && posts_.rows >= 2 && posts_.spacing > 0);
+  require_argument(posts_.columns >= 2 && posts_.rows >= 2 && posts_.spacing > 0,
+                   "terrain needs 2 by 2 posts or more, with a spacing above 0");
 }
 
 Box2 Terrain::bounds() const {

@@ -2,5 +2,5 @@ find_package(CLI11 REQUIRED)
 
 spokecity_library(cli)
 target_link_libraries(spokecity_cli
-  PUBLIC spokecity_world
-  PRIVATE spokecity_formats CLI11::CLI11 nlohmann_json::nlohmann_json)
+  PUBLIC spokecity_pipeline
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

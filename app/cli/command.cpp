@@ -3,22 +3,22 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <tbb/global_control.h>
 
 #include <cstdlib>
+#include <list>
 #include <map>
+#include <utility>
 
 #include "app/cli/terminal.h"
-#include "formats/city/city_file.h"
-#include "formats/files/file_io.h"
+#include "pipeline/process/thread_limit.h"
 #include "world/base/version.h"
 
 namespace spokecity {
 namespace {
 
 struct Registered {
-  std::string summary;
-  std::unique_ptr<Command> command;
+  CommandInfo info;
+  std::function<std::unique_ptr<Command>()> make;
 };
 
 std::map<std::string, Registered>& registry() {
@@ -48,52 +48,80 @@ void reject_leftovers(const CLI::App& app) {
   for (const CLI::App* command : app.get_subcommands()) reject_leftovers(*command);
 }
 
-/// The existing files that the flags which write, or those which do not, name. A city names its
-/// terrain too.
-std::vector<std::filesystem::path> files_named_by(const CLI::App& command, bool written) {
-  std::vector<std::filesystem::path> files;
-  for (const CLI::Option* flag : command.get_options()) {
-    const auto writers = Names<4>{"--output", "--tum", "--screenshot", "--flow"};
-    if (find_name(flag->get_name(), writers).has_value() != written) continue;
-    const bool takes_city = flag->get_name() == "city" || flag->get_type_name() == "FILE.cit";
-    for (const std::filesystem::path file : flag->results()) {
-      files.push_back(file);
-      if (takes_city || ending_of(file) == ".cit") files.push_back(terrain_path_for(file));
-    }
+std::string flag_name(const Option& option) {
+  return option.is_argument ? option.key() : spell_as_flag(option.name);
+}
+
+CLI::Option* add_flag(CLI::App& app, Option& option) {
+  const std::string names = (option.name == "output" ? "-o," : "") + flag_name(option);
+  if (option.kind.form.empty()) {
+    return app.add_flag_callback(names, [&option] { option.set("on"); }, option.description());
   }
-  std::error_code missing;
-  std::erase_if(files, [&](const auto& file) { return !is_regular_file(file, missing); });
-  return files;
-}
-
-void refuse_to_replace_inputs(const CLI::App& command) {
-  for (const std::filesystem::path& output : files_named_by(command, true)) {
-    for (const std::filesystem::path& input : files_named_by(command, false)) {
-      if (!equivalent(input, output)) continue;
-      throw InputError("the output would replace {}, which is being read; give it another name",
-                       input.string());
-    }
-  }
-}
-
-/// `--threads` sets it, so that the programs which a command starts keep to the limit too.
-constexpr const char* threads_variable = "SPOKECITY_THREADS";
-
-std::size_t parse_threads(std::string_view source, std::string_view text) {
-  int threads = 0;
-  parse_value(source, text, threads);
-  require_within(source, threads, 1, 4096);
-  return threads;
-}
-
-void declare_general_flags(Flags& flags, bool& dry_run) {
-  const auto limit_threads = [](std::string_view flag, std::string_view text) {
-    setenv(threads_variable, std::to_string(parse_threads(flag, text)).c_str(), 1);
+  const auto set_all = [&option](const CLI::results_t& texts) {
+    for (const std::string& text : texts) option.set(text);
+    return true;
   };
-  flags.add_parsed("--threads", "N", "Use at most this many cores", limit_threads)
-      .shows_default("all");
-  flags.add_switch("--dry-run", dry_run, "Check the flags and stop");
+  CLI::Option* flag = app.add_option(names, CLI::callback_t(set_all), option.description());
+  flag->type_name(option.kind.form)->default_str(option.default_text)->required(option.is_required);
+  return option.is_repeatable ? flag->take_all() : flag;
 }
+
+/// A command with its flags declared.
+struct Subcommand {
+  std::unique_ptr<Command> command;
+  OptionTable own;
+  OptionTable general;
+  std::optional<int> threads;
+  bool dry_run = false;
+  CLI::App* flags;
+
+  Subcommand(CLI::App& app, const Registered& entry)
+      : command(entry.make()),
+        own(command->options()),
+        flags(app.add_subcommand(entry.info.name, entry.info.summary)) {
+    general = {{"json", command->json, switch_form(), "Print the result as JSON"},
+               threads_option(threads),
+               {"dry_run", dry_run, switch_form(), "Check the flags and stop"}};
+    if (!entry.info.has_report) general = without(general, {"json"});
+    for (OptionTable* table : {&own, &general}) {
+      for (Option& option : *table) add_flag(*flags, option);
+    }
+    const auto flag_of = [&](const std::string& name) {
+      return flags->get_option(flag_name(option_named(own, name)));
+    };
+    for (const Option& option : own) {
+      for (const std::string& other : option.needed) flag_of(option.name)->needs(flag_of(other));
+      for (const std::string& other : option.excluded)
+        flag_of(option.name)->excludes(flag_of(other));
+    }
+    std::string examples = "Examples:";
+    for (const std::string& example : entry.info.examples) examples += "\n  " + example;
+    flags->footer(examples);
+  }
+
+  int run() {
+    check_values(general);
+    // So that the programs which a command starts keep to the limit too.
+    if (threads) setenv(threads_variable, std::to_string(*threads).c_str(), 1);
+    const auto limit = thread_limit();
+    refuse_to_replace_inputs(own);
+    Warnings unheard;
+    check_typed(own, unheard);
+    command->check();
+    if (dry_run) return exit_done;
+    // Again, as the check may have settled what the other options depend on.
+    check_typed(own, command->warnings);
+    command->typed = typed_settings(own);
+    try {
+      const int status = command->run();
+      command->show_warnings();
+      return status;
+    } catch (...) {
+      command->show_warnings();
+      throw;
+    }
+  }
+};
 
 int parse_and_run(int argc, const char* const* argv) {
   CLI::App app("Seeded 3D cities for UAV simulation, planner benchmarks and vision datasets.",
@@ -101,12 +129,8 @@ int parse_and_run(int argc, const char* const* argv) {
   app.set_version_flag("--version", fmt::format("spokecity {}", version()));
   app.get_formatter()->column_width(34);
   app.require_subcommand(0, 1);
-  bool dry_run = false;
-  for (auto& [name, entry] : registry()) {
-    Flags flags(*app.add_subcommand(name, entry.summary));
-    entry.command->declare(flags);
-    declare_general_flags(flags, dry_run);
-  }
+  std::list<Subcommand> commands;
+  for (const auto& entry : registry()) commands.emplace_back(app, entry.second);
   app.footer(
       "Lengths are in metres, times in seconds and angles in degrees.\n"
       "Run `spokecity COMMAND --help` for a command's flags, or start with `spokecity demo`.");
@@ -122,80 +146,51 @@ int parse_and_run(int argc, const char* const* argv) {
     fmt::print(stderr, "{}", app.help());
     return exit_bad_input;
   }
-  std::optional<tbb::global_control> limit;
-  if (const char* threads = std::getenv(threads_variable)) {
-    limit.emplace(tbb::global_control::max_allowed_parallelism,
-                  parse_threads(threads_variable, threads));
-  }
-  Command& command = *registry().at(app.get_subcommands().front()->get_name()).command;
-  refuse_to_replace_inputs(*app.get_subcommands().front());
-  command.check();
-  return dry_run ? exit_done : command.run();
+  return std::ranges::find(commands, app.get_subcommands().front(), &Subcommand::flags)->run();
 }
 
 }  // namespace
 
-Flag& Flag::required() {
-  option_->required()->default_str("");
-  return *this;
+void Command::show_warnings() {
+  print_warnings(std::exchange(warnings, {}));
 }
 
-Flag& Flag::repeatable() {
-  option_->take_all();
-  if (option_->get_positional()) option_->expected(1, -1)->allow_extra_args();
-  return *this;
-}
-
-Flag& Flag::excludes(const Flag& other) {
-  option_->excludes(other.option_);
-  return *this;
-}
-
-Flag& Flag::needs(const Flag& other) {
-  option_->needs(other.option_);
-  return *this;
-}
-
-Flag& Flag::shows_default(const std::string& text) {
-  option_->default_str(text);
-  return *this;
-}
-
-Flag& Flag::describe(const std::string& form, const std::string& help) {
-  option_->type_name(form)->description(help);
-  return *this;
-}
-
-bool Flag::given() const {
-  return option_->count() > 0;
-}
-
-Flag Flags::add_parsed(const std::string& names, const std::string& form, const std::string& help,
-                       Parse parse) {
-  const auto parse_all = [name = names.substr(names.rfind(',') + 1),
-                          parse = std::move(parse)](const CLI::results_t& texts) {
-    for (const std::string& text : texts) parse(name, text);
-    return true;
+Progress Command::progress(std::string label) {
+  // The line's clock starts after the job's set-up.
+  return [this, label = std::move(label), line = Progress()](double fraction) mutable {
+    show_warnings();
+    if (!line) line = progress_line(label);
+    line(fraction);
   };
-  return Flag(*app_->add_option(names, CLI::callback_t(parse_all), help)->type_name(form));
 }
 
-Flag Flags::add_switch(const std::string& names, bool& value, const std::string& help) {
-  return Flag(*app_->add_flag_callback(names, [&value] { value = true; }, help));
+void Command::print(const Report& report) {
+  show_warnings();
+  report.print(json);
 }
 
-void Flags::add_json(bool& value) {
-  add_switch("--json", value, "Print the result as JSON");
+int Command::no_answer(const Message& why) {
+  show_warnings();
+  fmt::print(stderr, "spokecity: {}\n", why.text(spell_as_flag));
+  return exit_no_answer;
 }
 
-void Flags::add_example(const std::string& example) {
-  const std::string before = app_->get_footer();
-  app_->footer((before.empty() ? "Examples:" : before) + "\n  " + example);
+bool register_command(CommandInfo info, std::function<std::unique_ptr<Command>()> make) {
+  const std::string name = info.name;
+  return registry().emplace(name, Registered{std::move(info), std::move(make)}).second;
 }
 
-bool register_command(const std::string& name, const std::string& summary,
-                      std::unique_ptr<Command> command) {
-  return registry().emplace(name, Registered{summary, std::move(command)}).second;
+std::unique_ptr<Command> make_command(const std::string& name) {
+  return registry().at(name).make();
+}
+
+Option output_option(std::filesystem::path& path, const ValueForm<std::filesystem::path>& form,
+                     std::string help) {
+  return Option("output", path, form, std::move(help)).required();
+}
+
+Option output_option(std::filesystem::path& path, std::string form, std::string help) {
+  return output_option(path, file_form(FileUse::written, std::move(form)), std::move(help));
 }
 
 int run_command_line(int argc, const char* const* argv) {

@@ -3,17 +3,15 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cmath>
 
+#include "pipeline/options/option.h"
 #include "world/base/stopwatch.h"
 
 namespace spokecity {
 
 std::string spell_as_flag(std::string_view option) {
-  std::string flag = fmt::format("--{}", option);
-  std::ranges::replace(flag, '_', '-');
-  return flag;
+  return "--" + key_of(option);
 }
 
 void print_warnings(const Warnings& warnings) {

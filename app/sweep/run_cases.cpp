@@ -15,8 +15,8 @@
 #include "app/cli/command.h"
 #include "app/sweep/checksum.h"
 #include "app/sweep/steps.h"
-#include "app/tasks/child_process.h"
 #include "formats/files/file_io.h"
+#include "pipeline/process/child_process.h"
 
 namespace spokecity {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "app/sweep/steps.h"
-#include "app/tasks/child_process.h"
 #include "formats/files/file_io.h"
+#include "pipeline/process/child_process.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "app/tasks/export_world.h"
-#include "app/tasks/ground.h"
+#include "app/cli/command.h"
+#include "pipeline/export/export_world.h"
 
 namespace spokecity {
 namespace {
@@ -52,12 +52,20 @@ bool is_set_by_sweep(std::string_view command, std::string_view option) {
          option == "dry-run" || (command == "generate" && option == "seed");
 }
 
-bool names_input_file(std::string_view option, std::string_view value) {
-  constexpr Names<6> always_files{"textures", "imagery", "targets", "tracks", "no-fly", "path"};
-  if (option == "terrain") return !is_built_in_terrain(value);
-  if (option == "queries") return !parse_number(value);
-  if (option == "camera") return value.find_first_of("./") != std::string_view::npos;
-  return find_name(option, always_files).has_value();
+bool names_input_file(const Study& study, const std::string& command, std::string_view option,
+                      std::string_view value) {
+  if (option == "camera" && route_named(study, study.steps.size(), value)) return false;
+  const auto step = make_command(command);
+  for (Option& each : step->options()) {
+    if (each.key() != option || each.kind.file_use != FileUse::read) continue;
+    try {
+      each.set(value);
+    } catch (const InputError&) {
+      return false;  // The check of the study reports it.
+    }
+    return !each.files().empty();
+  }
+  return false;
 }
 
 bool holds_timings(const Study& study, const std::filesystem::path& file) {

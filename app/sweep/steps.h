@@ -10,8 +10,10 @@ inline constexpr Names<7> step_commands{"traffic", "plan",   "bench", "fly",
 
 bool is_set_by_sweep(std::string_view command, std::string_view option);
 
-/// Whether an option's value is a file to read, rather than a word such as "hills".
-bool names_input_file(std::string_view option, std::string_view value);
+/// Whether the value of an option of the study's next step is a file to read, rather than a word
+/// such as "hills" or an earlier step's name.
+bool names_input_file(const Study& study, const std::string& command, std::string_view option,
+                      std::string_view value);
 
 /// Whether a file, by its path within a case's folder, holds run times and so differs between runs.
 bool holds_timings(const Study& study, const std::filesystem::path& file);

@@ -6,9 +6,10 @@
 #include <algorithm>
 #include <set>
 
+#include "app/cli/terminal.h"
 #include "app/sweep/steps.h"
-#include "app/tasks/child_process.h"
-#include "app/tasks/generate_world.h"
+#include "pipeline/cities/generate.h"
+#include "pipeline/process/child_process.h"
 
 namespace spokecity {
 namespace {
@@ -37,7 +38,7 @@ std::set<std::size_t> cases_to_check(const Study& study, std::size_t step, std::
 std::string refusal_of_step(const Study& study, const StudyCase& chosen, std::size_t step) {
   if (step == 0) {
     try {
-      check_generate_settings(chosen.options[0]);
+      require_valid(options_from<GenerateOptions>(chosen.options[0]));
     } catch (const InputError& error) {
       return error.message().text(spell_as_flag);
     }

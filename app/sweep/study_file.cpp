@@ -140,7 +140,7 @@ void read_options(const StudyNode& node, StudyStep& step, Study& study) {
     StudyOption& option = step.options.emplace_back(StudyOption{name, values_of(given)});
     for (auto& texts : option.values) {
       for (std::string& text : texts) {
-        if (names_input_file(name, text)) resolve_input(given, text, study);
+        if (names_input_file(study, step.command, name, text)) resolve_input(given, text, study);
       }
     }
   }

@@ -116,8 +116,6 @@ void compare_with_record(const StudySource& source, const CaseNumbers& numbers,
 }  // namespace
 
 StudySource read_checked_study(const SweepOptions& options) {
-  if (options.workers) require_within("--workers", *options.workers, 1, 4096);
-  require_within("--shards", options.slurm_shards, 1, 100'000);
   Warnings warnings;
   StudySource source = read_study_source(options.study, warnings);
   print_warnings(warnings);

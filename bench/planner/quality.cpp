@@ -1,9 +1,8 @@
 // The default plan beside long runs of OMPL's optimising planners, and beside published optima.
 
-#include "app/cli/report.h"
-#include "app/cli/terminal.h"
-#include "app/tasks/benchmark/benchmark_task.h"
-#include "app/tasks/city_flags.h"
+#include "app/cli/benchmark_report.h"
+#include "app/cli/city_command.h"
+#include "pipeline/benchmark/bench.h"
 #include "tests/planner/clearance_judge.h"
 #include "tests/planner/grid_map_city.h"
 
@@ -43,19 +42,17 @@ struct QualityTally {
   }
 };
 
-class QualityBenchmark : public Command {
+class QualityBenchmark : public CityCommand {
  public:
-  void declare(Flags& flags) override {
-    city_.declare(flags).required();
-    declare_options(flags, specs_, given_);
-    flags.add_example("bench_planner quality town.cit --queries 8 --jobs 2");
+  OptionTable own_options() override {
+    return without(options_of(options_), {"no_fly", "iterations"});
   }
 
   int run() override {
-    const World world = city_.load();
+    const World world = load_city();
     const Obstacles obstacles(world);
     const Benchmark rivals =
-        run_benchmark(obstacles, benchmark_options_from({specs_, given_}), progress_line("rivals"));
+        run_benchmark(obstacles, benchmark_options_of(options_), progress("rivals"));
     const ClearanceJudge judge(world);
     QualityTally tally;
     std::vector<Report> queries;
@@ -88,33 +85,21 @@ class QualityBenchmark : public Command {
   }
 
  private:
-  static OptionSpecs specs_with_long_runs() {
-    const std::map<std::string, std::string> defaults{
-        {"queries", "8"},
-        {"runs", "1"},
-        {"time", "10"},
-        {"planners", "InformedRRTstar,BITstar,AITstar,PRMstar"}};
-    OptionSpecs specs = bench_options();
-    std::erase_if(specs, [](const OptionSpec& spec) {
-      return spec.name == "no-fly" || spec.name == "iterations";
-    });
-    for (OptionSpec& spec : specs) {
-      if (defaults.contains(spec.name)) spec.default_value = defaults.at(spec.name);
-    }
-    return specs;
-  }
-
-  CityFlags city_;
-  OptionSpecs specs_ = specs_with_long_runs();
-  Settings given_;
+  BenchOptions options_ =
+      options_from<BenchOptions>({{"queries", "8"},
+                                  {"runs", "1"},
+                                  {"time", "10"},
+                                  {"planners", "InformedRRTstar,BITstar,AITstar,PRMstar"}});
 };
 
 class GridMapBenchmark : public Command {
  public:
-  void declare(Flags& flags) override {
-    flags.add("map", "FILE.map", map_, "A Moving AI map, with its .map.scen beside it").required();
-    flags.add("--queries", "N", count_, "How many of the longest");
-    flags.add_example("bench_planner grid-map Berlin_1_256.map");
+  OptionTable options() override {
+    return {Option("map", map_, file_form(FileUse::read, "FILE.map"),
+                   "A Moving AI map, with its .map.scen beside it")
+                .argument()
+                .required(),
+            {"queries", count_, integer_form(), "How many of the longest"}};
   }
 
   int run() override {
@@ -142,10 +127,15 @@ class GridMapBenchmark : public Command {
 };
 
 const bool quality_registered =
-    register_command("quality", "The default plan beside the best of OMPL's planners in 10 s",
-                     std::make_unique<QualityBenchmark>()) &&
-    register_command("grid-map", "The default plan beside a grid map's 8-connected optima",
-                     std::make_unique<GridMapBenchmark>());
+    register_command<QualityBenchmark>(
+        {"quality",
+         "The default plan beside the best of OMPL's planners in 10 s",
+         {"bench_planner quality town.cit --queries 8 --jobs 2"},
+         false}) &&
+    register_command<GridMapBenchmark>({"grid-map",
+                                        "The default plan beside a grid map's 8-connected optima",
+                                        {"bench_planner grid-map Berlin_1_256.map"},
+                                        false});
 
 }  // namespace
 }  // namespace spokecity

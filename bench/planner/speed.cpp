@@ -4,8 +4,7 @@
 
 #include <numeric>
 
-#include "app/cli/report.h"
-#include "app/tasks/city_flags.h"
+#include "app/cli/city_command.h"
 #include "bench/planner/fcl_world.h"
 #include "bench/timing.h"
 #include "figures/report/statistics.h"
@@ -91,19 +90,17 @@ double milliseconds_for(Work work) {
   return quantile_of(times, 0.5);
 }
 
-class SpeedBenchmark : public Command {
+class SpeedBenchmark : public CityCommand {
  public:
-  void declare(Flags& flags) override {
-    city_.declare(flags).required();
-    flags.add("--queries", "N", count_, "How many");
-    flags.add("--clearance", "METRES", rules_.clearance, "As for plan");
-    flags.add("--resolution", "METRES", resolution_, "Of the height map (default: as in plan)");
-    flags.add_example("bench_planner speed town.cit");
+  OptionTable own_options() override {
+    return {{"queries", count_, integer_form(), "How many"},
+            {"clearance", rules_.clearance, metres_form(clearance_range), "As for plan"},
+            {"resolution", resolution_, metres_form(), "Of the height map (default: as in plan)"}};
   }
 
   int run() override {
     ompl::msg::setLogLevel(ompl::msg::LOG_NONE);
-    const World world = city_.load();
+    const World world = load_city();
     const Obstacles obstacles(world);
     const Box2 area = planning_area(obstacles, rules_);
     const Airspace airspace(obstacles, rules_, area, resolution_);
@@ -143,15 +140,16 @@ class SpeedBenchmark : public Command {
   }
 
  private:
-  CityFlags city_;
   FlightRules rules_;
   int count_ = 100;
   std::optional<double> resolution_;
 };
 
-const bool speed_registered = register_command(
-    "speed", "Time to a simplified path: the exact checks beside FCL at 0.5 m steps",
-    std::make_unique<SpeedBenchmark>());
+const bool speed_registered = register_command<SpeedBenchmark>(
+    {"speed",
+     "Time to a simplified path: the exact checks beside FCL at 0.5 m steps",
+     {"bench_planner speed town.cit"},
+     false});
 
 }  // namespace
 }  // namespace spokecity

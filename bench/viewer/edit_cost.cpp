@@ -2,7 +2,7 @@
 // and, as a baseline, building all of that view afresh.
 #include <benchmark/benchmark.h>
 
-#include "app/tasks/generate_world.h"
+#include "pipeline/cities/generate.h"
 #include "viewer/edit/operations.h"
 
 namespace spokecity {
@@ -21,7 +21,7 @@ struct EditedCity {
 
   static std::shared_ptr<CityStage> stage_for(std::int64_t side) {
     Warnings warnings;
-    World world = generate_world({{"seed", "7"}, {"size", fmt::format("{0}x{0}", side)}}, warnings);
+    World world = generate_world({{.seed = 7, .size = Vec2(side, side)}}, warnings);
     return std::make_shared<CityStage>(std::move(world), "", SceneOptions{});
   }
 

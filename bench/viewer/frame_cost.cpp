@@ -2,8 +2,8 @@
 // moving, and the full frame.
 #include <benchmark/benchmark.h>
 
-#include "app/tasks/appearance.h"
 #include "bench/benchmark_town.h"
+#include "pipeline/cities/appearance.h"
 #include "viewer/edit/camera_rig.h"
 #include "viewer/scene/offscreen_view.h"
 

@@ -7,13 +7,13 @@
 
 #include <cstdlib>
 
-#include "app/tasks/appearance.h"
-#include "app/tasks/generate_world.h"
-#include "app/tasks/render/frame_pipeline.h"
-#include "app/tasks/render/world_scene.h"
 #include "bench/timing.h"
 #include "formats/dataset/array_files.h"
 #include "formats/files/file_io.h"
+#include "pipeline/cities/appearance.h"
+#include "pipeline/cities/generate.h"
+#include "pipeline/render/frame_pipeline.h"
+#include "pipeline/render/world_scene.h"
 #include "tests/support/scratch_folder.h"
 #include "viewer/scene/offscreen_view.h"
 
@@ -30,7 +30,7 @@ struct RenderedTown {
 
   explicit RenderedTown(const Settings& settings) {
     Warnings ignored;
-    world = generate_world(settings, ignored);
+    world = generate_world(options_from<GenerateOptions>(settings), ignored);
     scene = build_render_scene(world);
   }
 };
@@ -54,7 +54,8 @@ RenderPlan plan_of_frames(const RenderedTown& town, const std::string& camera, i
                           Settings more = {}) {
   more.insert(more.end(), {{"camera", camera}, {"frames", std::to_string(frames)}});
   if (camera == "pedestrian") more.emplace_back("rate", "0.1");
-  return plan_render(town.world, more);
+  Warnings ignored;
+  return plan_render(town.world, options_from<RenderOptions>(more), ignored);
 }
 
 /// The mean over every `stride`th frame, each timed at the best of its tries.

@@ -12,15 +12,12 @@
 namespace spokecity {
 namespace {
 
-// Limits, in metres where they are lengths.
-constexpr double narrowest_land = 500;
-constexpr double widest_land = 200'000;
 constexpr int fewest_land_cells_a_side = 16;
 constexpr double most_land_cells = 40e6;
 
 /// Cells as fine as the options ask, or `2^halvings` times as wide.
 Grid land_grid(const LandOptions& options, int halvings) {
-  const double spacing = options.resolution * (1 << halvings);
+  const double spacing = options.cell_side() * (1 << halvings);
   const Eigen::Array2d count = (options.size.array() / spacing - 1e-9).ceil().max(2);
   return {-count * spacing / 2, spacing, static_cast<int>(count.x()), static_cast<int>(count.y())};
 }
@@ -126,11 +123,10 @@ void settle_sea(Grid& land) {
 }  // namespace
 
 void check_land_options(const LandOptions& options) {
-  for (const double side : options.size)
-    require_within("a side of @size", side, narrowest_land, widest_land, "m");
-  require_within("@resolution", options.resolution, 1,
+  for (const double side : options.size) require_within("a side of @size", side, land_side_range);
+  require_within("@resolution", options.cell_side(), 1,
                  options.size.minCoeff() / fewest_land_cells_a_side, "m");
-  const double cells = options.size.prod() / (options.resolution * options.resolution);
+  const double cells = options.size.prod() / (options.cell_side() * options.cell_side());
   if (cells > most_land_cells) {
     throw InputError(
         "@size and @resolution make {:.0f} million cells and the limit is {} million; "
@@ -138,9 +134,9 @@ void check_land_options(const LandOptions& options) {
         cells / 1e6, most_land_cells / 1e6,
         std::ceil(std::sqrt(options.size.prod() / most_land_cells)));
   }
-  require_within("@relief", options.relief.value_or(1), 1, 8000, "m");
-  require_within("@sea", options.sea, 0, 0.9);
-  require_within("@erosion", options.erosion, 0, 10);
+  require_within("@relief", options.relief.value_or(1), relief_range);
+  require_within("@sea", options.sea, sea_share_range);
+  require_within("@erosion", options.erosion, erosion_range);
 }
 
 // Coarse to fine: river courses converge on a coarse grid, where iterations are cheap, and each
@@ -148,7 +144,7 @@ void check_land_options(const LandOptions& options) {
 Grid eroded_land(const LandOptions& options, const Progress& progress) {
   check_land_options(options);
   const double side = std::sqrt(options.size.prod());
-  const int coarsest = std::max(0, static_cast<int>(std::log2(side / options.resolution / 48)));
+  const int coarsest = std::max(0, static_cast<int>(std::log2(side / options.cell_side() / 48)));
   const Terrain forms(uneroded_land(options, std::max(coarsest - 2, 0)));
   Grid land;
   for (int halvings = coarsest; halvings >= 0; --halvings) {

@@ -50,7 +50,7 @@ std::vector<Water> coast_and_river(const Terrain& terrain, const CityOptions& op
   };
 
   Polygons sea;
-  if (options.water == WaterChoice::both || options.water == WaterChoice::coast) {
+  if (options.water_used() == WaterChoice::both || options.water_used() == WaterChoice::coast) {
     const GroundFrame frame{options.center, -left_of(seaward)};
     Ring ring = wandering_line(frame, reach, 0.72 * half_extent(seaward), 0.13 * scale,
                                0.45 * scale, random.next());
@@ -59,7 +59,7 @@ std::vector<Water> coast_and_river(const Terrain& terrain, const CityOptions& op
     sea = {{ring}};
   }
   Polygons river;
-  if (options.water == WaterChoice::both || options.water == WaterChoice::river) {
+  if (options.water_used() == WaterChoice::both || options.water_used() == WaterChoice::river) {
     // Choose the candidate course over the lowest ground, which needs the least excavation.
     Polyline lowest;
     double least = INFINITY;

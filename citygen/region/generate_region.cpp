@@ -45,10 +45,10 @@ void add_towns_and_waters(City& city, const std::vector<Vec2>& sites, const Poly
 
 }  // namespace
 
-Region generate_region(const RegionOptions& options, Terrain terrain, Polygons sea,
+Region generate_region(const SettlementOptions& options, Terrain terrain, Polygons sea,
                        std::optional<double> sea_level, const TextureCatalogue& catalogue,
                        const Progress& progress) {
-  check_region_options(options);
+  check_settlement_options(options);
   const auto report = [&](double fraction) {
     if (progress) progress(fraction);
   };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "citygen/region/region_options.h"
+#include "citygen/region/settlement_options.h"
 #include "world/base/progress.h"
 #include "world/city.h"
 #include "world/meshing/texture_catalogue.h"
@@ -19,7 +19,7 @@ struct Region {
 
 /// Towns, territories, highways, rivers and farmland on this ground. `sea` is where the terrain
 /// lies at `sea_level`. The ground comes back changed only along the coast, highways and rivers.
-Region generate_region(const RegionOptions& options, Terrain terrain, Polygons sea,
+Region generate_region(const SettlementOptions& options, Terrain terrain, Polygons sea,
                        std::optional<double> sea_level, const TextureCatalogue& catalogue,
                        const Progress& progress = {});
 

@@ -21,7 +21,7 @@ struct SitePolicy {
 };
 
 double site_appeal(const SiteCandidate& site, const SitePolicy& policy,
-                   const RegionOptions& options) {
+                   const SettlementOptions& options) {
   if (policy.sweep) return -site.point.dot(*policy.sweep);
   const double roomy =
       std::max(options.min_spacing, 0.9 * std::sqrt(options.size.prod() / options.towns));
@@ -32,7 +32,7 @@ double site_appeal(const SiteCandidate& site, const SitePolicy& policy,
 /// ones. When no such site is left, a new group starts further away; a town with no neighbour is
 /// dropped.
 std::vector<Vec2> grow_towns(std::vector<SiteCandidate> sites, const SitePolicy& policy,
-                             const RegionOptions& options, std::size_t wanted) {
+                             const SettlementOptions& options, std::size_t wanted) {
   std::vector<Vec2> towns;
   const auto rank = [&](const SiteCandidate& site) {
     return std::pair(site.nearest <= options.max_spacing, site_appeal(site, policy, options));
@@ -83,7 +83,7 @@ std::vector<Vec2> first_towns(std::vector<Vec2> towns, std::size_t wanted, doubl
 }
 
 std::vector<Vec2> search_for_sites(const std::vector<SiteCandidate>& sites,
-                                   const RegionOptions& options) {
+                                   const SettlementOptions& options) {
   const auto wanted = static_cast<std::size_t>(options.towns);
   std::vector<Vec2> most{std::ranges::max(sites, {}, &SiteCandidate::score).point};
   std::vector<SitePolicy> policies{{2.5}, {0}, {-2}};
@@ -123,7 +123,7 @@ std::vector<float> mainland_scores(const LandSurvey& survey, const std::vector<f
 
 }  // namespace
 
-std::vector<float> site_scores(const LandSurvey& survey, const RegionOptions& options) {
+std::vector<float> site_scores(const LandSurvey& survey, const SettlementOptions& options) {
   const Grid& grid = survey.heights;
   const double radius = std::min(options.town_size / 2, 0.36 * options.min_spacing);
   const int reach = std::clamp(static_cast<int>(0.6 * radius / grid.spacing), 2, 8);
@@ -158,7 +158,7 @@ std::vector<float> site_scores(const LandSurvey& survey, const RegionOptions& op
 }
 
 std::vector<Vec2> choose_town_sites(const Grid& cells, const std::vector<float>& scores,
-                                    const RegionOptions& options) {
+                                    const SettlementOptions& options) {
   std::vector<SiteCandidate> sites;
   for (int cell = 0; cell < std::ssize(scores); ++cell) {
     if (scores[cell] > 0) sites.push_back({center_of_cell(cells, cell), scores[cell]});
@@ -166,14 +166,14 @@ std::vector<Vec2> choose_town_sites(const Grid& cells, const std::vector<float>&
   if (sites.empty()) return {};
   // The search depends on how many are asked for, so a lower count is verified by searching again
   // before it is reported.
-  for (RegionOptions fewer = options;;) {
+  for (SettlementOptions fewer = options;;) {
     std::vector<Vec2> towns = search_for_sites(sites, fewer);
     if (std::ssize(towns) == fewer.towns) return towns;
     fewer.towns = static_cast<int>(towns.size());
   }
 }
 
-std::vector<Vec2> site_towns(const LandSurvey& survey, const RegionOptions& options) {
+std::vector<Vec2> site_towns(const LandSurvey& survey, const SettlementOptions& options) {
   const std::vector<float> scores = site_scores(survey, options);
   const std::vector<float> mainland = mainland_scores(survey, scores);
   std::vector<Vec2> towns = choose_town_sites(survey.heights, mainland, options);

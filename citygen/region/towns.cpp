@@ -123,7 +123,7 @@ Polygon Town::outline(double margin) const {
   return polygon;
 }
 
-std::vector<Town> plan_towns(const std::vector<Vec2>& sites, const RegionOptions& options) {
+std::vector<Town> plan_towns(const std::vector<Vec2>& sites, const SettlementOptions& options) {
   std::vector<Town> towns;
   for (const Vec2& site : sites) {
     const double rank = static_cast<double>(towns.size()) + 1;
@@ -198,7 +198,7 @@ std::vector<Road> town_streets(const Town& town, const World& world) {
   return std::move(streets.roads);
 }
 
-void build_town(const Town& town, World& world, const RegionOptions& options) {
+void build_town(const Town& town, World& world, const SettlementOptions& options) {
   const Zoning zoning = [&](const Vec2& point) {
     return town_zone(town, point, options.max_height);
   };

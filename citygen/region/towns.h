@@ -1,6 +1,6 @@
 #pragma once
 
-#include "citygen/region/region_options.h"
+#include "citygen/region/settlement_options.h"
 #include "world/city.h"
 
 namespace spokecity {
@@ -18,7 +18,7 @@ struct Town {
 };
 
 /// Towns on the sites, the first the largest, small enough to stay apart and within the region.
-std::vector<Town> plan_towns(const std::vector<Vec2>& sites, const RegionOptions& options);
+std::vector<Town> plan_towns(const std::vector<Vec2>& sites, const SettlementOptions& options);
 
 /// The highways as roads, with pavements within the towns and none between them.
 std::vector<Road> highway_roads(const std::vector<Polyline>& lines, const std::vector<Town>& towns);
@@ -27,6 +27,6 @@ std::vector<Road> highway_roads(const std::vector<Polyline>& lines, const std::v
 std::vector<Road> town_streets(const Town& town, const World& world);
 
 /// Buildings, ground cover and trees along the town's streets.
-void build_town(const Town& town, World& world, const RegionOptions& options);
+void build_town(const Town& town, World& world, const SettlementOptions& options);
 
 }  // namespace spokecity

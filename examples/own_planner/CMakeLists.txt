@@ -1,3 +1,3 @@
 add_executable(own_planner own_planner.cpp)
 spokecity_configure(own_planner)
-target_link_libraries(own_planner PRIVATE spokecity_tasks)
+target_link_libraries(own_planner PRIVATE spokecity_cli)

@@ -3,8 +3,9 @@
 #include <ompl/base/Planner.h>
 #include <ompl/geometric/PathGeometric.h>
 
-#include "app/tasks/benchmark/benchmark_task.h"
+#include "app/cli/benchmark_report.h"
 #include "formats/city/city_file.h"
+#include "pipeline/benchmark/bench.h"
 
 namespace ob = ompl::base;
 
@@ -45,11 +46,13 @@ int main(int argc, char** argv) try {
   const spokecity::PlannerChoice own{"OneStop", [](const ob::SpaceInformationPtr& space) {
                                        return std::make_shared<OneStop>(space);
                                      }};
-  const spokecity::BenchmarkOptions options{
-      .query_count = 5, .planners = {own, spokecity::planner_named("RRTConnect")}, .runs = 3};
-  const spokecity::Benchmark benchmark =
-      spokecity::benchmark_into(argv[2], spokecity::read_world(argv[1]), options);
-  spokecity::benchmark_report(benchmark).print(false);
+  const spokecity::BenchOptions options{
+      .queries = 5, .planners = {own, spokecity::planner_named("RRTConnect")}, .runs = 3};
+  const spokecity::World world = spokecity::read_world(argv[1]);
+  spokecity::Warnings warnings;
+  const spokecity::BenchResult result = spokecity::compare_planners(world, options, warnings);
+  spokecity::write_benchmark(result, world, argv[2]);
+  spokecity::benchmark_report(result.benchmark).print(false);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

@@ -18,6 +18,12 @@ void require_few_corners(const Volume& volume, const std::filesystem::path& path
   }
 }
 
+std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending) {
+  if (ending_of(city_path) == ".cit") city_path.replace_extension();
+  city_path += ending;
+  return city_path;
+}
+
 }  // namespace
 
 World read_world(const std::filesystem::path& path) {
@@ -34,14 +40,12 @@ World read_world(const std::filesystem::path& path) {
   return {std::move(city), std::move(terrain)};
 }
 
-std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending) {
-  if (ending_of(city_path) == ".cit") city_path.replace_extension();
-  city_path += ending;
-  return city_path;
-}
-
 std::filesystem::path terrain_path_for(const std::filesystem::path& city_path) {
   return path_beside_city(city_path, ".terrain.tif");
+}
+
+std::filesystem::path imagery_path_for(const std::filesystem::path& city_path) {
+  return path_beside_city(city_path, ".imagery.tif");
 }
 
 void write_world(const World& world, const std::filesystem::path& path) {

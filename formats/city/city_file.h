@@ -29,10 +29,10 @@ std::string city_text(const City& city, const std::filesystem::path& terrain,
 /// A city with the ground that it names.
 World read_world(const std::filesystem::path& path);
 
-/// A file that belongs to a city: `town.imagery.tif` for `town.cit` and ".imagery.tif". An ending
+/// The files that belong to `town.cit`: `town.terrain.tif` and `town.imagery.tif`. An ending
 /// other than `.cit` stays in the name, so that `run-0.1` and `run-0.2` share no file.
-std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending);
 std::filesystem::path terrain_path_for(const std::filesystem::path& city_path);
+std::filesystem::path imagery_path_for(const std::filesystem::path& city_path);
 
 /// Writes the city and its terrain file; a failure leaves the old pair as it was.
 void write_world(const World& world, const std::filesystem::path& path);

@@ -41,6 +41,7 @@ void remove_files_in(const fs::path& folder, bool (*unwanted)(const fs::path&)) 
 }
 
 void create_dataset_folder(const fs::path& path) {
+  require_plain_path(path);
   std::error_code error;
   fs::create_directories(path, error);
   if (error) fail_to_write(path, error.value());
@@ -49,6 +50,7 @@ void create_dataset_folder(const fs::path& path) {
 }  // namespace
 
 void check_dataset_folder(const fs::path& folder, ExistingDataset existing) {
+  require_plain_path(folder);
   std::error_code error;
   if (!fs::exists(folder, error)) return;
   if (!fs::is_directory(folder, error)) {

@@ -97,9 +97,4 @@ std::string frame_path(const DatasetSpec& spec, FrameFile file, std::size_t inde
 /// The last frame has no flow.
 std::vector<FrameFile> files_of_frame(const DatasetSpec& spec, std::size_t index);
 
-/// The colour of each class in semantic images.
-inline constexpr std::array<Color, semantic_class_names.size()> semantic_palette{
-    rgb(0x87b8e8), rgb(0x9cb36b), rgb(0x6b5b7b), rgb(0xd9a7c7), rgb(0x8c8c8c), rgb(0x2f7d32),
-    rgb(0x1f5fbf), rgb(0xa9744f), rgb(0xffd21f), rgb(0xff8c1a), rgb(0x19d3e6), rgb(0xe6263c)};
-
 }  // namespace spokecity

@@ -130,13 +130,13 @@ class GisWriter {
 
 void write_geopackage(const World& world, const MovingTargets& targets,
                       const std::filesystem::path& path) {
-  set_up_gdal();
+  const GdalScope gdal;
   StagedFile file(path);
   // The time of writing would make the bytes differ from run to run.
   const CPLConfigOptionSetter date("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z", false);
   const Grid& posts = world.terrain.posts();
   constexpr std::array<const char*, 2> options{"RASTER_TABLE=terrain", nullptr};
-  GisWriter writer(GDALCreate(GDALGetDriverByName("GPKG"), absolute(file.staging_path()).c_str(),
+  GisWriter writer(GDALCreate(driver_named("GPKG"), absolute(file.staging_path()).c_str(),
                               posts.columns, posts.rows, 1, GDT_Float32, options.data()),
                    world, path.string());
   writer.write_terrain(posts);
@@ -155,14 +155,13 @@ void write_geopackage(const World& world, const MovingTargets& targets,
 
 void write_geojson(const World& world, const MovingTargets& targets,
                    const std::filesystem::path& path) {
-  set_up_gdal();
+  const GdalScope gdal;
   StagedFile file(path);
   // The driver does not notice a full disk, so it writes to memory.
   const std::string name = "/vsimem/" + file.staging_path().filename().string();
   const std::unique_ptr<const char, decltype(&VSIUnlink)> in_memory(name.c_str(), &VSIUnlink);
-  GisWriter writer(
-      GDALCreate(GDALGetDriverByName("GeoJSON"), name.c_str(), 0, 0, 0, GDT_Unknown, nullptr),
-      world, path.string());
+  GisWriter writer(GDALCreate(driver_named("GeoJSON"), name.c_str(), 0, 0, 0, GDT_Unknown, nullptr),
+                   world, path.string());
   // Eight decimals of a degree are a millimetre.
   constexpr std::array<const char*, 4> options{"RFC7946=YES", "COORDINATE_PRECISION=8",
                                                "SIGNIFICANT_FIGURES=15", nullptr};

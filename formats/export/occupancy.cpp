@@ -106,7 +106,8 @@ double fitting_resolution(const OccupiedSpace& space, double resolution, Occupan
 
 OccupancyFrame occupancy_frame(const World& world, const std::vector<Solid>& solids,
                                double resolution, double ceiling, OccupancyFormat format) {
-  assert(resolution > 0 && ceiling >= 0);
+  require_argument(resolution > 0 && ceiling >= 0,
+                   "an occupancy grid needs a resolution above 0 and a ceiling of 0 or more");
   const OccupiedSpace space = occupied_space(world, solids, ceiling);
   if (const std::string excess = occupancy_excess(space, resolution, format); !excess.empty()) {
     throw InputError("@resolution {} {}; give @resolution {} or more", resolution, excess,

@@ -35,10 +35,24 @@ std::string ending_of(const std::filesystem::path& path) {
 }
 
 bool is_same_place(const std::filesystem::path& one, const std::filesystem::path& other) {
-  return weakly_canonical(absolute(one)) == weakly_canonical(absolute(other));
+  const auto resolved = [](const fs::path& path) {
+    std::error_code error;
+    const fs::path whole = fs::absolute(path, error);
+    const fs::path followed = fs::weakly_canonical(whole, error);
+    return error ? whole.lexically_normal() : followed;
+  };
+  return resolved(one) == resolved(other);
+}
+
+void require_plain_path(const fs::path& path) {
+  const std::string& name = path.native();
+  if (const std::size_t end = name.find('\0'); end != std::string::npos) {
+    throw InputError("a path has a null character after \"{}\"; remove it", name.substr(0, end));
+  }
 }
 
 void require_readable(const fs::path& path) {
+  require_plain_path(path);
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (status.type() == fs::file_type::not_found) {
@@ -70,6 +84,7 @@ std::string read_file(const fs::path& path, std::uintmax_t most_bytes) {
 }
 
 void require_writable(const fs::path& path) {
+  require_plain_path(path);
   std::error_code error;
   if (!path.has_filename() || fs::is_directory(path, error)) {
     throw InputError("\"{}\" is a folder or empty; give a file name", path.string());

@@ -14,6 +14,9 @@ std::string ending_of(const std::filesystem::path& path);
 /// Whether two paths lead to one place, whether or not a file is there yet.
 bool is_same_place(const std::filesystem::path& one, const std::filesystem::path& other);
 
+/// Throws if the path holds a null character, at which the system would cut it short.
+void require_plain_path(const std::filesystem::path& path);
+
 /// Throws unless the path is an ordinary file that can be read.
 void require_readable(const std::filesystem::path& path);
 

@@ -25,6 +25,7 @@ void check_folder_step(const std::error_code& error, const fs::path& path) {
 
 /// Absolute, with links followed and no separator at the end.
 fs::path resolved_folder(const fs::path& path) {
+  require_plain_path(path);
   if (path.empty()) throw InputError("the output's path is empty; give a folder's name");
   std::error_code error;
   const fs::path whole = fs::weakly_canonical(fs::absolute(path), error);

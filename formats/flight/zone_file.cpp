@@ -131,6 +131,7 @@ class ZoneReader {
 
 NoFlyZones read_no_fly_zones(const std::filesystem::path& file, const LatLon& origin,
                              const Box2& area) {
+  const GdalScope gdal;
   const GdalDataset dataset = open_vector(file);
   ZoneReader reader(file, origin, area);
   for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {

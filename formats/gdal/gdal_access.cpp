@@ -1,71 +1,25 @@
 #include "formats/gdal/gdal_access.h"
 
 #include <cpl_conv.h>
-#include <cpl_http.h>
 #include <cpl_string.h>
-#include <cpl_vsi_virtual.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <limits>
-#include <mutex>
 
 #include "formats/files/file_io.h"
+#include "formats/gdal/gdal_network.h"
+#include "formats/gdal/gdal_process.h"
 #include "world/base/input_error.h"
 #include "world/base/text_values.h"
 
 namespace spokecity {
 namespace {
 
-/// Stands in for a remote file system, and owns it, as GDAL has no way to remove one.
-class ClosedFileSystem : public VSIFilesystemHandler {
- public:
-  explicit ClosedFileSystem(VSIFilesystemHandler* replaced) : replaced_(replaced) {}
-
-  VSIVirtualHandle* Open(const char*, const char*, bool, CSLConstList) override {
-    errno = ENETUNREACH;
-    return nullptr;
-  }
-  int Stat(const char*, VSIStatBufL*, int) override { return -1; }
-
- private:
-  std::unique_ptr<VSIFilesystemHandler> replaced_;
-};
-
-CPLHTTPResult* refuse_fetch(const char*, CSLConstList, GDALProgressFunc, void*,
-                            CPLHTTPFetchWriteFunc, void*, void*) {
-  auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
-  result->nStatus = 1;
-  result->pszErrBuf = CPLStrdup("Spokecity does not use the network");
-  return result;
-}
-
-void close_network() {
-  OSRSetPROJEnableNetwork(FALSE);
-  CPLHTTPSetFetchCallback(refuse_fetch, nullptr);
-  const CPLStringList prefixes(VSIGetFileSystemsPrefixes());
-  for (int i = 0; i < prefixes.size(); ++i) {
-    const std::string prefix = prefixes[i];
-    // The streaming ones call themselves local.
-    if (VSIIsLocal(prefix.c_str()) && !prefix.ends_with("_streaming/")) continue;
-    auto* closed = new ClosedFileSystem(VSIFileManager::GetHandler(prefix.c_str()));
-    VSIFileManager::InstallHandler(prefix, closed);
-    if (prefix == "/vsicurl/") VSIFileManager::InstallHandler("/vsicurl?", closed);
-  }
-  // These have connections of their own.
-  for (const char* name : {"WMS", "WMTS", "WCS", "HTTP", "OGCAPI", "PostGISRaster", "PostgreSQL",
-                           "MySQL", "MSSQLSpatial", "ODBC", "OGR_OGDI"}) {
-    if (GDALDriverH driver = GDALGetDriverByName(name)) {
-      GDALDeregisterDriver(driver);
-      GDALDestroyDriver(driver);
-    }
-  }
-}
-
 /// GDAL takes some names for addresses or for the data itself; an absolute path is neither.
 std::string local_gdal_name(const std::filesystem::path& path) {
+  require_plain_path(path);
   std::error_code error;
   if (!std::filesystem::is_directory(path, error)) require_readable(path);
   return std::filesystem::absolute(path).string();
@@ -98,12 +52,19 @@ GdalDataset open_strangers_raster(const std::filesystem::path& path) {
   return dataset;
 }
 
+/// In any local format; null if GDAL cannot read it.
+GdalDataset open_users_file(const std::filesystem::path& path, unsigned kind,
+                            CSLConstList options) {
+  const std::string name = local_gdal_name(path);
+  if (!gdal_is_ours()) require_local_sources(name);
+  return GdalDataset(GDALOpenEx(name.c_str(), kind | GDAL_OF_VERBOSE_ERROR, local_drivers().data(),
+                                options, nullptr));
+}
+
 GdalDataset open_users_raster(const std::filesystem::path& path) {
   // An .aux.xml file may hold the georeference. Some drivers read it only when first asked.
   const CPLConfigOptionSetter side_files("GDAL_PAM_ENABLED", "YES", false);
-  GdalDataset dataset(GDALOpenEx(local_gdal_name(path).c_str(),
-                                 GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, nullptr, nullptr,
-                                 nullptr));
+  GdalDataset dataset = open_users_file(path, GDAL_OF_RASTER, nullptr);
   if (!dataset) {
     fail_in_gdal(
         fmt::format("{}: cannot read it as a raster; give a whole file in a format that "
@@ -116,18 +77,15 @@ GdalDataset open_users_raster(const std::filesystem::path& path) {
 
 }  // namespace
 
-void set_up_gdal() {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    CPLSetErrorHandler(CPLQuietErrorHandler);
-    CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
-    CPLSetConfigOption("GDAL_VRT_ENABLE_PYTHON", "NO");
-    // Otherwise a truncated JPEG is read as grey.
-    CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE");
-    GDALSetCacheMax64(GIntBig{256} << 20);
-    GDALAllRegister();
-    close_network();
-  });
+void close_dataset(GDALDatasetH dataset) {
+  const GdalScope gdal;
+  GDALClose(dataset);
+}
+
+GDALDriverH driver_named(const char* name) {
+  if (GDALDriverH driver = GDALGetDriverByName(name)) return driver;
+  throw InputError("this process's GDAL has no {} driver; register it, or take it out of GDAL_SKIP",
+                   name);
 }
 
 void fail_in_gdal(const std::string& problem) {
@@ -139,7 +97,7 @@ void fail_in_gdal(const std::string& problem) {
 }
 
 GdalDataset open_raster(const std::filesystem::path& path, NamedBy named_by) {
-  set_up_gdal();
+  const GdalScope gdal;
   CPLErrorReset();
   GdalDataset dataset =
       named_by == NamedBy::user ? open_users_raster(path) : open_strangers_raster(path);
@@ -165,13 +123,11 @@ GdalDataset open_raster(const std::filesystem::path& path, NamedBy named_by) {
 
 GdalDataset open_vector(const std::filesystem::path& path,
                         const std::vector<std::string>& options) {
-  set_up_gdal();
+  const GdalScope gdal;
   CPLErrorReset();
   CPLStringList list;
   for (const std::string& option : options) list.AddString(option.c_str());
-  GdalDataset dataset(GDALOpenEx(local_gdal_name(path).c_str(),
-                                 GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, list.List(),
-                                 nullptr));
+  GdalDataset dataset = open_users_file(path, GDAL_OF_VECTOR, list.List());
   if (!dataset) {
     fail_in_gdal(
         fmt::format("{}: cannot read it as vector data; give a whole OSM, GeoJSON, "
@@ -201,16 +157,18 @@ std::vector<Vec2> points_of_geometry(OGRGeometryH geometry) {
 }
 
 void finish_dataset(GdalDataset dataset, const std::string& name) {
+  const GdalScope gdal;
   CPLErrorReset();
   dataset.reset();
   if (CPLGetLastErrorType() >= CE_Failure) fail_in_gdal(name + ": cannot write it");
 }
 
 GdalCrs crs_from_text(const std::string& text) {
-  set_up_gdal();
+  const GdalScope gdal;
   CPLErrorReset();
   const GdalCrs parsed(OSRNewSpatialReference(nullptr));
-  const bool known = OSRSetFromUserInput(parsed.get(), text.c_str()) == OGRERR_NONE;
+  const bool known = text.find('\0') == std::string::npos &&
+                     OSRSetFromUserInput(parsed.get(), text.c_str()) == OGRERR_NONE;
   GdalCrs crs = known ? crs_copy(parsed.get()) : GdalCrs();
   if (!crs) {
     throw InputError(
@@ -229,8 +187,11 @@ GdalCrs crs_copy(OGRSpatialReferenceH crs) {
 }
 
 GdalTransform transform_between(const GdalCrs& from, const GdalCrs& to) {
+  const GdalScope gdal;
+  TransformRelease release{keep_proj_offline_for(from.get())};
+  if (!release.offline) release.offline = keep_proj_offline_for(to.get());
   CPLErrorReset();
-  GdalTransform transform(OCTNewCoordinateTransformation(from.get(), to.get()));
+  GdalTransform transform(OCTNewCoordinateTransformation(from.get(), to.get()), release);
   if (!transform) {
     throw InputError(R"(there is no way to convert from "{}" to "{}"; give the right @crs)",
                      OSRGetName(from.get()), OSRGetName(to.get()));
@@ -246,6 +207,7 @@ void transform_points(const GdalTransform& transform, std::vector<Vec2>& points)
     x[i] = points[i].x();
     y[i] = points[i].y();
   }
+  const GdalScope gdal;
   // A point out of reach is no fault of the file being read.
   const CPLErrorStateBackuper errors;
   OCTTransformEx(transform.get(), static_cast<int>(points.size()), x.data(), y.data(), nullptr,

@@ -11,28 +11,36 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/gdal/gdal_scope.h"
 #include "world/geometry/vectors.h"
 
 // GDAL's C interface as all of `formats` uses it: silent, off the network, and with owned handles.
-// Include it from .cpp files and private headers only.
+// Whoever calls GDAL itself holds a GdalScope. Include it from .cpp files and private headers only.
 namespace spokecity {
 
-/// Call it before any other use of GDAL; the functions below do. Only the first call does anything.
-/// Afterwards GDAL prints nothing, writes no .aux.xml files and cannot fetch a URL.
-void set_up_gdal();
+/// Throws InputError if the process has no such driver.
+GDALDriverH driver_named(const char* name);
 
 /// Throws InputError: "`problem` (GDAL's last message on this thread)".
 [[noreturn]] void fail_in_gdal(const std::string& problem);
+
+/// Closing can write and fail, and may come long after the scope that opened the dataset.
+void close_dataset(GDALDatasetH dataset);
 
 template <auto Release>
 struct GdalRelease {
   void operator()(void* handle) const { Release(handle); }
 };
-using GdalDataset = std::unique_ptr<void, GdalRelease<GDALClose>>;
+using GdalDataset = std::unique_ptr<void, GdalRelease<close_dataset>>;
 using GdalFeature = std::unique_ptr<void, GdalRelease<OGR_F_Destroy>>;
 using GdalGeometry = std::unique_ptr<void, GdalRelease<OGR_G_DestroyGeometry>>;
 using GdalCrs = std::unique_ptr<void, GdalRelease<OSRRelease>>;
-using GdalTransform = std::unique_ptr<void, GdalRelease<OCTDestroyCoordinateTransformation>>;
+
+struct TransformRelease {
+  std::shared_ptr<void> offline;  ///< Keeps PROJ from downloading a grid for the transform.
+  void operator()(void* handle) const { OCTDestroyCoordinateTransformation(handle); }
+};
+using GdalTransform = std::unique_ptr<void, TransformRelease>;
 
 /// Who chose a file.
 enum class NamedBy {

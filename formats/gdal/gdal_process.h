@@ -7,4 +7,7 @@ namespace spokecity {
 /// network file systems and the drivers that make connections. It cannot be undone.
 void take_over_gdal();
 
+/// Whether that was called. If so, its changes are made before this returns.
+bool gdal_is_ours();
+
 }  // namespace spokecity

@@ -19,6 +19,7 @@ struct WorldFrame::State {
 WorldFrame::WorldFrame(const LatLon& origin) : state_(std::make_unique<State>()) {
   require_within("the origin's latitude", origin.latitude, -90, 90, "degrees");
   require_within("the origin's longitude", origin.longitude, -180, 180, "degrees");
+  const GdalScope gdal;
   state_->origin = origin;
   state_->geographic = crs_from_text("WGS84");
   state_->frame = crs_copy(state_->geographic.get());
@@ -30,6 +31,7 @@ WorldFrame::WorldFrame(const LatLon& origin) : state_(std::make_unique<State>())
 WorldFrame::~WorldFrame() = default;
 
 std::string WorldFrame::wkt() const {
+  const GdalScope gdal;
   char* text = nullptr;
   OSRExportToWkt(state_->frame.get(), &text);
   std::string copy = text;

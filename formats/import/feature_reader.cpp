@@ -6,7 +6,6 @@
 #include <ogr_api.h>
 
 #include <algorithm>
-#include <mutex>
 
 #include "formats/files/file_io.h"
 #include "formats/files/text_file.h"
@@ -21,11 +20,10 @@ namespace {
 constexpr std::size_t most_imported_features = 1'000'000;
 constexpr std::size_t most_imported_points = 20'000'000;
 
-/// GDAL's own settings take a closed `building:part` way for a line.
-std::string osm_settings_file() {
-  constexpr const char* name = "/vsimem/spokecity_osm.ini";
-  static std::once_flag once;
-  std::call_once(once, [] {
+/// A file in memory. GDAL's own settings take a closed `building:part` way for a line.
+class OsmSettingsFile {
+ public:
+  OsmSettingsFile() {
     std::string text =
         "closed_ways_are_polygons=building,building:part,amenity,landuse,leisure,natural,place,"
         "waterway=riverbank,waterway=dock,man_made=pier\nattribute_name_laundering=no\n";
@@ -33,12 +31,19 @@ std::string osm_settings_file() {
          {"points", "lines", "multipolygons", "multilinestrings", "other_relations"}) {
       text += fmt::format("[{}]\nosm_id=no\nall_tags=yes\n", layer);
     }
-    VSILFILE* file = VSIFOpenL(name, "wb");
+    VSILFILE* file = VSIFOpenL(name(), "wb");
     VSIFWriteL(text.data(), 1, text.size(), file);
     VSIFCloseL(file);
-  });
-  return name;
-}
+  }
+  ~OsmSettingsFile() { VSIUnlink(name()); }
+  OsmSettingsFile(const OsmSettingsFile&) = delete;
+  OsmSettingsFile& operator=(const OsmSettingsFile&) = delete;
+
+  const char* name() const { return name_.c_str(); }
+
+ private:
+  std::string name_ = fmt::format("/vsimem/spokecity_osm_{}.ini", fmt::ptr(this));
+};
 
 /// Printable, and on one line.
 std::string printable_tag(std::string_view bytes) {
@@ -124,7 +129,7 @@ FeatureKind kind_of_feature(const MapFeature& feature, const LayerPlan& plan) {
 /// Gathers features in longitude and latitude, within the limits.
 class FeatureCollector {
  public:
-  FeatureCollector(std::string source, const ImportOptions& options, ImportSummary& summary)
+  FeatureCollector(std::string source, const MapDataOptions& options, ImportSummary& summary)
       : source_(std::move(source)), summary_(summary) {
     if (!options.origin) return;
     longitude_ = options.origin->longitude;
@@ -184,15 +189,16 @@ class FeatureCollector {
 }  // namespace
 
 std::vector<MapFeature> read_map_features(const std::filesystem::path& source,
-                                          const ImportOptions& options, ImportSummary& summary,
+                                          const MapDataOptions& options, ImportSummary& summary,
                                           Warnings& warnings) {
-  set_up_gdal();
+  const GdalScope gdal;
   require_whole_pbf(source);
   const std::string name = source.string();
   // The faster index wants sorted, positive ids, which files from editors do not have.
   const CPLConfigOptionSetter index("OSM_USE_CUSTOM_INDEXING",
                                     ending_of(source) == ".pbf" ? "YES" : "NO", false);
-  const CPLConfigOptionSetter settings("OSM_CONFIG_FILE", osm_settings_file().c_str(), false);
+  const OsmSettingsFile settings_file;
+  const CPLConfigOptionSetter settings("OSM_CONFIG_FILE", settings_file.name(), false);
   const GdalDataset dataset = open_vector(source);
   const std::vector<LayerPlan> plans = plan_layers(dataset, name, options, warnings);
   std::vector<GdalTransform> transforms;

@@ -24,7 +24,7 @@ Box2 built_bounds(const std::vector<MapFeature>& features) {
 }
 
 [[noreturn]] void refuse_empty_import(const std::filesystem::path& source,
-                                      const ImportOptions& options, const ImportSummary& summary) {
+                                      const MapDataOptions& options, const ImportSummary& summary) {
   if (summary.buildings.skipped.empty()) {
     throw InputError("{}: there are no buildings in the layer \"{}\"; give another file or @layer",
                      source.string(), summary.layer);
@@ -41,7 +41,7 @@ Box2 built_bounds(const std::vector<MapFeature>& features) {
 
 /// `built` is in degrees. Throws if it is too wide for a city, or too far from a given origin.
 LatLon origin_for_import(const Box2& built, const std::filesystem::path& source,
-                         const ImportOptions& options) {
+                         const MapDataOptions& options) {
   const LatLon middle =
       to_microdegrees({built.center().y(), std::remainder(built.center().x(), 360)});
   if (options.size) return options.origin.value_or(middle);
@@ -68,6 +68,7 @@ LatLon origin_for_import(const Box2& built, const std::filesystem::path& source,
 
 void project_features(std::vector<MapFeature>& features, const LatLon& origin,
                       ImportSummary& summary) {
+  const GdalScope gdal;
   const GdalTransform frame_from_geographic =
       transform_between(crs_from_text("WGS84"), crs_from_text(WorldFrame(origin).wkt()));
   for (MapFeature& feature : features) {
@@ -85,24 +86,26 @@ void project_features(std::vector<MapFeature>& features, const LatLon& origin,
 
 }  // namespace
 
-void check_import_options(const ImportOptions& options) {
-  require_within("@level_height", options.level_height, 1, 20, "m");
-  require_within("@default_height", options.default_height, 0.5, 1000, "m");
+void check_map_data_options(const MapDataOptions& options) {
+  require_within("@level_height", options.level_height, level_height_range);
+  require_within("@default_height", options.default_height, default_height_range);
   if (options.size) {
-    for (const double side : *options.size) require_within("@size", side, 10, widest_city, "m");
+    for (const double side : *options.size) require_within("@size", side, imported_side_range);
   }
 }
 
-ImportedCity import_city(const std::filesystem::path& source, const ImportOptions& options,
-                         Warnings& warnings) {
-  check_import_options(options);
+ImportedCity import_city(const std::filesystem::path& source, const MapDataOptions& options,
+                         Warnings& warnings, const Progress& progress) {
+  check_map_data_options(options);
   ImportedCity imported;
   auto& [city, summary] = imported;
   std::vector<MapFeature> features = read_map_features(source, options, summary, warnings);
+  report_progress(progress, 0.4);
   const Box2 geographic = built_bounds(features);
   if (geographic.isEmpty()) refuse_empty_import(source, options, summary);
   city.origin = origin_for_import(geographic, source, options);
   project_features(features, city.origin, summary);
+  report_progress(progress, 0.5);
 
   if (options.size) {
     city.size = *options.size;
@@ -114,6 +117,7 @@ ImportedCity import_city(const std::filesystem::path& source, const ImportOption
   }
   add_map_buildings(features, options, city, summary);
   if (city.buildings.empty()) refuse_empty_import(source, options, summary);
+  report_progress(progress, 0.8);
   add_map_roads(features, city, summary.roads);
   add_map_parks(features, city, summary.parks);
   pave_town_centres(city);

@@ -5,15 +5,16 @@
 #include <optional>
 #include <string>
 
+#include "world/base/input_error.h"
 #include "world/base/progress.h"
 #include "world/city.h"
+#include "world/city_limits.h"
 
 // A city from map data in any vector format that GDAL reads, as docs/import.md describes it.
 namespace spokecity {
 
-/// Layers and fields match in any letter case, and are
-/// found by their names where they are empty.
-struct ImportOptions {
+/// Layers and fields match in any letter case, and are found by their names where they are empty.
+struct MapDataOptions {
   std::string layer;  ///< Of the buildings.
   std::string height_field;
   std::string levels_field;
@@ -24,6 +25,10 @@ struct ImportOptions {
   std::optional<LatLon> origin;  ///< The middle of the buildings if absent.
   std::optional<Vec2> size;      ///< Keeps only this much, centred on the origin.
 };
+
+inline constexpr Range level_height_range{1, 20, "m"};
+inline constexpr Range default_height_range{0.5, 1000, "m"};
+inline constexpr Range imported_side_range{10, widest_city, "m"};
 
 /// What became of the source's features of one kind.
 struct ImportTally {
@@ -56,10 +61,10 @@ struct ImportedCity {
 };
 
 /// Throws InputError for a value out of its range.
-void check_import_options(const ImportOptions& options);
+void check_map_data_options(const MapDataOptions& options);
 
-ImportedCity import_city(const std::filesystem::path& source, const ImportOptions& options,
-                         Warnings& warnings);
+ImportedCity import_city(const std::filesystem::path& source, const MapDataOptions& options,
+                         Warnings& warnings, const Progress& progress = {});
 
 /// Heights count from a building's lowest corner, so a low building can vanish into a slope. This
 /// raises each roof that is less than a storey above the highest ground under it, and returns how

@@ -106,7 +106,7 @@ std::string names_of_layers(const std::vector<LayerPlan*>& plans) {
 }
 
 LayerPlan& building_layer(std::vector<LayerPlan>& plans, const std::string& source,
-                          const ImportOptions& options) {
+                          const MapDataOptions& options) {
   std::vector<LayerPlan*> left;
   left.reserve(plans.size());
   for (LayerPlan& plan : plans) left.push_back(&plan);
@@ -147,7 +147,7 @@ std::string given_field(const LayerPlan& plan, const std::string& name, const Me
 }
 
 void choose_height_fields(LayerPlan& plan, const std::string& source,
-                          const ImportOptions& options) {
+                          const MapDataOptions& options) {
   // The options are about the buildings, and other layers follow them where they can.
   const auto choose = [&](const std::string& given, const Message& option,
                           const std::string& usual) {
@@ -173,7 +173,7 @@ void choose_height_fields(LayerPlan& plan, const std::string& source,
 }  // namespace
 
 std::vector<LayerPlan> plan_layers(const GdalDataset& dataset, const std::string& source,
-                                   const ImportOptions& options, Warnings& warnings) {
+                                   const MapDataOptions& options, Warnings& warnings) {
   std::vector<LayerPlan> plans;
   for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
     OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), i);

@@ -22,6 +22,6 @@ struct LayerPlan {
 /// The layers worth reading. Throws InputError where the buildings' layer, a field that the options
 /// name, the unit or the CRS cannot be told.
 std::vector<LayerPlan> plan_layers(const GdalDataset& dataset, const std::string& source,
-                                   const ImportOptions& options, Warnings& warnings);
+                                   const MapDataOptions& options, Warnings& warnings);
 
 }  // namespace spokecity

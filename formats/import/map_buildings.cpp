@@ -19,7 +19,8 @@ std::optional<double> plausible_height(std::optional<double> height) {
 }
 
 /// The walls' height range, without a footprint. Counts where the height came from.
-Volume volume_from_tags(const FeatureTags& tags, const ImportOptions& options, ImportTally& tally) {
+Volume volume_from_tags(const FeatureTags& tags, const MapDataOptions& options,
+                        ImportTally& tally) {
   const auto from_levels = [&](std::string_view key) {
     const auto levels = parse_map_number(tags.text(key));
     return plausible_height(levels.value_or(0) * options.level_height);
@@ -138,7 +139,7 @@ void complete_parts(Building& building) {
 
 }  // namespace
 
-void add_map_buildings(const std::vector<MapFeature>& features, const ImportOptions& options,
+void add_map_buildings(const std::vector<MapFeature>& features, const MapDataOptions& options,
                        City& city, ImportSummary& summary) {
   BoxIndex index;
   for (const MapFeature& feature : features) {

@@ -6,7 +6,7 @@
 // kinds, keeps what lies within the city's bounds, and counts the rest in the summary.
 namespace spokecity {
 
-void add_map_buildings(const std::vector<MapFeature>& features, const ImportOptions& options,
+void add_map_buildings(const std::vector<MapFeature>& features, const MapDataOptions& options,
                        City& city, ImportSummary& summary);
 
 void add_map_roads(const std::vector<MapFeature>& features, City& city, ImportTally& tally);

@@ -5,11 +5,12 @@
 #include <libdeflate.h>
 #include <turbojpeg.h>
 
-#include <cassert>
 #include <cstring>
 #include <memory>
 #include <stdexcept>
 #include <vector>
+
+#include "world/base/input_error.h"
 
 namespace spokecity {
 namespace {
@@ -68,7 +69,7 @@ std::string zlib_stream(const std::vector<std::uint8_t>& bytes, PngEffort effort
 
 std::string png_file(const Image& image, PngColorType type, std::string_view palette,
                      PngEffort effort) {
-  assert(image.width > 0 && image.height > 0);
+  require_argument(image.width > 0 && image.height > 0, "an image needs a pixel or more");
   std::string header;
   append_big_endian(header, image.width);
   append_big_endian(header, image.height);
@@ -85,13 +86,15 @@ std::string png_file(const Image& image, PngColorType type, std::string_view pal
 }  // namespace
 
 std::string encode_png(const Image& image, PngEffort effort) {
-  assert(image.channels == 1 || image.channels == 3 || image.channels == 4);
+  require_argument(image.channels == 1 || image.channels == 3 || image.channels == 4,
+                   "an image needs 1, 3 or 4 channels");
   const PngColorType color = image.channels == 3 ? PngColorType::rgb : PngColorType::rgba;
   return png_file(image, image.channels == 1 ? PngColorType::grey : color, "", effort);
 }
 
 std::string encode_png(const Image& indices, std::span<const Color> palette, PngEffort effort) {
-  assert(indices.channels == 1 && !palette.empty() && palette.size() <= 256);
+  require_argument(indices.channels == 1 && !palette.empty() && palette.size() <= 256,
+                   "an indexed image needs 1 channel and 1 to 256 colours");
   std::string entries;
   for (const Color& color : palette) {
     entries += {static_cast<char>(color.red), static_cast<char>(color.green),
@@ -109,7 +112,8 @@ std::string png_data_url(const Image& image) {
 }
 
 std::string encode_jpeg(const Image& image, int quality) {
-  assert(image.channels == 1 || image.channels == 3 || image.channels == 4);
+  require_argument(image.channels == 1 || image.channels == 3 || image.channels == 4,
+                   "an image needs 1, 3 or 4 channels");
   const std::unique_ptr<void, decltype(&tjDestroy)> encoder(tjInitCompress(), tjDestroy);
   if (!encoder) throw std::bad_alloc();
   const bool grey = image.channels == 1;

@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "formats/gdal/gdal_network.h"
 #include "formats/gdal/world_frame.h"
 #include "formats/pictures/raster_colors.h"
 #include "world/base/input_error.h"
@@ -50,6 +51,8 @@ GdalDataset warp_imagery(const std::filesystem::path& path, NamedBy named_by, co
         "with gdal_translate -a_srs and -a_ullr",
         name);
   }
+  const auto offline = keep_proj_offline_for(GDALGetSpatialRef(source.get()));
+  const auto offline_by_points = keep_proj_offline_for(GDALGetGCPSpatialRef(source.get()));
   const GdalDataset view = color_view_of(source, WhitePoint::brightest, name);
   const std::string frame = WorldFrame(origin).wkt();
   const Vec2 pixels = bounds.sizes() * source_pixels_a_metre(view, bounds.center(), frame, name);
@@ -87,6 +90,7 @@ Eigen::Array4d covered_sums(const Image& image) {
 }  // namespace
 
 Image read_imagery(const std::filesystem::path& path, const Box2& bounds, const LatLon& origin) {
+  const GdalScope gdal;
   Image image = warped_pixels(
       warp_imagery(path, NamedBy::city_file, bounds, origin, largest_imagery_side, "bilinear"),
       path);
@@ -108,12 +112,14 @@ Image read_imagery(const std::filesystem::path& path, const Box2& bounds, const 
 }
 
 double imagery_cover(const std::filesystem::path& path, const Box2& bounds, const LatLon& origin) {
+  const GdalScope gdal;
   const Image image =
       warped_pixels(warp_imagery(path, NamedBy::user, bounds, origin, 256, "near"), path);
   return covered_sums(image)[3] / (1.0 * image.width * image.height);
 }
 
 bool is_plain_imagery(const std::filesystem::path& path) {
+  const GdalScope gdal;
   try {
     return is_georeferenced(open_raster(path, NamedBy::city_file));
   } catch (const InputError&) {
@@ -123,11 +129,12 @@ bool is_plain_imagery(const std::filesystem::path& path) {
 
 void copy_imagery(const std::filesystem::path& path, const Box2& bounds, const LatLon& origin,
                   StagedFile& file) {
+  const GdalScope gdal;
   const GdalDataset warped =
       warp_imagery(path, NamedBy::user, bounds, origin, largest_imagery_side, "bilinear");
   CPLStringList options(
       CSLTokenizeString("COMPRESS=DEFLATE PREDICTOR=2 TILED=YES PHOTOMETRIC=RGB ALPHA=YES"));
-  GdalDataset copy(GDALCreateCopy(GDALGetDriverByName("GTiff"),
+  GdalDataset copy(GDALCreateCopy(driver_named("GTiff"),
                                   std::filesystem::absolute(file.staging_path()).c_str(),
                                   warped.get(), FALSE, options.List(), nullptr, nullptr));
   if (!copy) fail_in_gdal(path.string() + ": cannot write a copy of it beside the city");

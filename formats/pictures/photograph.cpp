@@ -35,6 +35,7 @@ Image turned_upright(Image stored, double orientation) {
 }  // namespace
 
 Image read_photograph(const std::filesystem::path& path) {
+  const GdalScope gdal;
   const GdalDataset source = open_raster(path, NamedBy::city_file);
   const int width = GDALGetRasterXSize(source.get());
   const int height = GDALGetRasterYSize(source.get());

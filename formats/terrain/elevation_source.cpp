@@ -59,8 +59,8 @@ void mark_covered(const RasterTile& tile, const GdalCrs& crs, std::vector<Vec2> 
 ElevationSource::ElevationSource(const std::vector<std::filesystem::path>& files,
                                  const ElevationOptions& options, Warnings& warnings) {
   require_within("the number of terrain files", files.size(), 1, most_terrain_tiles);
-  if (options.pixel_size) require_within("@pixel_size", *options.pixel_size, 0.001, 10'000, "m");
-  if (options.z_scale) require_within("@z_scale", *options.z_scale, 1e-9, 10'000);
+  if (options.pixel_size) require_within("@pixel_size", *options.pixel_size, pixel_size_range);
+  if (options.z_scale) require_within("@z_scale", *options.z_scale, z_scale_range);
   if (options.pixel_size && !options.crs.empty()) {
     throw InputError("@crs and @pixel_size both say where the raster lies; keep one");
   }
@@ -114,6 +114,7 @@ std::vector<bool> ElevationSource::covers(const std::vector<Vec2>& points,
 }
 
 void ElevationSource::resample(Grid& grid, const LatLon& origin, Resampling resampling) const {
+  const GdalScope gdal;
   resample_tiles(tiles_near(tiles_, grid.bounds(), origin), crs_from_text(WorldFrame(origin).wkt()),
                  resampling, grid);
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "world/base/input_error.h"
 #include "world/base/progress.h"
 #include "world/city.h"
 
@@ -28,6 +29,9 @@ struct ElevationOptions {
   /// A city file named it, so it is opened as a stranger's, and no option can describe it.
   bool from_city_file = false;
 };
+
+inline constexpr Range pixel_size_range{0.001, 10'000, "m"};
+inline constexpr Range z_scale_range{1e-9, 10'000};
 
 enum class Resampling {
   bilinear,  ///< At the cell's centre, between the four pixel centres round it.

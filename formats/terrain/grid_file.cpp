@@ -26,6 +26,7 @@ bool transfer_grid(GDALRWFlag direction, const GdalDataset& dataset, const Grid&
 /// The file's pixels, if it is ground as `write_grid` writes it for this origin.
 std::optional<Grid> read_world_frame_posts(const std::filesystem::path& path,
                                            const LatLon& origin) {
+  const GdalScope gdal;
   const GdalDataset dataset = open_raster(path, NamedBy::city_file);
   const auto south = metadata_number(dataset.get(), "SOUTH_EDGE");
   const int columns = GDALGetRasterXSize(dataset.get());
@@ -68,13 +69,13 @@ void require_geotiff_name(const std::filesystem::path& path) {
 }
 
 void write_grid(const Grid& grid, const LatLon& origin, StagedFile& file, const char* unit) {
+  const GdalScope gdal;
   const WorldFrame frame(origin);
   constexpr std::array<const char*, 6> options{
       "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "TILED=YES", "BIGTIFF=IF_SAFER", nullptr};
   CPLErrorReset();
-  GdalDataset dataset(GDALCreate(GDALGetDriverByName("GTiff"),
-                                 absolute(file.staging_path()).c_str(), grid.columns, grid.rows, 1,
-                                 GDT_Float32, options.data()));
+  GdalDataset dataset(GDALCreate(driver_named("GTiff"), absolute(file.staging_path()).c_str(),
+                                 grid.columns, grid.rows, 1, GDT_Float32, options.data()));
   if (!dataset) fail_in_gdal("cannot write the GeoTIFF");
   std::array<double, 6> placement{grid.corner.x(), grid.spacing, 0, grid.bounds().max().y(), 0,
                                   -grid.spacing};

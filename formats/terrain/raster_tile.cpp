@@ -54,6 +54,7 @@ RasterTile::RasterTile(const std::filesystem::path& path, const ElevationOptions
       dataset_(open_raster(path, from_city_file_ ? NamedBy::city_file : NamedBy::user)),
       band_(GDALGetRasterBand(dataset_.get(), 1)),
       pixels_(Vec2(0, 0), Vec2(GDALGetRasterBandXSize(band_), GDALGetRasterBandYSize(band_))) {
+  const GdalScope gdal;
   const GDALColorInterp meaning = GDALGetRasterColorInterpretation(band_);
   if (meaning == GCI_RedBand && GDALGetRasterDataType(band_) == GDT_Byte) {
     throw InputError("{}: this is a colour picture; give a raster with one band of heights", name_);
@@ -204,6 +205,7 @@ PixelWindow RasterTile::read(const Box2& area) const {
   PixelWindow window{first.x(), first.y(), size.x(), size.y()};
   window.heights.resize(static_cast<std::size_t>(size.x()) * size.y());
   std::vector<std::uint8_t> valid(window.heights.size(), 255);
+  const GdalScope gdal;
   const auto read_band = [&](GDALRasterBandH band, void* values, GDALDataType type) {
     CPLErrorReset();
     if (GDALRasterIO(band, GF_Read, first.x(), first.y(), size.x(), size.y(), values, size.x(),

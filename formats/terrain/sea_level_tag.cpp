@@ -8,6 +8,7 @@
 namespace spokecity {
 
 void add_sea_level_tag(StagedFile& file, double level) {
+  const GdalScope gdal;
   GdalDataset dataset(GDALOpen(absolute(file.staging_path()).c_str(), GA_Update));
   if (!dataset) fail_in_gdal("cannot write the GeoTIFF");
   GDALSetMetadataItem(dataset.get(), "SEA_LEVEL", number_text(level).c_str(), nullptr);
@@ -15,6 +16,7 @@ void add_sea_level_tag(StagedFile& file, double level) {
 }
 
 std::optional<double> read_sea_level_tag(const std::filesystem::path& raster) {
+  const GdalScope gdal;
   const GdalDataset dataset = open_raster(raster, NamedBy::user);
   const char* text = GDALGetMetadataItem(dataset.get(), "SEA_LEVEL", nullptr);
   if (text == nullptr) return std::nullopt;

@@ -54,6 +54,7 @@ Box2 extent_in_frame(GeographicBounds bounds, const LatLon& origin) {
 SurfaceModel::SurfaceModel(const std::filesystem::path& file, const ElevationOptions& options,
                            const std::optional<LatLon>& origin, Warnings& warnings)
     : source_({file}, options, warnings) {
+  const GdalScope gdal;
   const GdalDataset raster = open_raster(file, NamedBy::user);
   const auto own = options.crs.empty() && !options.pixel_size ? own_frame_of(raster) : std::nullopt;
   origin_ = origin.value_or(own.value_or(to_microdegrees(source_.center())));

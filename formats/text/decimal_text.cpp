@@ -1,9 +1,10 @@
 #include "formats/text/decimal_text.h"
 
 #include <array>
-#include <cassert>
 #include <cmath>
 #include <cstdint>
+
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
@@ -13,7 +14,7 @@ void append_decimals(std::string& text, std::initializer_list<double> values, in
   for (const double& value : values) {
     if (&value != values.begin()) text += separator;
     const double scaled = std::rint(value * scales.at(decimals));
-    assert(std::abs(scaled) < 1e18);
+    require_argument(std::abs(scaled) < 1e18, "a number is too large to write, or is not finite");
     auto digits = static_cast<std::uint64_t>(std::abs(scaled));
     int places = decimals;
     for (; places > 0 && digits % 10 == 0; --places) digits /= 10;

@@ -13,7 +13,6 @@ namespace spokecity {
 namespace {
 
 /// Of all planners and queries together.
-constexpr int most_benchmark_runs = 200'000;
 
 /// What a run's process sends back: this, the cost samples, the track's coordinates, and the note.
 struct RunHeader {
@@ -127,11 +126,11 @@ void require_valid(const BenchmarkOptions& options) {
   const double queries =
       options.queries.empty() ? options.query_count : std::ssize(options.queries);
   require_within("@queries", queries, 1, most_benchmark_queries);
-  require_within("@runs", options.runs, 1, most_benchmark_runs);
-  require_within("@jobs", options.jobs, 1, 256);
+  require_within("@runs", options.runs, benchmark_runs_range);
+  require_within("@jobs", options.jobs, benchmark_jobs_range);
   require_within("the number of @planners", options.planners.size(), 1, 100);
   require_within("@queries times @runs times the planners",
-                 queries * options.runs * options.planners.size(), 1, most_benchmark_runs);
+                 queries * options.runs * options.planners.size(), benchmark_runs_range);
   if (options.timeout) {
     require_within("@timeout", *options.timeout, 1.1 * options.budget.seconds.value_or(0.01), 1e6,
                    "s");

@@ -6,6 +6,8 @@
 namespace spokecity {
 
 inline constexpr int most_benchmark_queries = 10'000;
+inline constexpr Range benchmark_runs_range{1, 200'000};
+inline constexpr Range benchmark_jobs_range{1, 256};
 
 struct BenchmarkOptions {
   FlightRules rules;
@@ -17,7 +19,7 @@ struct BenchmarkOptions {
   std::vector<PlannerChoice> planners;
   int runs = 5;  ///< Of each planner on each query.
   SearchBudget budget;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = default_search_seed;
 
   int jobs = 1;  ///< Runs at once. More than one disturbs their times.
 

@@ -5,9 +5,6 @@
 // The two aircraft's equations of motion. `wind` is the air's velocity, gusts included.
 namespace spokecity {
 
-/// Seconds.
-inline constexpr double flight_step = 0.01;
-
 /// A point that holds its airspeed and turns by banking, without sideslip. Its pitch is its climb
 /// angle through the air.
 struct FixedWing {

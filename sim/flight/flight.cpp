@@ -16,8 +16,9 @@ FlightSample flight_sample_at(double time, const FlightSample& before, const Fli
           std::lerp(before.tracking_error, after.tracking_error, t)};
 }
 
-FlightResult simulate_flight(Pilot& pilot, double time_limit, const FlightOptions& options,
-                             const ImpactTest& first_impact) {
+FlightResult simulate_flight(Pilot& pilot, double expected_time, double time_limit,
+                             const FlightOptions& options, const ImpactTest& first_impact,
+                             const Progress& progress) {
   Wind wind(options);
   int steps = 0;
   const auto observe = [&] {
@@ -30,6 +31,7 @@ FlightResult simulate_flight(Pilot& pilot, double time_limit, const FlightOption
   std::vector<FlightSample>& samples = result.log.samples;
   FlightSample now = observe();
   while (!result.crash && !pilot.finished() && now.time < time_limit) {
+    if (steps % 1000 == 0) report_progress(progress, std::min(now.time / expected_time, 1.0));
     pilot.fly(wind.velocity());
     wind.advance(flight_step);
     ++steps;
@@ -53,17 +55,19 @@ FlightResult simulate_flight(Pilot& pilot, double time_limit, const FlightOption
   } else if (!pilot.finished()) {
     result.outcome = FlightOutcome::timed_out;
   }
+  report_progress(progress, 1);
   return result;
 }
 
 }  // namespace
 
 FlightResult simulate_path_flight(const Path& path, const FlightOptions& options,
-                                  const ImpactTest& first_impact) {
+                                  const ImpactTest& first_impact, const Progress& progress) {
   check_flight_options(options);
   const MeasuredPath measured(path);
   const bool winged = options.airframe == Airframe::fixed_wing;
-  check_flight_duration(measured.length() / (winged ? options.airspeed : options.speed), options);
+  const double expected_time = measured.length() / (winged ? options.airspeed : options.speed);
+  check_flight_duration(expected_time, options);
 
   // The time limit allows for a headwind all the way and a stop at every waypoint.
   const double slowest =
@@ -72,7 +76,8 @@ FlightResult simulate_path_flight(const Path& path, const FlightOptions& options
       120 + 3 * measured.length() / slowest + (winged ? 0.0 : 5.0 * path.size()), longest_flight);
   const auto pilot = winged ? fixed_wing_on(measured, options) : multirotor_on(measured, options);
   FlightResult result = simulate_flight(
-      *pilot, std::min(time_limit, 2 * most_flight_samples / options.rate), options, first_impact);
+      *pilot, expected_time, std::min(time_limit, 2 * most_flight_samples / options.rate), options,
+      first_impact, progress);
   const double miss = (result.log.samples.back().pose.position - path.back()).norm();
   if (result.outcome == FlightOutcome::completed && miss > arrival_distance) {
     result.outcome = FlightOutcome::missed;
@@ -81,11 +86,12 @@ FlightResult simulate_path_flight(const Path& path, const FlightOptions& options
 }
 
 FlightResult simulate_orbit_flight(const TargetPlace& target, const OrbitOptions& orbit,
-                                   const FlightOptions& options, const ImpactTest& first_impact) {
+                                   const FlightOptions& options, const ImpactTest& first_impact,
+                                   const Progress& progress) {
   check_flight_options(options);
   check_orbit_options(orbit, options);
-  return simulate_flight(*orbit_guidance(target, orbit, options), orbit.duration + 1, options,
-                         first_impact);
+  return simulate_flight(*orbit_guidance(target, orbit, options), orbit.duration,
+                         orbit.duration + 1, options, first_impact, progress);
 }
 
 }  // namespace spokecity

@@ -35,16 +35,15 @@ struct FlightResult {
   double greatest_error = 0;
   double greatest_bank = 0;
 
-  Warnings warnings;
-
   double duration() const { return log.samples.back().time; }
 };
 
 /// The aircraft is a point, tested against the world at every step. Both throw InputError for an
 /// option out of range, and give the same result on every call.
 FlightResult simulate_path_flight(const Path& path, const FlightOptions& options,
-                                  const ImpactTest& first_impact);
+                                  const ImpactTest& first_impact, const Progress& progress = {});
 FlightResult simulate_orbit_flight(const TargetPlace& target, const OrbitOptions& orbit,
-                                   const FlightOptions& options, const ImpactTest& first_impact);
+                                   const FlightOptions& options, const ImpactTest& first_impact,
+                                   const Progress& progress = {});
 
 }  // namespace spokecity

@@ -6,15 +6,15 @@
 namespace spokecity {
 
 void check_flight_options(const FlightOptions& options) {
-  require_within("@speed", options.speed, 0.5, 25, "m/s");
-  require_within("@max_acceleration", options.max_acceleration, 0.5, 6, "m/s^2");
-  require_within("@airspeed", options.airspeed, 5, 150, "m/s");
-  require_within("@max_bank", typed_degrees(options.max_bank), 5, 75, "degrees");
-  require_within("@max_climb", typed_degrees(options.max_climb), 1, 60, "degrees");
+  require_within("@speed", options.speed, ground_speed_range);
+  require_within("@max_acceleration", options.max_acceleration, acceleration_range);
+  require_within("@airspeed", options.airspeed, flown_airspeed_range);
+  require_within("@max_bank", typed_degrees(options.max_bank), flown_bank_range);
+  require_within("@max_climb", typed_degrees(options.max_climb), flown_climb_range);
   require_within("the speed of @wind", options.wind.norm(), 0, 50, "m/s");
-  require_within("@gusts", options.gusts, 0, 20, "m/s");
-  require_within("@gust_time", options.gust_time, 0.1, 1000, "seconds");
-  require_within("@rate", options.rate, 0.01, 1 / flight_step, "Hz");
+  require_within("@gusts", options.gusts, gusts_range);
+  require_within("@gust_time", options.gust_time, gust_time_range);
+  require_within("@rate", options.rate, log_rate_range);
   if (options.airframe == Airframe::fixed_wing && options.wind.norm() >= options.airspeed) {
     throw InputError(
         "@wind blows at {:.1f} m/s, so the aircraft could make no headway; give less "
@@ -24,9 +24,9 @@ void check_flight_options(const FlightOptions& options) {
 }
 
 void check_orbit_options(const OrbitOptions& orbit, const FlightOptions& options) {
-  require_within("@orbit_radius", orbit.radius, 2, 20'000, "m");
-  require_within("@orbit_height", orbit.height.value_or(0), 0, 10'000, "m");
-  require_within("@duration", orbit.duration, 0.1, longest_flight, "seconds");
+  require_within("@orbit_radius", orbit.radius, orbit_radius_range);
+  require_within("@orbit_height", orbit.height.value_or(0), orbit_height_range);
+  require_within("@duration", orbit.duration, orbit_duration_range);
   check_flight_duration(orbit.duration, options);
   if (options.airframe == Airframe::fixed_wing && orbit.radius < tightest_radius_of(options)) {
     throw InputError(

@@ -4,11 +4,13 @@
 #include <optional>
 
 #include "world/airframe.h"
+#include "world/base/input_error.h"
 #include "world/flight_log.h"
 
 namespace spokecity {
 
 /// Seconds.
+inline constexpr double flight_step = 0.01;
 inline constexpr double longest_flight = 86'400;
 inline constexpr double most_flight_samples = 500'000;
 
@@ -41,6 +43,18 @@ struct OrbitOptions {
   std::optional<double> height;  ///< Above the target. Without it the orbit is level,
   double altitude = 0;           ///< at this `up`.
 };
+
+inline constexpr Range ground_speed_range{0.5, 25, "m/s"};
+inline constexpr Range acceleration_range{0.5, 6, "m/s^2"};
+inline constexpr Range flown_airspeed_range{5, 150, "m/s"};
+inline constexpr Range flown_bank_range{5, 75, "degrees"};
+inline constexpr Range flown_climb_range{1, 60, "degrees"};
+inline constexpr Range gusts_range{0, 20, "m/s"};
+inline constexpr Range gust_time_range{0.1, 1000, "seconds"};
+inline constexpr Range log_rate_range{0.01, 1 / flight_step, "Hz"};
+inline constexpr Range orbit_radius_range{2, 20'000, "m"};
+inline constexpr Range orbit_height_range{0, 10'000, "m"};
+inline constexpr Range orbit_duration_range{0.1, longest_flight, "seconds"};
 
 /// Each throws InputError, naming the option, for a value out of range.
 void check_flight_options(const FlightOptions& options);

@@ -1,15 +1,15 @@
 #include "sim/render/posed_scene.h"
 
-#include <cassert>
-
 #include "sim/render/scene_state.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
 PosedScene::PosedScene(const RenderScene& scene, std::vector<Pose> target_poses)
     : state_(std::make_unique<State>()) {
   const RenderScene::State& fixed = scene.state();
-  assert(target_poses.size() == fixed.shape_of_target.size());
+  require_argument(target_poses.size() == fixed.shape_of_target.size(),
+                   "each target needs one pose");
   State& posed = *state_;
   posed.scene = &fixed;
   posed.poses = std::move(target_poses);

@@ -2,11 +2,10 @@
 
 #include <tbb/parallel_for.h>
 
-#include <cassert>
-
 #include "sim/render/sampling.h"
 #include "sim/render/tracing.h"
 #include "world/base/color.h"
+#include "world/base/input_error.h"
 #include "world/base/random.h"
 
 namespace spokecity {
@@ -227,7 +226,7 @@ class ViewPainter {
 CameraView render_view(const PosedScene& posed, const Lens& lens,
                        const Eigen::Isometry3d& world_from_camera, const Light& light,
                        const ViewOptions& options) {
-  assert(options.samples >= 1 && options.samples <= most_samples);
+  require_within("@samples", options.samples, 1, most_samples);
   const int width = lens.intrinsics().width;
   const int height = lens.intrinsics().height;
   const std::size_t pixels = static_cast<std::size_t>(width) * height;

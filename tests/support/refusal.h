@@ -19,4 +19,11 @@ std::string refusal_of(Action&& action) {
   return "accepted";
 }
 
+/// As the command line shows them.
+inline std::vector<std::string> shown(const Warnings& warnings) {
+  std::vector<std::string> texts;
+  for (const Message& warning : warnings) texts.push_back(warning.text(spell_as_flag));
+  return texts;
+}
+
 }  // namespace spokecity

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "app/tasks/child_process.h"
+#include "pipeline/process/child_process.h"
 #include "tests/support/scratch_folder.h"
 
 namespace spokecity {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "app/tasks/generate_world.h"
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
+#include "pipeline/cities/generate.h"
 #include "planner/flight_rules.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
@@ -26,7 +26,7 @@ std::shared_ptr<CityStage> stage_of(World world) {
 
 World generated_world(const Settings& settings) {
   Warnings warnings;
-  return generate_world(settings, warnings);
+  return generate_world(options_from<GenerateOptions>(settings), warnings);
 }
 
 City through_a_file(const City& city) {
@@ -237,19 +237,21 @@ TEST(Editing, DistrictsAreRepaintedRetypedAndUndone) {
 }
 
 TEST(Editing, TheUsualTurnRadiusIsShownRoundedAndPlannedExactly) {
-  EXPECT_EQ(OptionValues(route_options(), {}).get<std::string>("turn-radius"), "136.6");
+  RouteOptions usual_options;
+  EXPECT_EQ(only(options_of(usual_options), {"turn_radius"})[0].default_text, "136.6");
 
   World world = empty_world();
   world.city.buildings = {box_building(1, {0, 0}, 40, 40, 200)};
-  const auto path_with = [&](const std::string& radius) {
-    return planned_route(world, {Vec2(-300, 0), Vec2(300, 0)},
-                         {{"vehicle", "fixed-wing"}, {"turn-radius", radius}})
+  const auto path_with = [&](std::optional<double> radius) {
+    return planned_route(
+               world, {Vec2(-300, 0), Vec2(300, 0)},
+               {.plan = {.rules = {.vehicle = Airframe::fixed_wing, .turn_radius = radius}}})
         .path;
   };
-  const Path usual = path_with("136.6");
+  const Path usual = path_with(std::nullopt);
   ASSERT_FALSE(usual.empty());
-  EXPECT_EQ(usual, path_with(number_text(FlightRules{}.turn_radius)));
-  EXPECT_NE(usual, path_with("136.61"));
+  EXPECT_EQ(usual, path_with(FlightRules{}.turn_radius));
+  EXPECT_NE(usual, path_with(136.6));
 }
 
 TEST(Editing, TheFormOffersTheRoadSpeedsThatAFileMayHave) {
@@ -289,11 +291,10 @@ TEST(Editing, AMissingLayerIsShownAsWhatTheBrushStartsFrom) {
 TEST(Editing, PlansAndFliesARoute) {
   const World world = sampler_world();
   const EditorRoute ends{Vec2(-150, -50), Vec2(150, -50)};
-  const EditorRoute planned =
-      planned_route(world, ends, {{"start-height", "30"}, {"goal-height", "30"}});
+  const EditorRoute planned = planned_route(world, ends, {30, 30});
   ASSERT_GT(planned.path.size(), 2) << "the tower is in the way";
   EXPECT_NEAR(planned.path.front().z(), world.terrain.height_at(*ends.start) + 30, 1e-3);
-  const EditorRoute flown = flown_route(world, planned, {{"clearance", "5"}});
+  const EditorRoute flown = flown_route(world, planned, {});
   EXPECT_THAT(flown.outcome, HasSubstr("Flew"));
   EXPECT_LT((flown.flight->track.back().pose.position - planned.path.back()).norm(), 2);
   EXPECT_THAT(refusal_of([&] { planned_route(world, {Vec2(-50, -50), ends.goal}, {}); }),

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "app/tasks/appearance.h"
-#include "app/tasks/render/world_scene.h"
+#include "pipeline/cities/appearance.h"
+#include "pipeline/render/world_scene.h"
 #include "sim/render/render_view.h"
 #include "tests/support/small_worlds.h"
 #include "viewer/scene/offscreen_view.h"

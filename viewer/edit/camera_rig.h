@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "app/tasks/view_options.h"
+#include "pipeline/view/view_settings.h"
 #include "viewer/scene/viewpoint.h"
 #include "world/city.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "app/tasks/city_settings.h"
+#include "pipeline/cities/generate.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -18,7 +18,8 @@ SlowEdit edit_districts(Document& document, const std::string& label, const Edit
   }
   return [&document, label, edit,
           look = document.stage()->scene.options()]() -> std::function<void()> {
-    const CityOptions options = city_options_from(document.city().generator);
+    const CityOptions options =
+        city_options_of(options_from<GenerateOptions>(document.city().generator));
     World world = document.world();
     const std::vector<Id> stale = edit(world.city, options);
     if (!stale.empty() &&

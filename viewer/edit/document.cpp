@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "app/tasks/appearance.h"
-#include "app/tasks/city_imagery.h"
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
+#include "pipeline/cities/appearance.h"
+#include "pipeline/cities/city_imagery.h"
 #include "viewer/edit/reader_verdict.h"
 #include "world/city_limits.h"
 
@@ -215,7 +215,7 @@ std::shared_ptr<const TargetMotion> Document::start_motion(std::vector<Target> t
   } catch (const InputError& error) {
     if (stranded == Stranded::refuse) throw;
     traffic_parked_ = true;
-    warnings = {fmt::format("the traffic stands still: {}", error.what())};
+    warnings = {Message("the traffic stands still: {}", error.message())};
     for (Target& target : targets) {
       if (goes_by_road(target)) target.move = Still{};
     }

@@ -1,20 +1,30 @@
 #pragma once
 
-#include "app/tasks/options.h"
+#include "pipeline/motion/fly.h"
+#include "pipeline/planning/plan.h"
 #include "viewer/edit/document.h"
 
 // Planning and flying from the editor. Both are slow, and only read the world.
 namespace spokecity {
 
-const OptionSpecs& route_options();
+inline constexpr double usual_route_height = 60;
 
-/// Whether an option bears on the vehicle in `given`.
-bool route_option_applies(std::string_view name, const Settings& given);
+struct RouteOptions {
+  double start_height = usual_route_height;  ///< Above the ground.
+  double goal_height = usual_route_height;
+  PlanningOptions plan;  ///< The route gives its ends.
+  FlightOptions flight;  ///< The plan gives its aircraft.
+};
+
+/// The few that the editor offers.
+OptionTable options_of(RouteOptions& options);
 
 /// With a path from its start to its goal, or an outcome that says why there is none.
-EditorRoute planned_route(const World& world, EditorRoute route, const Settings& given);
+EditorRoute planned_route(const World& world, EditorRoute route, const RouteOptions& options,
+                          const Progress& progress = {});
 
 /// With a flight along its path.
-EditorRoute flown_route(const World& world, EditorRoute route, const Settings& given);
+EditorRoute flown_route(const World& world, EditorRoute route, const RouteOptions& options,
+                        const Progress& progress = {});
 
 }  // namespace spokecity

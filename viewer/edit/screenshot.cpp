@@ -1,10 +1,9 @@
 #include "viewer/edit/screenshot.h"
 
-#include <algorithm>
-
-#include "app/tasks/appearance.h"
 #include "formats/files/file_io.h"
 #include "formats/pictures/image_encoding.h"
+#include "pipeline/cities/appearance.h"
+#include "pipeline/motion/targets.h"
 #include "viewer/scene/offscreen_view.h"
 
 namespace spokecity {
@@ -15,8 +14,7 @@ void take_screenshot(const ViewRequest& request, Warnings& warnings) {
   const TextureCatalogue catalogue = load_catalogue(world.city.textures);
   Playback playback{nullptr, request.flight, request.followed};
   if (!request.targets.empty()) {
-    playback.motion = std::make_shared<TargetMotion>(request.targets, &world, settings.seed);
-    std::ranges::copy(playback.motion->warnings(), std::back_inserter(warnings));
+    playback.motion = start_targets(request.targets, &world, settings.seed, warnings);
   }
   SceneOptions options = still_options();
   options.daylight = settings.daylight;
@@ -25,10 +23,11 @@ void take_screenshot(const ViewRequest& request, Warnings& warnings) {
 
   OffscreenView view(world, catalogue, options);
   playback.furnish(view.scene());
-  playback.pose(view.scene(), settings.time);
-  view.scene().set_strokes(path_strokes(request.path, playback, settings.camera));
+  playback.pose(view.scene(), settings.time.value_or(0));
+  view.scene().set_strokes(path_strokes(request.path, playback, settings.camera_mode()));
   view.draw(rig_for(settings, world)
-                .viewpoint(settings.width, settings.height, playback.subject_at(settings.time)));
+                .viewpoint(settings.size.x(), settings.size.y(),
+                           playback.subject_at(settings.time.value_or(0))));
   write_picture(view.color(), settings.screenshot);
 }
 

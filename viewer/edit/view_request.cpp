@@ -1,8 +1,8 @@
 #include "viewer/edit/view_request.h"
 
-#include "app/tasks/ground.h"
 #include "formats/flight/path_file.h"
 #include "formats/targets/target_file.h"
+#include "pipeline/cities/ground.h"
 
 namespace spokecity {
 
@@ -11,14 +11,14 @@ ViewRequest read_view_request(const ViewSettings& settings, Warnings& warnings) 
   if (!settings.target_file.empty()) request.targets = read_targets(settings.target_file);
   if (!settings.path_file.empty()) request.path = read_path(settings.path_file);
   if (!settings.flight_file.empty()) request.flight = read_flight_replay(settings.flight_file);
-  if (camera_follows(settings.camera) && request.targets.empty() &&
+  if (camera_follows(settings.camera_mode()) && request.targets.empty() &&
       (settings.follow || !request.flight)) {
     throw InputError(
         "{}: it has no target for the camera to follow; add one, or use another camera",
         settings.target_file.string());
   }
   if (settings.follow) {
-    require_within("--follow", *settings.follow, 1, static_cast<double>(request.targets.size()));
+    require_within("@follow", *settings.follow, 1, static_cast<double>(request.targets.size()));
     request.followed = *settings.follow - 1;
   }
   request.world = settings.city_file.empty()
@@ -41,11 +41,11 @@ CameraRig rig_for(const ViewSettings& settings, const World& world) {
     return rig;
   }
   rig.focus_on(plan_of(subject), subject.z());
-  if (settings.camera == CameraMode::pedestrian) {
+  if (settings.camera_mode() == CameraMode::pedestrian) {
     // Far enough back to have the subject ahead.
     rig.slide({0, -std::min(250.0, world.city.size.minCoeff() / 4)});
   }
-  rig.set_mode(settings.camera);
+  rig.set_mode(settings.camera_mode());
   return rig;
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "app/tasks/view_options.h"
+#include "pipeline/view/view_settings.h"
 #include "viewer/edit/playback.h"
 #include "world/base/progress.h"
 
 namespace spokecity {
 
-/// A command line of `view`, with its files read.
+/// Settings with their files read.
 struct ViewRequest {
   ViewSettings settings;
   World world;

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "app/tasks/appearance.h"
+#include "pipeline/cities/appearance.h"
 
 namespace spokecity {
 

@@ -1,8 +1,7 @@
 #include <QBoxLayout>
 #include <QRandomGenerator>
 
-#include "app/tasks/city_settings.h"
-#include "app/tasks/generate_world.h"
+#include "pipeline/cities/generate.h"
 #include "viewer/window/controls.h"
 #include "viewer/window/options_form.h"
 #include "viewer/window/panels.h"
@@ -13,7 +12,9 @@ namespace {
 void start_generating(Workbench& bench, const Settings& settings) {
   const auto work = [&bench, settings, look = bench.look](const Progress& progress) {
     Warnings warnings;
-    World world = generate_world(settings, warnings, progress);
+    World world =
+        generate_world(options_from<GenerateOptions>(settings, warnings), warnings, progress);
+    world.city.generator = respelled(world.city.generator, settings);
     const auto stage = std::make_shared<CityStage>(std::move(world), "", look);
     return [&bench, stage, warnings] {
       bench.document.replace_world("generate", stage);
@@ -26,8 +27,10 @@ void start_generating(Workbench& bench, const Settings& settings) {
 
 /// An imported city or a region records other options than those of `generate`.
 bool came_from_generate(const City& city) {
-  return !city.generator.empty() && std::ranges::all_of(city.generator, [](const auto& setting) {
-    return std::ranges::count(generate_options(), setting.first, &OptionSpec::name) > 0;
+  GenerateOptions options;
+  const OptionTable table = options_of(options);
+  return !city.generator.empty() && std::ranges::all_of(city.generator, [&](const auto& setting) {
+    return std::ranges::count(table, setting.first, &Option::key) > 0;
   });
 }
 
@@ -35,7 +38,7 @@ bool came_from_generate(const City& city) {
 
 QWidget* make_city_panel(Workbench& bench) {
   auto* panel = new QWidget;
-  auto* form = new OptionsForm(generate_options(), generate_option_applies);
+  auto* form = new OptionsForm(form_source<GenerateOptions>());
   const auto generate = [&bench, form] { start_generating(bench, form->settings()); };
   panel->addAction(make_action(*panel, "&Generate", {"Ctrl+G"}, generate));
   panel->addAction(make_action(*panel, "Generate &Random City", {"Ctrl+R"}, [form, generate] {

@@ -116,10 +116,9 @@ void ask_to_save(QWidget& parent, const QString& what, std::function<void(bool s
   open_once(box);
 }
 
-void ask_options(QWidget& parent, const QString& title, const OptionSpecs& specs,
-                 std::function<bool(std::string_view, const Settings&)> applies, Settings& typed,
+void ask_options(QWidget& parent, const QString& title, const FormSource& source, Settings& typed,
                  std::function<void(const Settings&)> then) {
-  auto* form = new OptionsForm(specs, std::move(applies));
+  auto* form = new OptionsForm(source);
   form->show_settings(typed);
   form->setMinimumWidth(380);
   QDialog* dialog =

@@ -3,7 +3,7 @@
 #include <QWidget>
 #include <filesystem>
 
-#include "app/tasks/options.h"
+#include "viewer/window/form_source.h"
 
 // Dialogs that block their window but not the program: each returns at once, and calls `then`
 // later unless it is cancelled.
@@ -29,8 +29,7 @@ void ask_to_save(QWidget& parent, const QString& what, std::function<void(bool s
 
 /// The form starts from `typed`, and OK leaves its values there, so that they need not be typed
 /// again after a refusal.
-void ask_options(QWidget& parent, const QString& title, const OptionSpecs& specs,
-                 std::function<bool(std::string_view, const Settings&)> applies, Settings& typed,
+void ask_options(QWidget& parent, const QString& title, const FormSource& source, Settings& typed,
                  std::function<void(const Settings&)> then);
 
 /// The table of mouse and keyboard controls.

@@ -2,65 +2,55 @@
 
 #include <QStatusBar>
 
-#include "app/tasks/export_world.h"
+#include "pipeline/export/export_world.h"
 #include "viewer/window/dialogs.h"
 #include "viewer/window/qt_values.h"
 
 namespace spokecity {
 namespace {
 
-OptionSpecs export_form_options() {
-  const ExportOptions usual;
-  return {{"format",
-           "NAME",
-           "sdf and mjcf write a folder",
-           std::string(export_format_names[0]),
-           {export_format_names.begin(), export_format_names.end()}},
-          {"duration", "SECONDS", "Of the targets' tracks", number_text(usual.duration)},
-          {"rate", "HZ", "Poses a second in the tracks", number_text(usual.rate)},
-          {"resolution", "METRES", "The side of a cell", number_text(usual.resolution)},
-          {"ceiling", "METRES", "Free space above the highest ground", number_text(usual.ceiling)}};
+ExportOptions usual_export() {
+  return {.format = ExportFormat::gltf};
 }
 
-ExportFormat chosen_export_format(const Settings& given) {
-  const OptionValues values(export_form_options(), given);
-  return values.choice<ExportFormat>("format", export_format_names);
-}
-
-bool is_grid_format(ExportFormat format) {
-  return format == ExportFormat::octomap || format == ExportFormat::voxel;
+OptionTable export_form_table(ExportOptions& options, bool has_targets) {
+  const OptionTable all = options_of(options);
+  const auto has_tracks = [&options, has_targets] {
+    return has_targets && !is_occupancy_format(*options.format);
+  };
+  return joined({only(all, {"format"}),
+                 all_only_if(only(all, {"duration", "rate"}), has_tracks, "is for moving targets"),
+                 only(all, {"resolution", "ceiling"})});
 }
 
 void start_export(Workbench& bench, const Settings& given, const std::filesystem::path& path) {
   bench.start_job("Exporting", [&bench, given, path](const Progress& progress) {
-    const OptionValues values(export_form_options(), given);
-    const ExportFormat format = chosen_export_format(given);
-    const ExportOptions options{
-        .targets = is_grid_format(format) ? std::vector<Target>{} : bench.document.targets(),
-        .duration = values.get<double>("duration"),
-        .rate = values.get<double>("rate"),
-        .seed = bench.document.motion_seed(),
-        .resolution = values.get<double>("resolution"),
-        .ceiling = values.get<double>("ceiling")};
+    Warnings warnings;
+    ExportOptions options = options_from(given, warnings, usual_export());
+    options.seed = bench.document.motion_seed();
+    if (!is_occupancy_format(*options.format)) options.targets = bench.document.targets();
     const ExportSummary summary =
-        export_world(bench.document.world(), format, path, options, progress);
-    return [&bench, summary] {
+        export_world(bench.document.world(), path, options, warnings, progress);
+    return [&bench, summary, warnings] {
       bench.window.statusBar()->showMessage("Wrote " + qt_path(summary.opens), 10'000);
-      bench.show_warnings(summary.warnings);
+      bench.show_warnings(warnings);
     };
   });
+}
+
+/// The other values are checked by the job, which can show what is wrong.
+ExportFormat chosen_export_format(Settings given) {
+  std::erase_if(given, [](const auto& setting) { return setting.first != "format"; });
+  return *options_from(given, usual_export()).format;
 }
 
 }  // namespace
 
 void ask_and_export(Workbench& bench, Settings& typed) {
-  const auto applies = [has_targets = !bench.document.targets().empty()](std::string_view name,
-                                                                         const Settings& choices) {
-    const bool grid = is_grid_format(chosen_export_format(choices));
-    if (name == "duration" || name == "rate") return has_targets && !grid;
-    return name == "format" || grid;
+  const auto bind = [has_targets = !bench.document.targets().empty()](ExportOptions& options) {
+    return export_form_table(options, has_targets);
   };
-  ask_options(bench.window, "Export", export_form_options(), applies, typed,
+  ask_options(bench.window, "Export", form_source(usual_export(), bind), typed,
               [&bench](const Settings& given) {
                 const std::string_view ending = export_extension(chosen_export_format(given));
                 std::filesystem::path suggestion = bench.document.city_file();

@@ -3,8 +3,8 @@
 #include <QOpenGLWidget>
 #include <QSettings>
 
-#include "app/tasks/ground.h"
 #include "formats/flight/path_file.h"
+#include "pipeline/cities/scenery.h"
 #include "viewer/edit/screenshot.h"
 #include "viewer/window/controls.h"
 #include "viewer/window/dialogs.h"
@@ -46,7 +46,7 @@ FileMenu::FileMenu(Workbench& bench) : QMenu("&File", &bench.window), bench_(ben
   add("Save &As…", {"Ctrl+Shift+S"}, [this] { save_city(true, [] {}); });
   addSeparator();
   add("Load &Terrain…", {}, [this, &window] {
-    ask_options(window, "Load Terrain", ground_options("hills"), {}, typed_ground_,
+    ask_options(window, "Load Terrain", form_source(SceneryOptions{}.ground), typed_ground_,
                 [this](const Settings& ground) { load_terrain(ground); });
   });
   add("&Load Targets…", {}, [this, &window] {
@@ -175,16 +175,17 @@ void FileMenu::open_city(const std::filesystem::path& file) {
 }
 
 void FileMenu::load_terrain(const Settings& ground) {
-  bench_.start_job(
-      "Loading terrain", [&bench = bench_, ground, look = bench_.look](const Progress&) {
-        Warnings warnings;
-        const auto stage = std::make_shared<CityStage>(
-            drape_city(bench.document.city(), ground, warnings), bench.document.city_file(), look);
-        return [&bench, stage, warnings] {
-          bench.document.replace_world("load terrain", stage);
-          bench.show_warnings(warnings);
-        };
-      });
+  bench_.start_job("Loading terrain", [&bench = bench_, ground,
+                                       look = bench_.look](const Progress&) {
+    Warnings warnings;
+    const auto stage = std::make_shared<CityStage>(
+        drape_city(bench.document.city(), options_from(ground, SceneryOptions{}.ground), warnings),
+        bench.document.city_file(), look);
+    return [&bench, stage, warnings] {
+      bench.document.replace_world("load terrain", stage);
+      bench.show_warnings(warnings);
+    };
+  });
 }
 
 void FileMenu::save_picture(const std::filesystem::path& file) {

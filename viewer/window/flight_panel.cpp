@@ -10,16 +10,17 @@ namespace spokecity {
 namespace {
 
 void start_planning(Workbench& bench, const Settings& settings) {
-  bench.start_job("Planning", [&bench, settings](const Progress& /*progress*/) {
-    const EditorRoute route =
-        planned_route(bench.document.world(), bench.document.route(), settings);
+  bench.start_job("Planning", [&bench, settings](const Progress& progress) {
+    const EditorRoute route = planned_route(bench.document.world(), bench.document.route(),
+                                            options_from<RouteOptions>(settings), progress);
     return [&bench, route] { bench.document.change_route("plan", route); };
   });
 }
 
 void start_flying(Workbench& bench, const Settings& settings) {
-  bench.start_job("Flying", [&bench, settings](const Progress& /*progress*/) {
-    const EditorRoute route = flown_route(bench.document.world(), bench.document.route(), settings);
+  bench.start_job("Flying", [&bench, settings](const Progress& progress) {
+    const EditorRoute route = flown_route(bench.document.world(), bench.document.route(),
+                                          options_from<RouteOptions>(settings), progress);
     return [&bench, route] {
       bench.document.change_route("fly", route);
       bench.document.select(0);
@@ -35,7 +36,7 @@ void start_flying(Workbench& bench, const Settings& settings) {
 
 QWidget* make_flight_panel(Workbench& bench) {
   auto* panel = new QWidget;
-  auto* form = new OptionsForm(route_options(), route_option_applies);
+  auto* form = new OptionsForm(form_source<RouteOptions>());
   bench.route_placed = [&bench, form] { start_planning(bench, form->settings()); };
   QAction* plan = make_action(*panel, "Plan", {}, bench.route_placed);
   QAction* fly =

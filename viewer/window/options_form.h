@@ -4,7 +4,7 @@
 #include <QFormLayout>
 #include <QLineEdit>
 
-#include "app/tasks/options.h"
+#include "viewer/window/form_source.h"
 
 namespace spokecity {
 
@@ -12,12 +12,9 @@ namespace spokecity {
 /// whatever takes them; those of a repeatable option have semicolons between them.
 class OptionsForm : public QWidget {
  public:
-  /// Whether an option has any effect, given the choices made. It may be empty.
-  using Applies = std::function<bool(std::string_view name, const Settings& choices)>;
+  explicit OptionsForm(FormSource source);
 
-  OptionsForm(const OptionSpecs& specs, Applies applies);
-
-  /// Those that are filled in and apply.
+  /// Those that apply and differ from their defaults.
   Settings settings() const;
 
   /// Options that are not given go back to their defaults.
@@ -26,7 +23,7 @@ class OptionsForm : public QWidget {
 
  private:
   struct Row {
-    OptionSpec spec;
+    const Option* spec;
     QComboBox* choices = nullptr;
     QLineEdit* line = nullptr;  ///< Null for an option with fixed choices.
     QWidget* field = nullptr;
@@ -35,11 +32,12 @@ class OptionsForm : public QWidget {
     QString text() const { return line != nullptr ? line->text() : choices->currentText(); }
   };
 
-  void add_row(const OptionSpec& spec);
+  void add_row(const Option& spec);
   QWidget* with_browse_button(QWidget* field, const Row& row);
   void update_applying();
 
-  Applies applies_;
+  FormSource source_;
+  FormOptions usual_;
   QFormLayout* layout_ = new QFormLayout(this);
   std::vector<Row> rows_;
 };

@@ -6,6 +6,7 @@
 #include <QString>
 #include <filesystem>
 
+#include "viewer/edit/captions.h"
 #include "world/base/color.h"
 #include "world/geometry/vectors.h"
 
@@ -36,8 +37,7 @@ inline Vec2 vector_of(const QPointF& point) {
 
 /// "block-size" as "Block size".
 inline QString caption_of(std::string_view name) {
-  QString text = qt_text(name).replace('-', ' ');
-  return text.left(1).toUpper() + text.mid(1);
+  return qt_text(caption_text(name));
 }
 
 }  // namespace spokecity

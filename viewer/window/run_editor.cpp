@@ -29,7 +29,7 @@ int run_editor(ViewRequest request) {
         fmt::print(stderr,
                    "spokecity: cannot open a window on the display; check DISPLAY and that "
                    "qt6-qpa-plugins is installed, or use --screenshot out.png\n");
-        std::_Exit(exit_bad_input);
+        std::_Exit(viewer_failure_status);
       });
   const QApplication application(count, arguments.data());
   qInstallMessageHandler(usual);

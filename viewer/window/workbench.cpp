@@ -7,6 +7,7 @@
 
 #include "viewer/edit/district_brush.h"
 #include "viewer/edit/outlines.h"
+#include "viewer/edit/routes.h"
 #include "viewer/window/dialogs.h"
 #include "viewer/window/qt_values.h"
 
@@ -31,14 +32,14 @@ Workbench::Workbench(ViewRequest request, QMainWindow& window)
       look{.daylight = request.settings.daylight, .shadows = request.settings.shadows},
       document(document_for(request, look)),
       rig(rig_for(request.settings, document.world())),
-      playing(document.moves() && !request.settings.paused),
+      playing(document.moves() && !request.settings.time),
       jobs_(new JobBar([this](const JobBar::Finish& finish) { act(finish); })),
       framed_(document.city().bounds()) {
   gestures.start_rebuilding = [this](const SlowEdit& slow) {
     start_job("Rebuilding", [slow](const Progress& /*progress*/) { return slow(); });
   };
   document.follow(request.followed);
-  document.set_time(request.settings.time);
+  document.set_time(request.settings.time.value_or(0));
   window.statusBar()->addWidget(hint_, 1);
   window.statusBar()->addPermanentWidget(jobs_);
   window.statusBar()->addPermanentWidget(coordinates_);
@@ -62,6 +63,8 @@ void Workbench::act(const std::function<void()>& action) {
     action();
   } catch (const std::bad_alloc&) {
     show_message(window, "Error", "out of memory; try a smaller city");
+  } catch (const InputError& error) {
+    show_message(window, "Error", editor_text(error.message()));
   } catch (const std::exception& error) {
     show_message(window, "Error", error.what());
   }
@@ -85,7 +88,7 @@ void Workbench::start_job(const QString& label, JobBar::Work work) {
 void Workbench::show_warnings(const Warnings& warnings) {
   if (warnings.empty()) return;
   std::vector<std::string> texts;
-  for (const Message& warning : warnings) texts.push_back(warning.text());
+  for (const Message& warning : warnings) texts.push_back(editor_text(warning));
   show_message(window, "Warning", fmt::format("{}", fmt::join(texts, "\n\n")));
 }
 
@@ -119,7 +122,7 @@ Strokes Workbench::marks() const {
   for (const bool goal : {false, true}) {
     const std::optional<Vec2>& place = goal ? route.goal : route.start;
     if (!place || rig.follows()) continue;
-    const double height = route.path.empty() ? 60
+    const double height = route.path.empty() ? usual_route_height
                                              : (goal ? route.path.back() : route.path.front()).z() -
                                                    terrain.height_at(*place);
     std::ranges::move(pin_strokes(*place, height, terrain, goal ? path_color : start_color),

@@ -36,7 +36,7 @@ class Workbench {
   /// `redraw` is called whenever the marks may have changed.
   void watch_marks(std::function<void()> redraw) { mark_watchers_.push_back(std::move(redraw)); }
 
-  /// Does something, shows what it throws as the command line would word it, and refreshes.
+  /// Does something, shows what it throws, and refreshes.
   void act(const std::function<void()>& action);
 
   /// The same for what changes the document, which a running job may be reading: then it is

@@ -25,6 +25,11 @@ class InputError : public std::runtime_error {
   std::shared_ptr<const Message> message_;
 };
 
+/// For what a caller must ensure of its arguments. A library may not end its host with an assert.
+inline void require_argument(bool holds, std::string_view rule) {
+  if (!holds) throw InputError("{}", rule);
+}
+
 /// The values that a number may have, ends included.
 struct Range {
   double least = 0;

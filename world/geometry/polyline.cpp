@@ -1,7 +1,8 @@
 #include "world/geometry/polyline.h"
 
 #include <algorithm>
-#include <cassert>
+
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
@@ -36,7 +37,7 @@ double distance_to(const Polyline& line, const Vec2& point) {
 }
 
 Station station_at(const Polyline& line, double distance) {
-  assert(!line.empty());
+  require_argument(!line.empty(), "a line needs a point or more");
   Station station{line.back(), Vec2(1, 0)};
   for (std::size_t i = 1; i < line.size(); ++i) {
     const double length = (line[i] - line[i - 1]).norm();
@@ -64,7 +65,7 @@ Polyline stretch_of(const Polyline& line, double from, double to) {
 }
 
 Polyline offset_line(const Polyline& line, double distance) {
-  assert(line.size() >= 2);
+  require_argument(line.size() >= 2, "a line needs two points or more");
   const auto normal_of = [&](std::size_t segment) {
     return left_of((line[segment + 1] - line[segment]).normalized());
   };

@@ -1,7 +1,8 @@
 #include "world/geometry/pose.h"
 
 #include <algorithm>
-#include <cassert>
+
+#include "world/base/input_error.h"
 
 namespace spokecity {
 
@@ -16,7 +17,7 @@ Eigen::Isometry3d world_from_body(const Pose& pose) {
 }
 
 Pose pose_on(const Track& track, double time) {
-  assert(!track.empty());
+  require_argument(!track.empty(), "a track needs a pose or more");
   const auto after = std::ranges::upper_bound(track, time, {}, &TimedPose::time);
   if (after == track.begin()) return track.front().pose;
   if (after == track.end()) return track.back().pose;

@@ -51,9 +51,9 @@ class DistrictPlanner {
   std::vector<Neighborhood> plan() {
     set_layers();
     for (std::size_t i = 0; i < middles_.size(); ++i) {
-      DistrictType type =
-          at_sea_[i] ? DistrictType::water
-                     : type_by_layers(at(i), is_rural_rim(city_, borders_, i), options_.waterline);
+      DistrictType type = at_sea_[i] ? DistrictType::water
+                                     : type_by_layers(at(i), is_rural_rim(city_, borders_, i),
+                                                      options_.waterline_used());
       const bool fallow = Random(options_.seed, "fallow", i).chance(0.2) || !is_gentle(i);
       set_type_of(at(i), type == DistrictType::farm && fallow ? DistrictType::empty : type);
     }

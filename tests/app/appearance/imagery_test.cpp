@@ -2,11 +2,11 @@
 
 #include <gmock/gmock.h>
 
-#include "app/tasks/city_imagery.h"
-#include "app/tasks/generate_world.h"
 #include "formats/gdal/gdal_access.h"
 #include "formats/pictures/image_encoding.h"
 #include "formats/pictures/photograph.h"
+#include "pipeline/cities/city_imagery.h"
+#include "pipeline/cities/generate.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 
@@ -27,7 +27,7 @@ using Quarters = std::array<std::vector<double>, 4>;
 /// quarter: north-west, north-east, south-west and south-east.
 GdalDataset quartered_photo(const std::filesystem::path& path, GDALDataType type,
                             const Quarters& quarters, const char* driver = "GTiff") {
-  set_up_gdal();
+  const GdalScope gdal;
   const int bands = static_cast<int>(quarters[0].size());
   GdalDataset photo(
       GDALCreate(GDALGetDriverByName(driver), path.c_str(), 64, 64, bands, type, nullptr));
@@ -149,7 +149,9 @@ TEST_F(Imagery, ShowsBetweenAGeneratedCitysBuildings) {
   quartered_photo(file, GDT_Byte, primaries);
   Warnings warnings;
   const World world =
-      generate_world({{"size", "600"}, {"origin", "47,9"}, {"imagery", file.string()}}, warnings);
+      generate_world(options_from<GenerateOptions>(
+                         {{"size", "600"}, {"origin", "47,9"}, {"imagery", file.string()}}),
+                     warnings);
   EXPECT_EQ(world.city.imagery, file);
   EXPECT_GT(world.city.buildings.size(), 50);
   EXPECT_EQ(std::ranges::count(world.city.flat_buildings, "garden", &FlatBuilding::texture), 0);

@@ -3,9 +3,9 @@
 #include <bit>
 #include <set>
 
-#include "app/tasks/appearance.h"
 #include "formats/city/catalogue_file.h"
 #include "formats/pictures/image_encoding.h"
+#include "pipeline/cities/appearance.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"

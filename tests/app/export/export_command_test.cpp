@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 #include <tbb/global_control.h>
 
-#include "app/tasks/export_world.h"
 #include "formats/targets/target_file.h"
+#include "pipeline/export/export_world.h"
 #include "tests/app/export/survey.h"
 #include "tests/support/refusal.h"
 #include "tests/support/shell.h"
@@ -56,14 +56,15 @@ TEST(ExportCommand, ReportsThePadAndSaysWhatItLeavesOut) {
 
 TEST(ExportWorld, GivesTheSameBytesOnAnyNumberOfThreads) {
   const Survey survey;
-  const ExportOptions options{.targets = read_targets(survey.folder / "two.tgt"), .duration = 1};
+  Warnings warnings;
+  ExportOptions options{.targets = read_targets(survey.folder / "two.tgt"), .duration = 1};
   std::vector<std::string> listings;
   for (const int threads : {1, 4}) {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
     const ScratchFolder folder;
     for (std::size_t format = 0; format < export_format_names.size(); ++format) {
-      export_world(survey.world, static_cast<ExportFormat>(format),
-                   folder / export_format_names[format], options);
+      options.format = static_cast<ExportFormat>(format);
+      export_world(survey.world, folder / export_format_names[format], options, warnings);
     }
     listings.push_back(listing_of(folder));
   }
@@ -74,11 +75,12 @@ TEST(ExportWorld, GivesTheSameBytesOnAnyNumberOfThreads) {
 TEST(ExportWorld, CanBeCancelledAndRefusesMeshesTooBigToHold) {
   Survey survey;
   const ScratchFolder folder;
-  EXPECT_THROW(export_world(survey.world, ExportFormat::sdf, folder / "a", {},
+  Warnings warnings;
+  EXPECT_THROW(export_world(survey.world, folder / "a", {ExportFormat::sdf}, warnings,
                             [](double) { throw std::runtime_error("cancelled"); }),
                std::runtime_error);
   survey.world.city.size = {100'000, 100'000};
-  EXPECT_THAT(refusal_of([&] { export_world(survey.world, ExportFormat::gltf, folder / "a"); }),
+  EXPECT_THAT(refusal_of([&] { export_world(survey.world, folder / "a.glb", {}, warnings); }),
               HasSubstr("million triangles"));
   EXPECT_TRUE(is_empty(folder.path()));
 }

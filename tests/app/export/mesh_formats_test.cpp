@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "app/tasks/appearance.h"
 #include "formats/export/scene.h"
+#include "pipeline/cities/appearance.h"
 #include "tests/app/export/readers.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "app/tasks/export_world.h"
 #include "formats/export/occupancy.h"
+#include "pipeline/export/export_world.h"
 #include "planner/height_map.h"
 #include "tests/app/export/readers.h"
 #include "tests/support/refusal.h"
@@ -19,8 +19,9 @@ TEST(Occupancy, IsOurHeightMapAndHoldsEverySolid) {
   for (const double resolution : {2.0, 3.3}) {
     const Grid map = height_map_of(world, resolution);
     const ExportOptions options{.resolution = resolution, .ceiling = 100};
-    export_world(world, ExportFormat::octomap, folder / "a.bt", options);
-    export_world(world, ExportFormat::voxel, folder / "a.3dmap", options);
+    Warnings warnings;
+    export_world(world, folder / "a.bt", options, warnings);
+    export_world(world, folder / "a.3dmap", options, warnings);
     for (const CellReader& cells :
          {read_octomap(folder / "a.bt"), read_voxel_map(folder / "a.3dmap")}) {
       Random random(1, "occupancy");

@@ -1,7 +1,6 @@
-#include "app/tasks/plan_mission.h"
-
 #include <gmock/gmock.h>
 
+#include "pipeline/planning/mission.h"
 #include "planner/path_thinning.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
@@ -43,7 +42,7 @@ TEST(Thinning, GoesOnlyAsFarAsTheClearanceAllows) {
     const double radius = std::sqrt(200) + clearance + random.uniform(0.01, 3);
     const Path path = arc_round_tower(radius, random.uniform(0, 2 * pi));
     const PlannedMission planned =
-        plan_mission(world, path, "arc", {.rules = {.clearance = clearance}, .tolerance = 15});
+        plan(world, path, "arc", {.rules = {.clearance = clearance}, .tolerance = 15});
     const Path& waypoints = planned.mission.waypoints;
     EXPECT_EQ(waypoints.front(), path.front());
     EXPECT_EQ(waypoints.back(), path.back());
@@ -78,40 +77,48 @@ TEST(Thinning, DoesNotBridgeAValleyAboveTheCeiling) {
   EXPECT_EQ(thinned_path(obstacles, path, {.tolerance = 100, .ceiling = 80}).size(), 2U);
 }
 
-TEST(PlanMission, DoesNotCutTheCornerOfANoFlyZone) {
+struct PlanMission : testing::Test {
+  Warnings warnings;
+
+  PlannedMission plan(const World& world, const Path& path, const std::string& name,
+                      const MissionOptions& options) {
+    warnings.clear();
+    return plan_mission(world, path, name, options, warnings);
+  }
+};
+
+TEST_F(PlanMission, DoesNotCutTheCornerOfANoFlyZone) {
   const Path path{{100, 100, 30}, {100, 150, 30}, {150, 150, 30}};
   MissionOptions options{.tolerance = 100};
-  EXPECT_EQ(plan_mission(tower_world(), path, "", options).mission.waypoints.size(), 2U);
-  options.zones = {{.outline = {corners_of(Rectangle{{125, 125}, 20, 20})}}};
-  EXPECT_EQ(plan_mission(tower_world(), path, "", options).mission.waypoints, path);
+  EXPECT_EQ(plan(tower_world(), path, "", options).mission.waypoints.size(), 2U);
+  options.rules.zones = {{.outline = {corners_of(Rectangle{{125, 125}, 20, 20})}}};
+  EXPECT_EQ(plan(tower_world(), path, "", options).mission.waypoints, path);
 }
 
-TEST(PlanMission, WarnsOfAPathWithTooLittleClearanceAndMakesItNoWorse) {
+TEST_F(PlanMission, WarnsOfAPathWithTooLittleClearanceAndMakesItNoWorse) {
   const PlannedMission planned =
-      plan_mission(tower_world(), arc_round_tower(std::sqrt(200) + 2, 0), "arc", {});
-  EXPECT_THAT(planned.warnings,
+      plan(tower_world(), arc_round_tower(std::sqrt(200) + 2, 0), "arc", {});
+  EXPECT_THAT(shown(warnings),
               ElementsAre(HasSubstr("arc: the path has 2.00 m of clearance from building 1")));
   EXPECT_NEAR(planned.least_clearance, 2, 0.001);
 }
 
-TEST(PlanMission, TakesOffBesideABuildingThatIsUnderTheStart) {
+TEST_F(PlanMission, TakesOffBesideABuildingThatIsUnderTheStart) {
   const Path path{{8, 0, 110}, {100, 0, 110}};
-  const PlannedMission planned = plan_mission(tower_world(), path, "", {});
+  const PlannedMission planned = plan(tower_world(), path, "", {});
   EXPECT_EQ(planned.mission.home, Vec3(13, 0, 0));
   EXPECT_EQ(planned.mission.take_off, Vec3(13, 0, 110));
-  EXPECT_THAT(planned.warnings, ElementsAre(HasSubstr("building 1, so home is 5 m away, at 13,0")));
-  EXPECT_THAT(
-      refusal_of([&] { plan_mission(tower_world(), {path[1], path[0]}, "", {.land = true}); }),
-      HasSubstr("--land: the path ends within 2 m of building 1"));
+  EXPECT_THAT(shown(warnings), ElementsAre(HasSubstr("building 1, so home is 5 m away, at 13,0")));
+  EXPECT_THAT(refusal_of([&] { plan(tower_world(), {path[1], path[0]}, "", {.land = true}); }),
+              HasSubstr("--land: the path ends within 2 m of building 1"));
 }
 
-TEST(PlanMission, FixedWingStartsInTheAirWhereItsClimbIsBlocked) {
+TEST_F(PlanMission, FixedWingStartsInTheAirWhereItsClimbIsBlocked) {
   const MissionOptions options{.rules = {.vehicle = Airframe::fixed_wing, .turn_radius = 100}};
-  const PlannedMission planned =
-      plan_mission(tower_world(), {{50, 0, 40}, {100, 0, 40}}, "", options);
+  const PlannedMission planned = plan(tower_world(), {{50, 0, 40}, {100, 0, 40}}, "", options);
   EXPECT_FALSE(planned.mission.take_off);
-  EXPECT_THAT(planned.warnings, ElementsAre(HasSubstr("has no take-off"),
-                                            HasSubstr("0.0 m of clearance from building 1")));
+  EXPECT_THAT(shown(warnings), ElementsAre(HasSubstr("has no take-off"),
+                                           HasSubstr("0.0 m of clearance from building 1")));
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "app/tasks/fly.h"
-#include "app/tasks/generate_world.h"
+#include "pipeline/cities/generate.h"
+#include "pipeline/motion/fly.h"
 #include "planner/plan.h"
+#include "tests/support/refusal.h"
 #include "world/base/random.h"
 
 namespace spokecity {
@@ -10,7 +11,8 @@ namespace {
 
 TEST(PlannedPaths, FlyWithoutACrashAtTheDefaultClearanceInStillAir) {
   Warnings warnings;
-  const World world = generate_world({{"seed", "7"}, {"size", "1200x1200"}}, warnings);
+  const World world = generate_world(
+      options_from<GenerateOptions>({{"seed", "7"}, {"size", "1200x1200"}}), warnings);
   const Obstacles obstacles(world);
   Random random(1, "planned flights");
   const auto clear_place = [&](const Vec2& near, double lowest) {
@@ -31,10 +33,11 @@ TEST(PlannedPaths, FlyWithoutACrashAtTheDefaultClearanceInStillAir) {
       const PlanResult plan = plan_path(obstacles, options);
       if (!plan.found()) continue;
       ++flown;
-      const FlightResult flight = fly_path(
-          obstacles, plan.path, {.airframe = winged ? Airframe::fixed_wing : Airframe::multirotor});
+      const FlightResult flight =
+          fly_path(obstacles, plan.path,
+                   {.airframe = winged ? Airframe::fixed_wing : Airframe::multirotor}, warnings);
       EXPECT_EQ(flight_failure(flight), "") << "query " << query;
-      EXPECT_THAT(flight.warnings, testing::IsEmpty());
+      EXPECT_THAT(warnings, testing::IsEmpty());
       EXPECT_LT(flight.greatest_error, winged ? 2 : 0.6) << "query " << query;
     }
     EXPECT_GE(flown, 9);
@@ -43,9 +46,10 @@ TEST(PlannedPaths, FlyWithoutACrashAtTheDefaultClearanceInStillAir) {
 
 TEST(PlannedPaths, AFixedWingIsWarnedOffAMultirotorsPath) {
   const Obstacles obstacles((World()));
-  const FlightResult flight = fly_path(obstacles, {{0, 0, 50}, {0, 300, 50}, {300, 300, 200}},
-                                       {.airframe = Airframe::fixed_wing});
-  EXPECT_THAT(flight.warnings, testing::ElementsAre(testing::HasSubstr("needs 75.9 m"),
+  Warnings warnings;
+  fly_path(obstacles, {{0, 0, 50}, {0, 300, 50}, {300, 300, 200}},
+           {.airframe = Airframe::fixed_wing}, warnings);
+  EXPECT_THAT(shown(warnings), testing::ElementsAre(testing::HasSubstr("needs 75.9 m"),
                                                     testing::HasSubstr("26.6 degrees")));
 }
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "app/tasks/render/render_plan.h"
 #include "formats/flight/path_file.h"
+#include "pipeline/render/render_plan.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
@@ -13,9 +13,12 @@ namespace {
 
 using testing::HasSubstr;
 
-class RenderOptions : public testing::Test {
+class RenderChoices : public testing::Test {
  protected:
-  RenderPlan plan(const Settings& given) const { return plan_render(world, given); }
+  RenderPlan plan(const Settings& given) const {
+    Warnings warnings;
+    return plan_render(world, options_from<RenderOptions>(given), warnings);
+  }
   std::string refusal(const Settings& given) const {
     return refusal_of([&] { return plan(given); });
   }
@@ -28,7 +31,7 @@ class RenderOptions : public testing::Test {
   ScratchFolder folder;
 };
 
-TEST_F(RenderOptions, BadOrIdleValuesAreRefusedByName) {
+TEST_F(RenderChoices, BadOrIdleValuesAreRefusedByName) {
   const std::vector<std::pair<Settings, std::string>> cases{
       {{{"camera", "pedestrain"}}, "give pedestrian, overhead, orbit or a CSV file"},
       {{{"camera", "lost.csv"}}, "lost.csv: no such file"},
@@ -54,17 +57,18 @@ TEST_F(RenderOptions, BadOrIdleValuesAreRefusedByName) {
   for (const auto& [given, message] : cases) {
     EXPECT_THAT(refusal(given), HasSubstr(message));
     const bool needs_inputs = message.starts_with("lost.csv") || message.starts_with("the limit");
-    EXPECT_THAT(refusal_of([&settings = given] { check_render_settings(settings); }),
-                HasSubstr(needs_inputs ? "accepted" : message));
+    EXPECT_THAT(
+        refusal_of([&settings = given] { require_valid(options_from<RenderOptions>(settings)); }),
+        HasSubstr(needs_inputs ? "accepted" : message));
   }
   world.city.roads.clear();
   EXPECT_THAT(refusal({{"camera", "pedestrian"}}), HasSubstr("the city has no roads"));
 }
 
-TEST_F(RenderOptions, TheOptionsThatADatasetListsGiveTheSameFrames) {
+TEST_F(RenderChoices, TheOptionsThatADatasetListsGiveTheSameFrames) {
   for (const std::string camera : {"pedestrian", "overhead", "orbit"}) {
     const RenderPlan first = plan({{"camera", camera}, {"time-of-day", "9:45"}});
-    check_render_settings(first.spec.options);
+    require_valid(options_from<RenderOptions>(first.spec.options));
     const RenderPlan second = plan(first.spec.options);
     EXPECT_EQ(second.spec.options, first.spec.options);
     EXPECT_EQ(second.shot(99).world_from_camera.matrix(),
@@ -73,7 +77,7 @@ TEST_F(RenderOptions, TheOptionsThatADatasetListsGiveTheSameFrames) {
   }
 }
 
-TEST_F(RenderOptions, RandomLightIsSeededAndSparesWhatWasGiven) {
+TEST_F(RenderChoices, RandomLightIsSeededAndSparesWhatWasGiven) {
   const RenderPlan each = plan({{"randomize", "each-frame"}, {"cloud", "0.1"}});
   std::set<double> hours;
   for (std::size_t i = 0; i < 100; ++i) {
@@ -90,7 +94,7 @@ TEST_F(RenderOptions, RandomLightIsSeededAndSparesWhatWasGiven) {
             plan({{"randomize", "once"}, {"seed", "2"}}).daylight_of(0).cloud);
 }
 
-TEST_F(RenderOptions, ACameraFileIsKnownByItsColumns) {
+TEST_F(RenderChoices, ACameraFileIsKnownByItsColumns) {
   const std::string path = "east,north,up\n0,0,200\n0,100,200\n";
   EXPECT_EQ(plan(with_file(path)).spec.frames, 101U);
   const RenderPlan spread = plan(with_file(path, {{"frames", "3"}}));
@@ -111,14 +115,14 @@ TEST_F(RenderOptions, ACameraFileIsKnownByItsColumns) {
               1e-12);
 }
 
-TEST_F(RenderOptions, APathWithLatitudesAndLongitudesIsFollowed) {
+TEST_F(RenderChoices, APathWithLatitudesAndLongitudesIsFollowed) {
   write_path({{0, 0, 200}, {0, 100, 200}}, folder / "path.csv", LatLon{47, 8});
   EXPECT_EQ(plan({{"camera", folder / "path.csv"}}).shot(100).world_from_camera(1, 3), 100);
   EXPECT_THAT(refusal(with_file("latitude,longitude,up\n47,8,200\n47.1,8,200\n")),
               HasSubstr("east"));
 }
 
-TEST_F(RenderOptions, AFaultyCameraFileIsRefusedWithItsLine) {
+TEST_F(RenderChoices, AFaultyCameraFileIsRefusedWithItsLine) {
   EXPECT_THAT(refusal(with_file("east,north,up,yaw\n0,0,9,0\n")), HasSubstr("no column \"yaw\""));
   EXPECT_THAT(refusal(with_file("east,north,up,pitch\n0,0,9,0\n")), HasSubstr("heading"));
   EXPECT_THAT(refusal(with_file("east,north,up,heading\n")), HasSubstr("there are no rows"));

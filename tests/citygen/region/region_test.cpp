@@ -48,9 +48,9 @@ TEST(TownSites, KeepBothSpacingsOrSayHowManyFit) {
     std::vector<float> scores(1600);
     for (int cell = 0; cell < 1600; ++cell)
       scores[cell] = cell % 20 < 9 && cell / 40 % 20 < 9 ? random.uniform(1, 2) : 0;
-    RegionOptions options{.size = {4000, 4000},
-                          .towns = random.integer(2, 24),
-                          .min_spacing = random.uniform(300, 1200)};
+    SettlementOptions options{.size = {4000, 4000},
+                              .towns = random.integer(2, 24),
+                              .min_spacing = random.uniform(300, 1200)};
     options.max_spacing = options.min_spacing * random.uniform(1.05, 2);
     const std::vector<Vec2> towns = choose_town_sites(cells, scores, options);
     ASSERT_GE(towns.size(), 2);
@@ -69,7 +69,7 @@ TEST(TownSites, PreferGentleGroundBesideWater) {
       terrain_of([](const Vec2& point) { return 10 + 0.4 * std::max(point.y(), 0.0); });
   const LandSurvey survey =
       survey_land(terrain, four_kilometres(), 50, {}, {{{{800, 2000}, {800, -2000}}}});
-  const RegionOptions options{.size = {4000, 4000}, .towns = 1, .min_spacing = 1000};
+  const SettlementOptions options{.size = {4000, 4000}, .towns = 1, .min_spacing = 1000};
   const Vec2 site = choose_town_sites(survey.heights, site_scores(survey, options), options).at(0);
   EXPECT_LT(site.y(), -100);
   EXPECT_NEAR(site.x(), 800, 300);
@@ -80,7 +80,7 @@ TEST(TownSites, GoToAnIslandOnlyWhenTheMainlandIsFull) {
   const Polygon strait{corners_of(Box2(Vec2(600, -2500), Vec2(1100, 2500)))};
   const LandSurvey survey = survey_land(Terrain(), four_kilometres(), 100, {strait}, {});
   const auto on_island = [&](int towns) {
-    const RegionOptions options{.size = {4000, 4000}, .towns = towns, .min_spacing = 1000};
+    const SettlementOptions options{.size = {4000, 4000}, .towns = towns, .min_spacing = 1000};
     return std::ranges::count_if(site_towns(survey, options),
                                  [](const Vec2& site) { return site.x() > 1100; });
   };
@@ -146,7 +146,7 @@ void expect_clear_buildings(const City& city) {
 TEST(Region, IsAnOrdinaryCityOfJoinedTownsInTheirOwnTerritories) {
   for (std::uint64_t seed = 1; seed <= 3; ++seed) {
     SCOPED_TRACE(seed);
-    const RegionOptions options{seed, {6000, 5000}, 5, 1000, 2200, 700};
+    const SettlementOptions options{seed, {6000, 5000}, 5, 1000, 2200, 700};
     Terrain terrain(eroded_land({seed, {6400, 5400}, 20}));
     const Polygons sea = flood(terrain, 0);
     const Region region = generate_region(options, terrain, sea, 0, built_in_catalogue());

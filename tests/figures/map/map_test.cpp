@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "app/tasks/map_svg.h"
 #include "figures/map/city_map.h"
 #include "figures/map/label_placement.h"
+#include "pipeline/map/map_svg.h"
 #include "tests/support/small_worlds.h"
 #include "world/base/random.h"
 #include "world/geometry/polygon_ops.h"

@@ -1,8 +1,9 @@
+#include "pipeline/cities/import.h"
+
 #include <fmt/format.h>
 #include <gdal_utils.h>
 #include <gmock/gmock.h>
 
-#include "app/tasks/import_world.h"
 #include "formats/city/city_file.h"
 #include "formats/gdal/gdal_access.h"
 #include "formats/gdal/world_frame.h"
@@ -104,7 +105,7 @@ class Import : public testing::Test {
 
   /// Every city must also pass the city file's own checks.
   ImportedWorld run(const std::filesystem::path& file, const Settings& settings = {}) {
-    ImportedWorld imported = import_world(file, settings, warnings);
+    ImportedWorld imported = import_world(file, options_from<ImportOptions>(settings), warnings);
     const City& city = imported.world.city;
     EXPECT_EQ(parse_city(city_text(city, {}, "a.cit"), "a.cit").city.buildings.size(),
               city.buildings.size());

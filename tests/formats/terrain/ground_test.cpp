@@ -136,15 +136,18 @@ TEST_F(GroundChoice, ACityIsDrapedAtItsOwnOrigin) {
   world.city.origin = {46.872, -113.994};
   write_world(world, folder / "town.cit");
   EXPECT_LT(
-      worst_error(load_world(folder / "town.cit", on({}, ""), warnings).terrain, tilted_plane),
+      worst_error(load_world(folder / "town.cit", options_from<GroundOptions>(on({}, "")), warnings)
+                      .terrain,
+                  tilted_plane),
       0.001);
-  const World flat = load_world(folder / "town.cit", {{"terrain", "flat"}}, warnings);
+  const World flat = load_world(folder / "town.cit", {{BuiltInTerrain::flat}}, warnings);
   EXPECT_EQ(flat.terrain.height_at({50, 50}), 0);
   EXPECT_EQ(flat.city.origin, world.city.origin);
 
   Settings flooded = on({}, "");
   flooded.emplace_back("sea-level", "505");
-  const World coast = load_world(folder / "town.cit", flooded, warnings);
+  const World coast =
+      load_world(folder / "town.cit", options_from<GroundOptions>(flooded), warnings);
   EXPECT_LT(coast.city.buildings.size(), world.city.buildings.size());
   EXPECT_EQ(coast.city.waters.size(), world.city.waters.size() + 1);
 }

@@ -56,8 +56,8 @@ std::string origin_text(const LatLon& origin) {
 }
 
 Ground ground_for(const Settings& settings, Warnings& warnings, double size) {
-  return make_ground({ground_options("hills"), settings}, grown(Box2(Vec2(0, 0)), size / 2), 1,
-                     warnings);
+  return make_ground(options_from<GroundOptions>(settings, {{BuiltInTerrain::hills}}),
+                     grown(Box2(Vec2(0, 0)), size / 2), 1, warnings);
 }
 
 Ground ground_for(const Settings& settings, double size) {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "app/tasks/ground.h"
 #include "formats/gdal/gdal_access.h"
+#include "pipeline/cities/ground.h"
 
 namespace spokecity {
 

@@ -124,7 +124,7 @@ TEST_F(RasterKinds, AGridWithNoCrsAsksForOne) {
 }
 
 TEST_F(RasterKinds, ASixteenBitPngNeedsItsPixelSizeAndScale) {
-  set_up_gdal();
+  const GdalScope gdal;
   const GdalDataset levels(
       GDALCreate(GDALGetDriverByName("MEM"), "", 2, 2, 1, GDT_UInt16, nullptr));
   std::array<std::uint16_t, 4> values{1000, 60000, 300, 40000};

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "app/tasks/generate_world.h"
+#include "pipeline/cities/generate.h"
 #include "sim/traffic/populate.h"
 #include "tests/sim/traffic/traffic_audit.h"
 
@@ -13,7 +13,9 @@ TEST_P(TrafficInLayout, KeepsTheRulesAndFlows) {
   for (std::uint64_t seed = 1; seed <= 2; ++seed) {
     Warnings warnings;
     const World world = generate_world(
-        {{"layout", GetParam()}, {"seed", std::to_string(seed)}, {"size", "900x900"}}, warnings);
+        options_from<GenerateOptions>(
+            {{"layout", GetParam()}, {"seed", std::to_string(seed)}, {"size", "900x900"}}),
+        warnings);
     const TargetMotion motion(populate_streets(world, {60, 8, 60, seed}), &world, seed);
     const TrafficAudit audit = audit_traffic(world, motion, 900, 1200, 0.73);
     EXPECT_THAT(audit.faults, testing::IsEmpty()) << "seed " << seed;
@@ -24,7 +26,8 @@ TEST_P(TrafficInLayout, KeepsTheRulesAndFlows) {
 
 TEST(Traffic, FindsRoomAndFlowsBetweenTheSmallestBlocks) {
   Warnings warnings;
-  const World world = generate_world({{"block-size", "25"}, {"size", "600x600"}}, warnings);
+  const World world = generate_world(
+      options_from<GenerateOptions>({{"block-size", "25"}, {"size", "600x600"}}), warnings);
   const TargetMotion motion(populate_streets(world, {100, 5, 50}), &world, 1);
   const TrafficAudit audit = audit_traffic(world, motion, 600, 900, 1.3);
   EXPECT_THAT(audit.faults, testing::IsEmpty());

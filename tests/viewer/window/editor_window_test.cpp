@@ -15,9 +15,9 @@
 #include <QSlider>
 #include <QTest>
 
-#include "app/tasks/generate_world.h"
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
+#include "pipeline/cities/generate.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
@@ -259,7 +259,8 @@ TEST_F(EditorOnScreen, ARefusedFormKeepsWhatWasTyped) {
 
 TEST_F(EditorOnScreen, DistrictsAreRebuiltInTheBackground) {
   Warnings warnings;
-  open_window(generate_world({{"size", "600x600"}, {"layout", "voronoi"}}, warnings));
+  open_window(generate_world(
+      options_from<GenerateOptions>({{"size", "600x600"}, {"layout", "voronoi"}}), warnings));
   choose("Paint");
   click_map({100, 100});
   EXPECT_TRUE(window->bench().busy());

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "app/tasks/appearance.h"
+#include "pipeline/cities/appearance.h"
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
 #include "world/solids.h"

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/cli/report.h"
+#include "planner/benchmark/benchmark.h"
+
+namespace spokecity {
+
+Report benchmark_report(const Benchmark& benchmark);
+
+}  // namespace spokecity

@@ -1,0 +1,3 @@
+spokecity_library(pipeline)
+target_link_libraries(spokecity_pipeline
+  PUBLIC spokecity_citygen spokecity_figures spokecity_formats spokecity_planner spokecity_sim)

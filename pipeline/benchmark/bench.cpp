@@ -1,0 +1,116 @@
+#include "pipeline/benchmark/bench.h"
+
+#include <list>
+
+#include "formats/files/file_io.h"
+#include "pipeline/benchmark/benchmark_page.h"
+#include "pipeline/benchmark/benchmark_tables.h"
+#include "pipeline/benchmark/ompl_log.h"
+
+namespace spokecity {
+namespace {
+
+ValueForm<std::vector<PlannerChoice>> planner_list_form() {
+  return {{"NAME,..."},
+          [](const Message& /*name*/, std::string_view text) {
+            std::vector<PlannerChoice> planners;
+            if (lower_case(text) == "all") return planners;
+            for (const std::string_view name : split(text, ','))
+              planners.push_back(planner_named(name));
+            return planners;
+          },
+          [](const std::vector<PlannerChoice>& planners) {
+            std::string names;
+            for (const PlannerChoice& planner : planners)
+              names += (names.empty() ? "" : ",") + planner.name;
+            return names;
+          }};
+}
+
+}  // namespace
+
+OptionTable options_of(BenchOptions& options) {
+  const auto is_count = [](std::string_view text) { return parse_number(text).has_value(); };
+  return joined(
+      {{{"queries", options.queries, or_file_form("N|FILE", integer_form(), is_count),
+         "How many random queries, or the queries.csv of another run"},
+        {"planners", options.planners, planner_list_form(),
+         "Names as for plan's planner, or all that suit the vehicle with \"all\""},
+        {"runs", options.runs, integer_form(benchmark_runs_range), "Of each planner on each query"},
+        {"jobs", options.jobs, integer_form(benchmark_jobs_range),
+         "Runs at once; more than 1 disturbs their times"},
+        {"timeout", options.timeout, seconds_form(),
+         "Kill a run as hung (default 60, or 10 more than twice a budget of time)"}},
+       options_of(options.search),
+       options_of(options.rules)});
+}
+
+BenchmarkOptions benchmark_options_of(const BenchOptions& options) {
+  check_values_of(options);
+  BenchmarkOptions benchmark{.rules = flight_rules_of(options.rules),
+                             .area = options.search.area,
+                             .planners = options.planners,
+                             .runs = options.runs,
+                             .budget = options.search.budget,
+                             .seed = options.search.seed,
+                             .jobs = options.jobs,
+                             .timeout = options.timeout};
+  if (const int* count = std::get_if<int>(&options.queries)) {
+    benchmark.query_count = *count;
+  } else {
+    benchmark.queries = read_queries(std::get<std::filesystem::path>(options.queries));
+  }
+  if (options.planners.empty()) {
+    std::ranges::copy_if(
+        built_in_planners(), std::back_inserter(benchmark.planners),
+        [&](const PlannerChoice& planner) { return planner.suits(benchmark.rules.vehicle); });
+  }
+  require_valid(benchmark);
+  return benchmark;
+}
+
+void require_valid(const BenchOptions& options) {
+  benchmark_options_of(options);
+}
+
+BenchResult compare_planners(const World& world, const BenchOptions& options, Warnings& warnings,
+                             const Progress& progress) {
+  const BenchmarkOptions benchmark = benchmark_options_of(options);
+  Box2 area = extent_of(world.city);
+  for (const Query& query : benchmark.queries)
+    area.extend(plan_of(query.start)).extend(plan_of(query.goal));
+  NoFlyZones zones =
+      no_fly_zones_of(options.rules, world.city.origin, benchmark.area.value_or(area), warnings);
+  return {run_benchmark(Obstacles(world, zones), benchmark, progress), std::move(zones)};
+}
+
+void require_benchmark_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  if (std::filesystem::is_directory(folder, error)) {
+    for (const std::string_view name : benchmark_files) require_writable(folder / name);
+  } else if (std::filesystem::exists(folder, error)) {
+    throw InputError("{}: this is not a folder; give a folder or a new name", folder.string());
+  } else {
+    require_writable(folder.has_filename() ? folder : folder.parent_path());
+  }
+}
+
+void write_benchmark(const BenchResult& result, const World& world,
+                     const std::filesystem::path& folder, const Spelling& spell) {
+  require_benchmark_folder(folder);
+  const auto& [benchmark, zones] = result;
+  const std::array contents{
+      queries_table(benchmark.options.queries), runs_table(benchmark, spell),
+      ompl_log(benchmark, world.city.name.empty() ? "city" : world.city.name, spell),
+      benchmark_page(benchmark, world, zones, spell)};
+  std::error_code reported_by_staging;
+  std::filesystem::create_directory(folder, reported_by_staging);
+  std::list<StagedFile> files;
+  for (std::size_t i = 0; i < contents.size(); ++i) {
+    files.emplace_back(folder / benchmark_files[i]).write(contents[i]);
+    files.back().finish();
+  }
+  for (StagedFile& file : files) file.commit();
+}
+
+}  // namespace spokecity

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "pipeline/options/option_table.h"
+#include "planner/obstacles/obstacles.h"
+#include "sim/flight/flight.h"
+#include "sim/target_motion.h"
+
+// Simulated flights. One that goes wrong is an outcome; only bad input throws.
+namespace spokecity {
+
+OptionTable options_of(FlightOptions& options);
+void require_valid(const FlightOptions& options);
+
+/// Warns if the path asks more of a fixed-wing aircraft than it can do.
+FlightResult fly_path(const Obstacles& obstacles, const Path& path, const FlightOptions& options,
+                      Warnings& warnings, const Progress& progress = {});
+
+struct FollowOptions {
+  std::optional<std::uint64_t> id;  ///< The target's place in its file, from 1.
+  std::optional<double> radius;  ///< By default 40 m, or 200 m for the default fixed-wing aircraft.
+  std::optional<double> height;  ///< Above the target. By default, level and clear of everything.
+  double duration = 120;
+};
+
+OptionTable options_of(FollowOptions& options);
+
+/// All but a level orbit's altitude. Throws InputError for a value out of range.
+OrbitOptions orbit_for(const FollowOptions& follow, const FlightOptions& options);
+
+FlightResult follow_target(const Obstacles& obstacles, const TargetMotion& motion,
+                           const FollowOptions& follow, const FlightOptions& options,
+                           Warnings& warnings, const Progress& progress = {});
+
+/// What went wrong, worded to follow "the aircraft"; empty for a flight that was completed.
+std::string flight_failure(const FlightResult& result);
+
+}  // namespace spokecity

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "formats/dataset/dataset_writer.h"
+#include "pipeline/render/render_plan.h"
+#include "world/base/progress.h"
+
+namespace spokecity {
+
+/// One frame, in memory. Throws InputError if the plan has no such frame.
+SensorFrame render_frame(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
+                         std::size_t index);
+
+ContactSheet contact_sheet_for(const DatasetSpec& spec);
+
+/// Renders and writes the frames that the writer lacks, then finishes the dataset. A few frames are
+/// under way at once, so that encoding one overlaps rendering the next.
+void write_frames(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
+                  DatasetWriter& writer, const Progress& progress = {});
+
+}  // namespace spokecity

@@ -1,0 +1,82 @@
+#include "pipeline/render/render_dataset.h"
+
+#include <fmt/format.h>
+
+#include "formats/files/file_io.h"
+#include "formats/targets/target_file.h"
+#include "pipeline/render/frame_pipeline.h"
+#include "pipeline/render/world_scene.h"
+#include "planner/obstacles/obstacles.h"
+#include "world/base/digest.h"
+#include "world/base/stopwatch.h"
+
+namespace spokecity {
+namespace {
+
+std::string fingerprint_of(const RenderOptions& options, const RenderPlan& plan,
+                           const RenderScene& scene) {
+  Digest digest;
+  digest.add(std::array{scene.digest()});
+  digest.add(std::array{plan.spec.origin.latitude, plan.spec.origin.longitude});
+  // The files have been read already, within their own limits.
+  if (const auto* file = options.camera.file()) digest.add(read_file(*file, UINTMAX_MAX));
+  if (!options.target_file.empty()) {
+    digest.add(read_file(options.target_file, UINTMAX_MAX));
+  } else if (!options.targets.empty()) {
+    digest.add(targets_text(options.targets));
+  }
+  return fmt::format("{:016x}", digest.value());
+}
+
+/// Looks at no more than a few thousand frames, evenly spread.
+void warn_of_buried_cameras(const World& world, const CameraRoute& route, Warnings& warnings) {
+  const Obstacles obstacles(world);
+  for (std::size_t index = 0; index < route.frames; index += 1 + route.frames / 2000) {
+    const Vec3 eye = route.at(index).pose.position;
+    const std::optional<Encounter> inside = obstacles.first_collision(eye, eye);
+    if (!inside || inside->obstacle.kind == ObstacleKind::tree) continue;
+    warnings.push_back(Message(
+        "in frame {} the camera is inside {}: it is at {:.1f} m, where the ground is at {:.1f} m",
+        index, obstacles.describe(inside->obstacle), eye.z(),
+        world.terrain.height_at(plan_of(eye))));
+    return;
+  }
+}
+
+}  // namespace
+
+RenderSummary render_dataset(const World& world, const DatasetPlace& place,
+                             const RenderOptions& options, Warnings& warnings,
+                             const Progress& progress) {
+  const Stopwatch setup;
+  RenderPlan plan = plan_render(world, options, warnings);
+  Settings& listed = plan.spec.options;
+  listed = respelled(listed, place.typed);
+  listed.insert(listed.begin(), place.source.begin(), place.source.end());
+  const Lens lens(plan.spec.intrinsics);
+  check_dataset_folder(place.folder, place.existing);
+  warn_of_buried_cameras(world, plan.camera.route, warnings);
+  const std::unique_ptr<RenderScene> scene = build_render_scene(world, plan.motion->targets());
+  plan.spec.fingerprint = fingerprint_of(options, plan, *scene);
+  const double setup_seconds = setup.seconds();
+
+  const Stopwatch rendering;
+  DatasetWriter writer(place.folder, plan.spec, contact_sheet_for(plan.spec), place.existing);
+  const std::size_t kept = writer.frames_done();
+  try {
+    write_frames(plan, *scene, lens, writer, progress);
+  } catch (const InputError& error) {
+    throw InputError("{}, then add @resume: {} of {} frames are finished", error.message(),
+                     writer.frames_done(), plan.spec.frames);
+  }
+  return {plan.spec.frames,
+          kept,
+          plan.spec.intrinsics.width,
+          plan.spec.intrinsics.height,
+          scene->triangle_count(),
+          plan.motion->targets().size(),
+          setup_seconds,
+          rendering.seconds()};
+}
+
+}  // namespace spokecity

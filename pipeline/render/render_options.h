@@ -1,0 +1,107 @@
+#pragma once
+
+#include "formats/dataset/folder.h"
+#include "pipeline/options/option_table.h"
+#include "sim/camera_routes.h"
+#include "sim/light.h"
+#include "sim/render/lidar.h"
+#include "sim/render/render_view.h"
+#include "sim/target_motion.h"
+
+namespace spokecity {
+
+enum class BuiltInCamera { pedestrian, overhead, orbit };
+inline constexpr Names<3> built_in_camera_names{"pedestrian", "overhead", "orbit"};
+
+/// A whole survey, or the whole of a camera's file.
+inline constexpr int all_frames = std::numeric_limits<int>::min();
+
+inline constexpr int usual_frames = 100;
+inline constexpr double usual_frame_rate = 10;
+inline constexpr double farthest_camera = 50'000;
+
+/// Where the camera goes and how it is aimed. Lengths are in metres, and angles in degrees, as a
+/// dataset lists them. What is left out depends on the camera and the city.
+struct CameraOptions {
+  OrFile<BuiltInCamera> route = BuiltInCamera::orbit;
+  std::optional<int> frames;
+  std::optional<double> rate;
+  std::optional<double> speed;
+  std::optional<Vec2> center;
+  std::optional<double> altitude;
+  std::optional<double> radius;
+  double overlap = SurveyOptions{}.overlap;
+  std::optional<double> side_overlap;
+
+  std::optional<double> pitch;
+  double yaw = 0;
+  std::optional<bool> level_mount;
+  std::optional<int> track;  ///< The id of a target to keep in the middle of the picture.
+
+  bool is(BuiltInCamera camera) const { return route.index() == 0 && std::get<0>(route) == camera; }
+  const std::filesystem::path* file() const { return std::get_if<1>(&route); }
+};
+
+struct LensOptions {
+  Eigen::Vector2i size{640, 480};
+  double fov = 70;                 ///< In degrees, from left to right.
+  std::vector<double> intrinsics;  ///< fx, fy, cx and cy, instead of the field of view.
+  std::vector<double> distortion;  ///< k1, k2, p1, p2 and perhaps k3.
+  std::optional<double> stereo;    ///< The baseline.
+};
+
+enum class Randomize { off, once, each_frame };
+inline constexpr Names<3> randomize_names{"off", "once", "each-frame"};
+
+struct PictureOptions {
+  int samples = ViewOptions{}.samples;
+  bool no_shadows = false;
+  bool no_reflections = false;
+
+  /// The three that are left out are Daylight's, or are drawn from the seed.
+  std::optional<double> time_of_day;
+  int day = static_cast<int>(Daylight{}.day);
+  std::optional<double> cloud;
+  std::optional<double> visibility;
+  Randomize randomize = Randomize::off;
+
+  std::optional<double> exposure;  ///< In stops.
+  double noise = ViewOptions{}.noise;
+};
+
+enum class LabelFormat { coco, yolo, mot, colmap, nerf };
+inline constexpr Names<5> label_format_names{"coco", "yolo", "mot", "colmap", "nerf"};
+
+enum class BoxedClass { building, tree, wall, sphere, bus, car, pedestrian };
+inline constexpr Names<7> boxed_class_names{"building", "tree", "wall",      "sphere",
+                                            "bus",      "car",  "pedestrian"};
+
+struct SensorOptions {
+  ColorFormat image_format = ColorFormat::png;
+  bool normals = false;
+  bool flow = false;
+  bool lidar = false;
+  int lidar_beams = LidarOptions{}.beams;
+  int lidar_steps = LidarOptions{}.steps;
+  std::vector<double> lidar_elevation{typed_degrees(LidarOptions{}.lowest),
+                                      typed_degrees(LidarOptions{}.highest)};
+  double lidar_range = LidarOptions{}.range;
+  std::vector<LabelFormat> formats{LabelFormat::coco, LabelFormat::yolo, LabelFormat::mot,
+                                   LabelFormat::colmap, LabelFormat::nerf};
+  std::vector<BoxedClass> boxes{BoxedClass::building, BoxedClass::sphere, BoxedClass::bus,
+                                BoxedClass::car, BoxedClass::pedestrian};
+};
+
+struct RenderOptions {
+  CameraOptions camera;
+  LensOptions lens;
+  std::filesystem::path target_file;
+  std::vector<Target> targets;  ///< Where there is no file.
+  std::uint64_t seed = default_motion_seed;
+  PictureOptions picture;
+  SensorOptions sensors;
+};
+
+OptionTable options_of(RenderOptions& options);
+
+}  // namespace spokecity

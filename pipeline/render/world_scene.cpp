@@ -1,0 +1,18 @@
+#include "pipeline/render/world_scene.h"
+
+#include "pipeline/cities/appearance.h"
+#include "world/meshing/city_mesher.h"
+
+namespace spokecity {
+
+std::unique_ptr<RenderScene> build_render_scene(const World& world,
+                                                std::span<const Target> targets) {
+  const TextureCatalogue catalogue = load_catalogue(world.city.textures);
+  const CityMesher mesher(world, catalogue);
+  std::vector<Meshes> pieces = build_all_tiles(mesher);
+  pieces.push_back(mesher.build_surroundings());
+  const TextureImages textures = load_textures(materials_in(pieces), world, catalogue);
+  return std::make_unique<RenderScene>(std::move(pieces), textures, extent_of(world.city), targets);
+}
+
+}  // namespace spokecity

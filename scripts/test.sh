@@ -16,3 +16,4 @@ fi
 
 build_preset develop
 ctest --preset develop --parallel "$(nproc)" "$@"
+if (($# == 0)); then scripts/test_threads.sh; fi

@@ -1,4 +1,4 @@
-# Embree's package accepts no range of major versions.
+# Embree's package accepts no range of major versions. render/embree.h makes the same choice.
 find_package(embree 4 QUIET)
 if(NOT embree_FOUND)
   find_package(embree 3 REQUIRED)
@@ -6,7 +6,6 @@ endif()
 
 spokecity_library(sim)
 target_link_libraries(spokecity_sim PUBLIC spokecity_world PRIVATE embree)
-target_compile_definitions(spokecity_sim PRIVATE SPOKECITY_EMBREE_MAJOR=${embree_VERSION_MAJOR})
 
 # The shading kernels are compiled once for each instruction set, and chosen at run time.
 set_source_files_properties(

@@ -42,9 +42,14 @@ set_source_files_properties(sim/traffic/traffic_audit.cpp PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O2)
 
 pkg_check_modules(PROJ REQUIRED proj)
-spokecity_test(app FOLDERS app EXCEPT "^app/(export|installed)/"
+spokecity_test(app FOLDERS app pipeline EXCEPT "^app/(export|installed)/"
   LIBRARIES spokecity_sweep ${PROJ_LIBRARIES})
 add_dependencies(test_app own_planner)
+
+# Apart, so that the preset `threads` can build it without the programs or the other tests.
+add_executable(test_threads threads/threads_test.cpp support/scratch_folder.cpp)
+target_link_libraries(test_threads PRIVATE spokecity_pipeline GTest::gtest_main)
+add_test(NAME threads COMMAND test_threads)
 
 # Apart, because the readers' libraries are slow to load.
 add_subdirectory(app/export/judges)

@@ -82,7 +82,7 @@ TEST(Plan, FixedWingKeepsHeadingsLimitsAndViaPoints) {
     }
     const PlanResult result = plan_path(world, options);
     const Path& path = result.path;
-    ASSERT_TRUE(result.found()) << result.failure;
+    ASSERT_TRUE(result.found()) << result.failure.text();
     EXPECT_NEAR(heading_of(plan_of(path[1] - path[0])), radians(180), 0.02);
     EXPECT_NEAR(heading_of(plan_of(path.back() - path.end()[-2])), radians(270), 0.02);
     EXPECT_EQ(std::ranges::count(path, options.via[0]), 1);
@@ -106,7 +106,7 @@ TEST(Plan, FixedWingEndsMayBeAtTheCeilingOverASlope) {
   PlanOptions options{
       .start = {0, 0, 20}, .goal = {0, 0, 120}, .rules = {.vehicle = Airframe::fixed_wing}};
   const PlanResult climb = plan_path(obstacles, options);
-  EXPECT_GE(climb.score.length, 100 / std::sin(radians(10))) << climb.failure;
+  EXPECT_GE(climb.score.length, 100 / std::sin(radians(10))) << climb.failure.text();
   options.start = {-200, 0, 120};
   options.start_heading = radians(270);
   EXPECT_TRUE(plan_path(obstacles, options).found());

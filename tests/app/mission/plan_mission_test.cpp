@@ -41,8 +41,9 @@ TEST(Thinning, GoesOnlyAsFarAsTheClearanceAllows) {
     const double clearance = random.uniform(1, 10);
     const double radius = std::sqrt(200) + clearance + random.uniform(0.01, 3);
     const Path path = arc_round_tower(radius, random.uniform(0, 2 * pi));
-    const PlannedMission planned =
-        plan(world, path, "arc", {.rules = {.clearance = clearance}, .tolerance = 15});
+    Warnings warnings;
+    const PlannedMission planned = plan_mission(
+        world, path, "arc", {.rules = {.clearance = clearance}, .tolerance = 15}, warnings);
     const Path& waypoints = planned.mission.waypoints;
     EXPECT_EQ(waypoints.front(), path.front());
     EXPECT_EQ(waypoints.back(), path.back());

@@ -166,8 +166,9 @@ TEST_F(Import, HeightsComeFromValuesThenLevelsThenTheDefault) {
   EXPECT_THAT(heights, ElementsAre(12.13, 12.192, 7.5, 7, 7, 7));
   EXPECT_EQ(imported.summary.buildings.height_given, 2U);
   EXPECT_EQ(imported.summary.buildings.height_from_levels, 1U);
-  EXPECT_THAT(imported.summary.buildings.height_default,
-              ElementsAre(Pair(HasSubstr("cannot be used"), 2), Pair("no height or levels", 1)));
+  EXPECT_THAT(
+      imported.summary.buildings.height_default,
+      ElementsAre(Pair(HasSubstr("cannot be used"), 2), Pair(Message("no height or levels"), 1)));
 }
 
 TEST_F(Import, KeepsCourtyardsRepairsBowTiesAndCountsTheRest) {
@@ -183,7 +184,7 @@ TEST_F(Import, KeepsCourtyardsRepairsBowTiesAndCountsTheRest) {
   EXPECT_EQ(imported.summary.buildings.read, 4U);
   EXPECT_EQ(imported.summary.buildings.repaired, 1U);
   EXPECT_THAT(imported.summary.buildings.skipped,
-              ElementsAre(Pair(HasSubstr("no area"), 1), Pair("no shape", 1)));
+              ElementsAre(Pair(HasSubstr("no area"), 1), Pair(Message("no shape"), 1)));
 }
 
 TEST_F(Import, EveryFormatAndCrsPutsABuildingInTheSamePlace) {
@@ -285,7 +286,7 @@ TEST_F(Import, OpenStreetMapGivesRoadsParksWaterAndTrees) {
   const City& city = imported.world.city;
   EXPECT_EQ(city.buildings.size(), 1U);
   EXPECT_THAT(imported.summary.buildings.skipped,
-              ElementsAre(Pair("outside the city", 1), Pair("underground", 1)));
+              ElementsAre(Pair(Message("outside the city"), 1), Pair(Message("underground"), 1)));
   ASSERT_EQ(city.roads.size(), 2U);
   EXPECT_EQ(city.roads[0].name, "Rue Haute");
   EXPECT_EQ(city.roads[0].width, 13);
@@ -297,7 +298,8 @@ TEST_F(Import, OpenStreetMapGivesRoadsParksWaterAndTrees) {
       << "the sea is right of its coastline";
   ASSERT_EQ(city.trees.size(), 1U);
   EXPECT_EQ(city.trees[0].kind, TreeKind::conifer);
-  EXPECT_THAT(city.generator, testing::Contains(Pair("credit", HasSubstr("OpenStreetMap"))));
+  EXPECT_THAT(city.generator,
+              testing::Contains(Pair(Message("credit"), HasSubstr("OpenStreetMap"))));
 }
 
 TEST_F(Import, OnlyATownCentreIsPaved) {

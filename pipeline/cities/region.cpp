@@ -133,6 +133,7 @@ MadeRegion make_region(const RegionOptions& options, Warnings& warnings, const P
   }
   if (region.towns_that_fit < used.towns)
     made.failure = too_few_towns(made.settlement, region.towns_that_fit);
+  report_progress(progress, 1);
   return made;
 }
 

@@ -272,6 +272,7 @@ ExportSummary export_world(const World& world, const std::filesystem::path& path
       export_occupancy(job, OccupancyFormat::voxel);
       break;
   }
+  report_progress(progress, 1);
   return std::move(job.summary);
 }
 

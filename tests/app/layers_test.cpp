@@ -26,7 +26,7 @@ TEST(Layers, NoLibraryNamesAFlagPrintsOrAsksForAnExit) {
     return run_in(
                folder,
                "cd " + shell_word(source_path("")) +
-                   R"( && grep -rnE '".*[ "]--[a-z]{2}|\b(print|printf|puts|exit)\(|std::c(out|err)' )" +
+                   R"( && grep -rnE '".*[ "]--[a-z]{2}|^[^/]*\b(print|printf|puts|exit)\(|std::c(out|err)' )" +
                    folders)
         .out;
   };

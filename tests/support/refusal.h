@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ostream>
 #include <string>
 
 #include "app/cli/terminal.h"
@@ -17,6 +18,10 @@ std::string refusal_of(Action&& action) {
     return error.message().text(spell_as_flag);
   }
   return "accepted";
+}
+
+inline void PrintTo(const Message& message, std::ostream* out) {
+  *out << message.text();
 }
 
 /// As the command line shows them.

@@ -82,7 +82,7 @@ TEST_F(GroundChoice, WithoutAnOriginTheCityGoesOnGentleLand) {
   const Vec2 site = WorldFrame(coast.origin).from_geographic(ground.origin);
   EXPECT_GT(site.x(), 440);
   EXPECT_LT(site.y(), -340);
-  EXPECT_THAT(warnings, Contains(HasSubstr("chose --origin " + origin_text(ground.origin))));
+  EXPECT_THAT(shown(warnings), Contains(HasSubstr("chose --origin " + origin_text(ground.origin))));
 }
 
 TEST_F(GroundChoice, TheSeaIsLevelAndLiesWhereTheGroundWasLow) {

@@ -66,7 +66,7 @@ TEST_F(RasterKinds, ADeclaredUnitWinsOverTheFlagWithANote) {
   const MadeRaster raster{.stored = [](const Vec2& point) { return tilted_plane(point) / 0.3048; },
                           .finish = [](auto, auto band) { GDALSetRasterUnitType(band, "Feet"); }};
   EXPECT_LT(error_of(raster, {{"z-unit", "m"}}), 0.001);
-  EXPECT_THAT(warnings, testing::Contains(HasSubstr("--z-unit is not used")));
+  EXPECT_THAT(shown(warnings), testing::Contains(HasSubstr("--z-unit is not used")));
 }
 
 TEST_F(RasterKinds, ScaleAndOffsetApply) {

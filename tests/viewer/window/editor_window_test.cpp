@@ -252,7 +252,7 @@ TEST_F(EditorOnScreen, ARefusedFormKeepsWhatWasTyped) {
   origin()->setText("46.9");
   shown_dialog<QDialog>()->accept();
   finish_job();
-  EXPECT_THAT(answer(QMessageBox::Ok), testing::HasSubstr("--origin"));
+  EXPECT_THAT(answer(QMessageBox::Ok), testing::HasSubstr("“Origin” is"));
   choose("Load Terrain");
   EXPECT_EQ(origin()->text().toStdString(), "46.9");
 }

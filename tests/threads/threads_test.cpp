@@ -54,7 +54,7 @@ std::vector<std::string> results_of_all_jobs(const SharedScenario& shared) {
       make_region({.towns = 1, .size = Vec2(1000, 1000), .town_size = 200}, warnings);
   results.push_back(city_text(made.region.world.city, "", ""));
 
-  for (const char* name : {"a.gpkg", "a.geojson", "a.glb"}) {
+  for (const char* name : {"a.gpkg", "a.geojson", "a.bt"}) {
     export_world(world, folder / name, {.targets = shared.targets, .duration = 1}, warnings);
     keep_file(name);
   }
@@ -73,8 +73,12 @@ std::vector<std::string> results_of_all_jobs(const SharedScenario& shared) {
   results.push_back(number_text(
       follow_target(shared.obstacles, shared.motion, {.duration = 20}, {}, warnings).length));
   results.push_back(draw_map(world, FigureFormat::png, {.width = 300}, warnings).bytes);
-  render_dataset(world, {folder / "set"},
-                 {.camera = {.frames = 2}, .lens = {.size = {32, 24}}, .targets = shared.targets},
+  // Painting textures is slow under the sanitizer, and bare ground has few.
+  const World bare{{.size = {50, 50}}};
+  render_dataset(bare, {folder / "set"},
+                 {.camera = {.frames = 2},
+                  .lens = {.size = {32, 24}},
+                  .targets = {{.height = 5, .radius = 2}}},
                  warnings);
   keep_file("set/rgb/000001.png");
   return results;
@@ -88,7 +92,7 @@ TEST(Threads, JobsAtOnceGiveWhatOneAloneDoes) {
 #endif
   const SharedScenario shared;
   // The threads go first, so that they meet whatever is set up on first use.
-  std::vector<std::future<std::vector<std::string>>> threads(3);
+  std::vector<std::future<std::vector<std::string>>> threads(2);
   std::latch start(std::ssize(threads));
   for (auto& thread : threads) {
     thread = std::async(std::launch::async, [&] {

@@ -54,7 +54,7 @@ ValueForm<Vector> vector_form(std::string form, std::string_view example) {
 
 /// Runs `more` after the form's own check.
 template <typename Value, typename Check>
-ValueForm<Value> also_checked(ValueForm<Value> form, Check more) {
+ValueForm<Value> also_checked(ValueForm<Value> form, const Check& more) {
   form.check = [first = form.check, more](const Message& name, const Value& value) {
     first(name, value);
     more(name, value);

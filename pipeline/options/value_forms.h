@@ -94,10 +94,10 @@ using OrFile = std::variant<Value, std::filesystem::path>;
 
 /// A value, where `is_value` knows its text, and otherwise a file to read.
 template <typename Value>
-ValueForm<OrFile<Value>> or_file_form(std::string form, const ValueForm<Value>& value,
+ValueForm<OrFile<Value>> or_file_form(const std::string& form, const ValueForm<Value>& value,
                                       const std::function<bool(std::string_view)>& is_value) {
   return {
-      {.form = std::move(form), .file_use = FileUse::read},
+      {.form = form, .file_use = FileUse::read},
       [parse = value.parse, is_value](const Message& name, std::string_view text) -> OrFile<Value> {
         if (is_value(text)) return parse(name, text);
         return file_form(FileUse::read).parse(name, text);
@@ -114,8 +114,8 @@ ValueForm<OrFile<Value>> or_file_form(std::string form, const ValueForm<Value>& 
 }
 
 template <typename Enum>
-ValueForm<OrFile<Enum>> choice_or_file_form(std::string form, NameList names) {
-  return or_file_form(std::move(form), choice_form<Enum>(names), [names](std::string_view text) {
+ValueForm<OrFile<Enum>> choice_or_file_form(const std::string& form, NameList names) {
+  return or_file_form(form, choice_form<Enum>(names), [names](std::string_view text) {
     return find_name(text, names).has_value();
   });
 }

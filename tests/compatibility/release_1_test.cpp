@@ -1,5 +1,6 @@
 // What release 1's program offered and made, as it printed and wrote them.
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 

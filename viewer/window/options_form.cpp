@@ -57,7 +57,7 @@ void OptionsForm::add_row(const Option& spec) {
       qt_text(spec.description() + (spec.is_repeatable ? ". Put ; between several" : ""));
   row.field->setToolTip("<p>" + help.toHtmlEscaped() + "</p>");
   layout_->labelForField(row.field)->setToolTip(row.field->toolTip());
-  rows_.push_back(std::move(row));
+  rows_.push_back(row);
 }
 
 QWidget* OptionsForm::with_browse_button(QWidget* field, const Row& row) {

@@ -66,7 +66,7 @@ class Message {
   static const std::string& argument(const Message& message) { return message.marked_; }
   template <typename Value>
   static const Value& argument(const Value& value) {
-    return value;
+    return value;  // NOLINT(bugprone-return-const-ref-from-parameter): used within the expression.
   }
 
   std::string marked_;

@@ -110,7 +110,8 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
                   .ceiling = request.ceiling,
                   .turn_radius = request.turn_radius,
                   .max_climb = request.max_climb,
-                  .max_descent = request.max_descent},
+                  .max_descent = request.max_descent,
+                  .pass_under = request.pass_under},
         .search = {.seed = request.seed}};
     if (!request.planner.empty()) options.planner = planner_named(request.planner);
     return plan_path(contents_->obstacles, plan_query_of(options));

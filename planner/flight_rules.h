@@ -20,6 +20,9 @@ struct FlightRules {
   double turn_radius = turn_radius_at(usual_airspeed, radians(usual_bank_degrees));
   double max_climb = radians(10);
   double max_descent = radians(10);
+
+  /// Whether what is the clearance or more above may be flown under.
+  bool pass_under = false;
 };
 
 inline constexpr Range clearance_range{0, 1000, "m"};

@@ -102,7 +102,8 @@ void list_faults(const Obstacles& obstacles, const FlightRules& rules, PathScore
 
 PathScore score_path(const Obstacles& obstacles, const Path& path, const FlightRules& rules) {
   PathScore score{.length = length_of(path), .collision = obstacles.first_collision(path)};
-  score.nearest = score.collision ? *score.collision : obstacles.least_clearance(path);
+  score.nearest =
+      score.collision ? *score.collision : obstacles.least_clearance(path, rules.pass_under);
   measure_heights(obstacles, path, score);
   measure_turns_and_slopes(path, score);
   list_faults(obstacles, rules, score);

@@ -18,7 +18,7 @@ bool leg_may_replace(const Obstacles& obstacles, const Path& path, std::size_t f
     if ((offset - reached * leg).norm() > rules.tolerance + rounding) return false;
   }
   return obstacles.greatest_height(start, path[to]) <= rules.ceiling + rounding &&
-         obstacles.keeps_clearance(start, path[to], rules.clearance);
+         obstacles.keeps_clearance(start, path[to], rules.clearance, rules.pass_under);
 }
 
 }  // namespace

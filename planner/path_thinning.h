@@ -10,6 +10,7 @@ struct ThinningRules {
   double tolerance = 1;  ///< From each point that it replaces.
   double clearance = FlightRules{}.clearance;
   double ceiling = FlightRules{}.ceiling;  ///< Above the bare ground.
+  bool pass_under = false;
 };
 
 /// Some of the path's points, with its first and last. Each leg between them is one of the path's

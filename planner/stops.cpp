@@ -28,6 +28,29 @@ Message height_advice(double needed, double ground, const Obstacles& obstacles,
   return fmt::format("a height of {} m would do", height);
 }
 
+/// The clear height above the ground that is nearest to a point that has none, in whole decimetres
+/// where there is room. One that the rules allow comes before any that they do not.
+Message advice_under_cover(const Vec3& point, double ground, const Obstacles& obstacles,
+                           const FlightRules& rules) {
+  const double highest = std::min(rules.ceiling, rules.max_altitude.value_or(sky_high) - ground);
+  const double given = point.z() - ground;
+  const std::vector<HeightRange> ranges = obstacles.clear_heights(plan_of(point), rules.clearance);
+  std::optional<double> nearest;
+  for (const HeightRange& range : ranges) {
+    for (const double per_metre : {10.0, 1000.0}) {
+      const double low = std::ceil((range.low - ground) * per_metre - stop_slack) / per_metre;
+      const double high =
+          std::floor(std::min(range.high - ground, highest) * per_metre + stop_slack) / per_metre;
+      if (low > high) continue;
+      const double height = std::clamp(given, low, high);
+      if (!nearest || std::abs(height - given) < std::abs(*nearest - given)) nearest = height;
+      break;
+    }
+  }
+  if (!nearest) return height_advice(ranges.front().low - ground, ground, obstacles, rules);
+  return fmt::format("a height of {} m would do", *nearest);
+}
+
 void require_room_to_fly(const Obstacles& obstacles, const FlightRules& rules) {
   if (obstacles.surface() && !rules.max_altitude) {
     throw InputError(
@@ -68,7 +91,13 @@ Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacle
     throw InputError("{} is {} {}; no height would do, so move the point", stop,
                      ground >= sky_high ? "over" : relation(nearest), obstacles.describe(nearest));
   }
-  if (point.z() < lowest - stop_slack) {
+  if (rules.pass_under && !obstacles.surface()) {
+    if (obstacles.any_within(point, point, clearance_volume(rules.clearance - stop_slack, true))) {
+      const Obstacle named = obstacles.least_clearance({point}, true).obstacle;
+      throw InputError("{} is {} {}; {}", stop, relation(named), obstacles.describe(named),
+                       advice_under_cover(point, ground, obstacles, rules));
+    }
+  } else if (point.z() < lowest - stop_slack) {
     const Obstacle& named = inside ? inside->obstacle : nearest;
     throw InputError("{} is {} {}; {}", stop, relation(named), obstacles.describe(named),
                      height_advice(lowest - ground, ground, obstacles, rules));

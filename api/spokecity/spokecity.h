@@ -58,6 +58,7 @@ struct PathRequest {
   std::optional<double> max_descent;
   std::string planner;  ///< Empty for the default.
   std::uint64_t seed = 1;
+  bool pass_under = false;  ///< Whether to allow flight under a bridge, an arcade or a crown.
 };
 
 struct PathAnswer {

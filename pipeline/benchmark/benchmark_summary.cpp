@@ -50,6 +50,7 @@ Settings conditions_of(const Benchmark& benchmark) {
     if (value) conditions.emplace_back(name, number_text(*value, 1e-9));
   };
   add("clearance", rules.clearance);
+  if (rules.pass_under) conditions.emplace_back("pass-under", "on");
   add("ceiling", rules.ceiling);
   add("max-altitude", rules.max_altitude);
   if (rules.vehicle == Airframe::fixed_wing) {

@@ -20,6 +20,15 @@ constexpr double mission_ground_room = 2;
 /// The least height of a take-off, in metres.
 constexpr double least_take_off = 1;
 
+/// Those that matter to a flight between the ground and the altitude `up`.
+std::vector<Solid> solids_in_the_way(const World& world, double up, const FlightRules& rules) {
+  const double headroom =
+      clearance_volume(rules.clearance - clearance_tolerance, rules.pass_under).above;
+  std::vector<Solid> solids = solids_of(world);
+  std::erase_if(solids, [&](const Solid& solid) { return solid.bottom >= up + headroom; });
+  return solids;
+}
+
 /// Decides where a flight to `start` can begin.
 class TakeOffCheck {
  public:
@@ -47,7 +56,7 @@ class TakeOffCheck {
   Message ascent_fault(const Vec3& home) const {
     const Vec3 top = at_height(plan_of(home), start_.z());
     if (!obstacles_.first_collision(home + Vec3(0, 0, least_take_off), top) &&
-        obstacles_.keeps_clearance(top, start_, rules_.clearance)) {
+        obstacles_.keeps_clearance(top, start_, rules_.clearance, rules_.pass_under)) {
       return "";
     }
     return "has no clear way up and across to the path's start";
@@ -63,8 +72,9 @@ class TakeOffCheck {
     }
     const Vec3 low_part = line * std::min(1.0, (2 * rules_.clearance + 1) / line.z());
     const int steps = static_cast<int>(plan_of(low_part).norm() / mission_ground_room) + 1;
-    bool clear = obstacles_.keeps_clearance(home + low_part, start_, rules_.clearance) &&
-                 !obstacles_.first_collision(home + Vec3(0, 0, 0.5), home + low_part);
+    bool clear =
+        obstacles_.keeps_clearance(home + low_part, start_, rules_.clearance, rules_.pass_under) &&
+        !obstacles_.first_collision(home + Vec3(0, 0, 0.5), home + low_part);
     for (int step = 0; clear && step <= steps; ++step) {
       clear = ground_.is_open(plan_of(home + low_part * step / steps),
                               rules_.clearance + mission_ground_room);
@@ -147,19 +157,21 @@ void add_take_off(Mission& mission, const TakeOffCheck& check, const Terrain& te
   }
 }
 
-void add_ending(Mission& mission, const Obstacles& obstacles, const OpenGround& ground,
-                const MissionOptions& options, Warnings& warnings) {
+void add_landing(Mission& mission, const World& world, const FlightRules& rules) {
   const Vec3& last = mission.waypoints.back();
-  if (options.land) {
-    if (const auto obstacle = ground.obstacle_near(plan_of(last), mission_ground_room)) {
-      throw InputError(
-          "@land: the path ends within {} m of {}, seen from above; end it over open ground",
-          mission_ground_room, *obstacle);
-    }
-    mission.landing = obstacles.terrain().point_at(plan_of(last));
+  const std::vector<Solid> solids = solids_in_the_way(world, last.z(), rules);
+  const OpenGround ground(world, solids);
+  if (const auto obstacle = ground.obstacle_near(plan_of(last), mission_ground_room)) {
+    throw InputError(
+        "@land: the path ends within {} m of {}, seen from above; end it over open ground",
+        mission_ground_room, *obstacle);
   }
-  if (!mission.fixed_wing) return;
+  mission.landing = world.terrain.point_at(plan_of(last));
+}
 
+void add_loiter(Mission& mission, const Obstacles& obstacles, const MissionOptions& options,
+                Warnings& warnings) {
+  const Vec3& last = mission.waypoints.back();
   // With nothing more to do, an autopilot may turn for home, straight through the city.
   mission.loiter_radius = flight_rules_of(options.rules).turn_radius;
   constexpr int sides = 180;
@@ -167,7 +179,7 @@ void add_ending(Mission& mission, const Obstacles& obstacles, const OpenGround& 
   for (int i = 0; i <= sides; ++i) {
     circle[i] = last + at_height(*mission.loiter_radius * rotation_vector(2 * pi * i / sides), 0);
   }
-  const Encounter nearest = obstacles.least_clearance(circle);
+  const Encounter nearest = obstacles.least_clearance(circle, options.rules.pass_under);
   if (nearest.clearance + clearance_tolerance >= options.rules.clearance) return;
   warnings.push_back(Message(
       "the aircraft ends by circling the last waypoint at a radius of {:.0f} m, with {:.1f} m of "
@@ -266,8 +278,9 @@ PlannedMission plan_mission(const World& world, const Path& path, const std::str
   }
 
   Path& waypoints = planned.mission.waypoints;
-  waypoints = thinned_path(obstacles, path,
-                           {options.tolerance, options.rules.clearance, score.greatest_height});
+  waypoints = thinned_path(
+      obstacles, path,
+      {options.tolerance, options.rules.clearance, score.greatest_height, rules.pass_under});
   if (waypoints.size() > most_waypoints) {
     throw InputError(
         "{}: it needs {} waypoints, and the most is {}; raise @tolerance or split the path", name,
@@ -278,14 +291,15 @@ PlannedMission plan_mission(const World& world, const Path& path, const std::str
         Message("{} waypoints are more than some autopilots hold; raise @tolerance for fewer",
                 waypoints.size()));
   }
-  planned.least_clearance = obstacles.least_clearance(waypoints).clearance;
+  planned.least_clearance = obstacles.least_clearance(waypoints, rules.pass_under).clearance;
   report_progress(progress, 0.7);
 
-  const std::vector<Solid> solids = solids_of(world);
-  const OpenGround ground(world, solids);
+  const std::vector<Solid> at_start = solids_in_the_way(world, path.front().z(), kept);
+  const OpenGround ground(world, at_start);
   add_take_off(planned.mission, TakeOffCheck(obstacles, ground, kept, path[0]), world.terrain, path,
                options, warnings);
-  add_ending(planned.mission, obstacles, ground, options, warnings);
+  if (options.land) add_landing(planned.mission, world, kept);
+  if (planned.mission.fixed_wing) add_loiter(planned.mission, obstacles, options, warnings);
   report_progress(progress, 1);
   return planned;
 }

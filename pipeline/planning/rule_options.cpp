@@ -25,6 +25,8 @@ OptionTable options_of(RuleOptions& options) {
                    "A multirotor flies straight lines; a fixed-wing aircraft has the limits below"},
                   {"clearance", options.clearance, metres_form(clearance_range),
                    "All that is this near horizontally must be this far below"},
+                  {"pass_under", options.pass_under, switch_form(),
+                   "Allow flight under what is at least the clearance above, such as a bridge"},
                   Option("ceiling", options.ceiling, metres_form(ceiling_range),
                          "The greatest height above the bare ground")
                       .usually(number_text(usual.ceiling)),
@@ -41,7 +43,8 @@ FlightRules flight_rules_of(const RuleOptions& options) {
   check_values_of(options);
   FlightRules rules{.clearance = options.clearance,
                     .max_altitude = options.max_altitude,
-                    .vehicle = options.vehicle};
+                    .vehicle = options.vehicle,
+                    .pass_under = options.pass_under};
   rules.ceiling = options.ceiling.value_or(rules.ceiling);
   if (options.turn_radius && (options.airspeed || options.bank)) {
     throw InputError("@airspeed and @bank set the turn radius; give those or @turn_radius");

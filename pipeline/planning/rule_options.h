@@ -22,6 +22,8 @@ struct RuleOptions {
   std::optional<double> bank;
   std::optional<double> max_climb;
   std::optional<double> max_descent;  ///< As the climb, if it is left out.
+
+  bool pass_under = FlightRules{}.pass_under;
 };
 
 OptionTable options_of(RuleOptions& options);

@@ -118,8 +118,8 @@ bool Airspace::is_clear(const Vec3& a, const Vec3& b, double aside) const {
   if (!is_under_ceiling(a, b, rules_.ceiling - aside * steepest_slope_ + rounding_slack)) {
     return false;
   }
-  const ClearanceVolume reach{std::max(rules_.clearance + aside - rounding_slack, 0.0),
-                              rules_.clearance - rounding_slack};
+  ClearanceVolume reach = clearance_volume(rules_.clearance - rounding_slack, rules_.pass_under);
+  reach.across += aside;
   const Vec3 drop(0, 0, reach.below);
   return passes_over(tops_, a - drop, b - drop, 12, [&](double from, double to) {
     return obstacles_->any_within(point_between(a, b, from), point_between(a, b, to), reach);

@@ -172,8 +172,7 @@ bool Obstacles::any_prism_near(const Vec3& a, const Vec3& b, const ClearanceVolu
       const Solid& solid = solids_[number];
       const ObstacleKind kind =
           number < first_zone_ ? obstacle_kind_of(solid.kind) : ObstacleKind::zone;
-      return visit(PrismView{solid.footprint.outer, solid.footprint.holes, solid.top, solid.bottom},
-                   Obstacle{kind, solid.id});
+      return visit(prism_of(solid), Obstacle{kind, solid.id});
     }
     bool found = false;
     for_each_cell_of_tile(number - solids_.size(), [&](int column, int row) {
@@ -213,14 +212,29 @@ bool Obstacles::any_within(const Vec3& a, const Vec3& b, const ClearanceVolume& 
   });
 }
 
-bool Obstacles::keeps_clearance(const Vec3& a, const Vec3& b, double clearance) const {
-  const double least = clearance - clearance_tolerance;
-  return least > 0 ? !any_within(a, b, {least, least}) : !first_collision(a, b);
+std::vector<std::size_t> Obstacles::solids_within(const Vec3& a, const Vec3& b,
+                                                  const ClearanceVolume& reach) const {
+  std::vector<std::size_t> numbers;
+  tree_.any_near(ColumnProbe(a, b), reach, [&](std::size_t number) {
+    if (number < solids_.size() && intrudes(prism_of(solids_[number]), a, b, reach)) {
+      numbers.push_back(number);
+    }
+    return false;
+  });
+  return numbers;
 }
 
-Encounter Obstacles::least_clearance(const Path& path) const {
+bool Obstacles::keeps_clearance(const Vec3& a, const Vec3& b, double clearance,
+                                bool pass_under) const {
+  const double least = clearance - clearance_tolerance;
+  return least > 0 ? !any_within(a, b, clearance_volume(least, pass_under))
+                   : !first_collision(a, b);
+}
+
+Encounter Obstacles::least_clearance(const Path& path, bool pass_under) const {
   if (const auto collision = first_collision(path)) return *collision;
   constexpr double precision = clearance_tolerance / 16;
+  const auto volume = [&](double clearance) { return clearance_volume(clearance, pass_under); };
   // The ground straight below bounds the search from the start.
   Encounter least{.clearance = sky_high};
   for (std::size_t i = 0; i < path.size(); ++i) {
@@ -234,19 +248,18 @@ Encounter Obstacles::least_clearance(const Path& path) const {
   for (std::size_t i = 0; i == 0 || i + 1 < path.size(); ++i) {
     const Vec3& a = path[i];
     const Vec3& b = path[std::min(i + 1, path.size() - 1)];
-    ClearanceVolume reach{least.clearance - precision, least.clearance - precision};
+    ClearanceVolume reach = volume(least.clearance - precision);
     any_prism_near(a, b, reach, [&](const PrismView& prism, const Obstacle& obstacle) {
       if (reach.across <= 0) return true;
       if (!intrudes(prism, a, b, reach)) return false;
       const double clearance = least_that_holds(reach.across, precision, [&](double trial) {
-        return intrudes(prism, a, b, {trial, trial});
+        return intrudes(prism, a, b, volume(trial));
       });
       const double fraction = least_that_holds(1, 1e-7, [&](double trial) {
-        return intrudes(prism, a, point_between(a, b, trial),
-                        {clearance + precision, clearance + precision});
+        return intrudes(prism, a, point_between(a, b, trial), volume(clearance + precision));
       });
       least = {obstacle, point_between(a, b, fraction), i, fraction, clearance};
-      reach = {clearance - precision, clearance - precision};
+      reach = volume(clearance - precision);
       return false;
     });
   }
@@ -264,6 +277,26 @@ std::pair<double, Obstacle> Obstacles::lowest_clear(const Vec2& place, double cl
                    return false;
                  });
   return lowest;
+}
+
+std::vector<HeightRange> Obstacles::clear_heights(const Vec2& place, double clearance) const {
+  const Vec3 level = at_height(place, 0);
+  const double above = clearance_volume(clearance, true).above;
+  std::vector<HeightRange> taken;
+  any_prism_near(level, level, {clearance, sky_high}, [&](const PrismView& prism, const Obstacle&) {
+    const double gap = least_gap(prism, level, level, clearance);
+    if (std::isfinite(gap)) taken.push_back({prism.bottom - above, clearance - gap});
+    return false;
+  });
+  std::ranges::sort(taken, {}, &HeightRange::low);
+  std::vector<HeightRange> clear;
+  double floor = -sky_high;
+  for (const HeightRange& range : taken) {
+    if (range.low >= floor && floor > -sky_high) clear.push_back({floor, range.low});
+    floor = std::max(floor, range.high);
+  }
+  clear.push_back({floor, std::numeric_limits<double>::infinity()});
+  return clear;
 }
 
 double Obstacles::ground_at(const Vec2& place) const {

@@ -40,6 +40,7 @@ inline constexpr double clearance_tolerance = 1e-6;
 ///
 /// A path has clearance c if, from each of its points, all ground and solids within c horizontally
 /// are c or more below. So under a tree's crown there is no clearance, but no collision either.
+/// With `pass_under`, what is c or more above does not count.
 class Obstacles {
  public:
   /// Keeps no reference to the world.
@@ -53,17 +54,26 @@ class Obstacles {
   std::optional<Encounter> first_collision(const Path& path) const;
 
   /// A segment that collides keeps none, not even 0.
-  bool keeps_clearance(const Vec3& a, const Vec3& b, double clearance) const;
+  bool keeps_clearance(const Vec3& a, const Vec3& b, double clearance,
+                       bool pass_under = false) const;
 
   /// Of a path with at least one point. It is 0 for one that collides.
-  Encounter least_clearance(const Path& path) const;
+  Encounter least_clearance(const Path& path, bool pass_under = false) const;
 
   /// Whether anything is too near any point of the segment.
   bool any_within(const Vec3& a, const Vec3& b, const ClearanceVolume& reach) const;
 
-  /// The least `up` that has the clearance at a place, and what sets it. It is above `sky_high`
-  /// where no height will do.
+  /// The numbers among `solids()` of all that are too near the segment. It allocates.
+  std::vector<std::size_t> solids_within(const Vec3& a, const Vec3& b,
+                                         const ClearanceVolume& reach) const;
+
+  /// The least `up` that has the clearance over everything at a place, and what sets it. It is
+  /// above `sky_high` where no height will do.
   std::pair<double, Obstacle> lowest_clear(const Vec2& place, double clearance) const;
+
+  /// Every range of `up` that has the clearance at a place if one may pass under, from the lowest.
+  /// The last starts at `lowest_clear` and has no end. It allocates.
+  std::vector<HeightRange> clear_heights(const Vec2& place, double clearance) const;
 
   /// The bare ground, or a surface model's top.
   double ground_at(const Vec2& place) const;

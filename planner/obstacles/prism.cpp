@@ -91,7 +91,12 @@ bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const Cleara
   const double above_plane =
       std::min(a.z() - prism.top.at(plan_of(a)), b.z() - prism.top.at(plan_of(b)));
   if (above_plane - reach.across * prism.top.gradient.norm() >= reach.below) return false;
-  return least_gap(prism, a, b, reach.across) < reach.below;
+  // The bottom is level, so it only decides which part of the segment is high enough to matter.
+  const double beneath = prism.bottom - reach.above;
+  if (std::min(a.z(), b.z()) > beneath) return least_gap(prism, a, b, reach.across) < reach.below;
+  if (std::max(a.z(), b.z()) <= beneath) return false;
+  const Vec3 emerging = point_between(a, b, (beneath - a.z()) / (b.z() - a.z()));
+  return least_gap(prism, emerging, a.z() > b.z() ? a : b, reach.across) < reach.below;
 }
 
 std::optional<double> first_entry(const PrismView& prism, const Vec3& a, const Vec3& b) {

@@ -18,11 +18,15 @@ struct PrismView {
   double bottom = 0;
 };
 
+inline PrismView prism_of(const Solid& solid) {
+  return {solid.footprint.outer, solid.footprint.holes, solid.top, solid.bottom};
+}
+
 /// The least height of a point of the segment above a point of the prism's top that is within
 /// `across` metres of it horizontally; infinity if none is.
 double least_gap(const PrismView& prism, const Vec3& a, const Vec3& b, double across);
 
-/// Whether the prism's top is too near any point of the segment.
+/// Whether the prism is too near any point of the segment.
 bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const ClearanceVolume& reach);
 
 /// The fraction of the segment at which it first is in the prism. Resting on its top is not.

@@ -11,14 +11,18 @@ namespace spokecity {
 /// A slow exact test of clearance that shares no method with the planner's. The differences between
 /// the points of a segment and those of a convex top form a convex body. The clearance is broken if
 /// the part of that body below it, seen from above, comes within it of the origin.
+/// With `pass_under` the body is that of the whole solid, and is cut above as well as below.
 class ClearanceJudge {
  public:
-  explicit ClearanceJudge(const World& world) {
+  explicit ClearanceJudge(const World& world, bool pass_under = false) : pass_under_(pass_under) {
     for (const Solid& solid : solids_of(world)) {
       for (const Ring& piece : convex_pieces_of(solid.footprint)) {
         add(piece, [&](const Vec2& corner) { return solid.top.at(corner); });
+        if (!pass_under) continue;
+        for (const Vec2& corner : piece) tops_.back().push_back(at_height(corner, solid.bottom));
       }
     }
+    solid_pieces_ = tops_.size();
     const Grid& posts = world.terrain.posts();
     const auto ground = [&](const Vec2& corner) { return world.terrain.height_at(corner); };
     for (int row = 1; row < posts.rows; ++row) {
@@ -40,7 +44,8 @@ class ClearanceJudge {
         const Vec3 b = path[i - 1] + step * (part + 1) / parts;
         for (const std::size_t top :
              index_.find(grown(Box2(plan_of(a)).extend(plan_of(b)), clearance))) {
-          if (too_near(tops_[top], a, b, clearance)) return true;
+          const bool has_underside = pass_under_ && top < solid_pieces_;
+          if (too_near(tops_[top], a, b, clearance, has_underside)) return true;
         }
       }
     }
@@ -55,17 +60,20 @@ class ClearanceJudge {
     for (const Vec2& corner : ring) tops_.back().push_back(at_height(corner, height(corner)));
   }
 
-  static bool too_near(const Path& top, const Vec3& a, const Vec3& b, double clearance) {
+  static bool too_near(const Path& top, const Vec3& a, const Vec3& b, double clearance,
+                       bool has_underside) {
     Path differences;
     for (const Vec3& corner : top) differences.insert(differences.end(), {a - corner, b - corner});
     Polyline below;
+    const double least = has_underside ? -clearance : -1e30;
     for (const Vec3& low : differences) {
       if (low.z() >= clearance) continue;
-      below.push_back(plan_of(low));
+      if (low.z() > least) below.push_back(plan_of(low));
       for (const Vec3& high : differences) {
-        if (high.z() < clearance) continue;
-        below.push_back(
-            plan_of(low + (high - low) * ((clearance - low.z()) / (high.z() - low.z()))));
+        for (const double cut : {least, clearance}) {
+          if (low.z() > cut || high.z() < cut || low.z() == high.z()) continue;
+          below.push_back(plan_of(low + (high - low) * ((cut - low.z()) / (high.z() - low.z()))));
+        }
       }
     }
     if (below.empty() || bounds_of(below).exteriorDistance(Vec2(0, 0)) > clearance) return false;
@@ -74,7 +82,9 @@ class ClearanceJudge {
            clearance;
   }
 
-  std::vector<Path> tops_;
+  bool pass_under_;
+  std::vector<Path> tops_;  ///< The corners of the solids' pieces, then of the ground's triangles.
+  std::size_t solid_pieces_ = 0;
   BoxIndex index_{32};
 };
 

@@ -11,7 +11,7 @@ OptionTable options_of(RouteOptions& options) {
   return joined({only(plan, {"vehicle"}),
                  {{"start_height", options.start_height, metres_form(), "Above the ground"},
                   {"goal_height", options.goal_height, metres_form(), "Above the ground"}},
-                 only(plan, {"clearance", "ceiling", "turn_radius", "planner"}),
+                 only(plan, {"clearance", "pass_under", "ceiling", "turn_radius", "planner"}),
                  only(options_of(options.flight), {"wind", "gusts"})});
 }
 

@@ -114,6 +114,24 @@ TEST_F(PlanMission, TakesOffBesideABuildingThatIsUnderTheStart) {
               HasSubstr("--land: the path ends within 2 m of building 1"));
 }
 
+TEST_F(PlanMission, TakesOffAndLandsUnderADeckOnlyIfItMayPassUnder) {
+  World world = tower_world();
+  world.city.buildings[0].body.min_height = 30;
+  const Path path{{0, 0, 20}, {2, 0, 20}, {4, 0, 20}};
+  const PlannedMission planned =
+      plan(world, path, "", {.rules = {.pass_under = true}, .land = true});
+  EXPECT_TRUE(warnings.empty());
+  EXPECT_EQ(planned.least_clearance, 10);
+  EXPECT_EQ(planned.mission.waypoints.size(), 2U);
+  EXPECT_EQ(planned.mission.home, Vec3(0, 0, 0));
+  EXPECT_EQ(planned.mission.landing, Vec3(4, 0, 0));
+  EXPECT_THAT(refusal_of([&] { plan(world, path, "", {.land = true}); }), HasSubstr("building 1"));
+  // On top of the deck, it is in the way again.
+  EXPECT_EQ(
+      plan(world, {{8, 0, 110}, {100, 0, 110}}, "", {.rules = {.pass_under = true}}).mission.home,
+      Vec3(13, 0, 0));
+}
+
 TEST_F(PlanMission, FixedWingStartsInTheAirWhereItsClimbIsBlocked) {
   const MissionOptions options{.rules = {.vehicle = Airframe::fixed_wing, .turn_radius = 100}};
   const PlannedMission planned = plan(tower_world(), {{50, 0, 40}, {100, 0, 40}}, "", options);

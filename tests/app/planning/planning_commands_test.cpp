@@ -5,7 +5,7 @@
 #include "formats/flight/path_file.h"
 #include "formats/gdal/world_frame.h"
 #include "formats/text/csv_table.h"
-#include "tests/planner/test_towns.h"
+#include "tests/planner/covered_towns.h"
 #include "tests/support/shell.h"
 
 namespace spokecity {
@@ -43,6 +43,21 @@ class PlanningCommands : public testing::Test {
       "start_east,start_north,start_height,goal_east,goal_north,goal_height\n";
   ScratchFolder folder;
 };
+
+TEST_F(PlanningCommands, PassUnderOpensTheWayBeneathABridge) {
+  World world = gate_world(40, 60);
+  world.terrain = flat_terrain(world.city.bounds());
+  write_world(world, folder / "gate.cit");
+  const std::string plan =
+      "spokecity plan gate.cit --start -100,0,30 --goal 100,0,30 --area -200,-200,200,200 -o p.csv";
+  run(plan, 1);
+  EXPECT_THAT(run(plan + " --pass-under"), AllOf(HasSubstr(" 200.00 m"), HasSubstr(" 20.00 m")));
+  run("spokecity check gate.cit p.csv", 1);
+  run("spokecity check gate.cit p.csv --pass-under --clearance 20");
+  run("spokecity check gate.cit p.csv --pass-under --clearance 20.01", 1);
+  EXPECT_THAT(run("spokecity mission gate.cit p.csv --pass-under -o m.plan"),
+              Not(HasSubstr("less than")));
+}
 
 TEST_F(PlanningCommands, PathFilesAreLossless) {
   const Path path{{0.1 + 0.2, -1e-9, 1234.5678901234567}, {-900, 2.0 / 3, 60}};

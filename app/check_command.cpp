@@ -1,8 +1,10 @@
 #include "app/cli/terminal.h"
 #include "app/site_command.h"
 #include "app/summaries.h"
-#include "formats/flight/path_file.h"
+#include "formats/flight/trajectory_file.h"
+#include "formats/targets/target_file.h"
 #include "pipeline/planning/check.h"
+#include "pipeline/planning/trajectory.h"
 
 namespace spokecity {
 namespace {
@@ -15,30 +17,53 @@ Report encounter_report(const Encounter& encounter, const std::string& object) {
       .count("after_row", encounter.segment + 1);
 }
 
+Report approach_report(const Approach& approach, const std::vector<Target>& targets) {
+  return Report()
+      .number("distance", approach.distance, "m")
+      .number("time", approach.time, "s")
+      .count("target", approach.target + 1)
+      .text("kind", name_of(targets[approach.target].kind, target_kind_names))
+      .numbers("point", {approach.point.begin(), approach.point.end()}, "m");
+}
+
 class CheckCommand : public SiteCommand {
   std::filesystem::path path_;
   CheckOptions options_;
+  std::filesystem::path targets_;
+  ApproachOptions approach_;
 
   OptionTable own_options() override {
     return joined({{Option("path", path_, file_form(FileUse::read, "PATH.csv"),
-                           "Columns east, north and up, in metres")
+                           "Columns east, north and up, in metres, and any time in seconds")
                         .argument()
                         .required()},
-                   options_of(options_)});
+                   options_of(options_),
+                   {{"targets", targets_, file_form(FileUse::read, "FILE.tgt"),
+                     "Find a timed table's nearest approach to these moving targets"}},
+                   all_only_if(
+                       options_of(approach_), [this] { return !targets_.empty(); },
+                       "has no effect without @targets")});
   }
 
   void check_own() override { require_valid(options_); }
 
   int run() override {
-    const Path path = read_path(path_);
-    const CheckedPath checked =
-        check_path(FlightSite(city_file, ground, warnings), path, options_, warnings);
+    const Trajectory table = read_trajectory(path_, warnings);
+    const Path& path = table.path;
+    const FlightSite site(city_file, ground, warnings);
+    const CheckedPath checked = check_path(site, path, options_, warnings);
     const PathScore& score = checked.score;
     Report report;
     report.truth("safe", score.safe())
         .group("first_collision",
                score.collision ? encounter_report(*score.collision, checked.hit_object) : Report());
     add_score(report, path, score, true);
+    if (table.timed()) add_timing(report, score_timing(table));
+    if (!targets_.empty()) {
+      const std::vector<Target> targets = read_targets(targets_);
+      const Approach approach = approach_to_targets(site, table, targets, approach_, warnings);
+      report.group("nearest_approach", approach_report(approach, targets));
+    }
     std::vector<Report> faults(score.faults.size());
     for (std::size_t i = 0; i < faults.size(); ++i)
       faults[i].text("fault", score.faults[i].text(spell_as_flag));

@@ -104,6 +104,13 @@ void add_score(Report& report, const Path& path, const PathScore& score, bool wi
       .number("steepest_descent", degrees(score.steepest_descent), "degrees");
 }
 
+void add_timing(Report& report, const TimingScore& timing) {
+  report.number("duration", timing.duration, "s")
+      .number("greatest_speed", timing.greatest_speed, "m/s")
+      .number("greatest_acceleration", timing.greatest_acceleration, "m/s^2")
+      .number("greatest_jerk", timing.greatest_jerk, "m/s^3");
+}
+
 Report new_world_report(const std::filesystem::path& file) {
   return Report().text("city", file.string()).text("terrain", terrain_path_for(file).string());
 }

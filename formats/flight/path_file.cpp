@@ -1,8 +1,8 @@
 #include "formats/flight/path_file.h"
 
 #include "formats/files/file_io.h"
+#include "formats/flight/path_table.h"
 #include "formats/gdal/world_frame.h"
-#include "formats/text/csv_table.h"
 #include "world/base/input_error.h"
 #include "world/base/text_values.h"
 #include "world/path_limits.h"
@@ -10,7 +10,10 @@
 namespace spokecity {
 
 Path read_path(const std::filesystem::path& file) {
-  const CsvTable table = read_csv(file);
+  return path_in(read_csv(file), file);
+}
+
+Path path_in(const CsvTable& table, const std::filesystem::path& file) {
   const std::array columns{table.column("east"), table.column("north"), table.column("up")};
   if (table.rows() < 2) {
     throw InputError("{} has {} under its header; a path needs at least two", file.string(),

@@ -19,6 +19,7 @@ class FlightSite {
   FlightSite(const std::filesystem::path& file, const GroundOptions& ground, Warnings& warnings);
 
   bool is_surface_model() const { return surface_.has_value(); }
+  const World* world() const { return world_; }  ///< Null for a surface model.
   const LatLon& origin() const { return surface_ ? surface_->origin() : world_->city.origin; }
   Box2 extent() const { return surface_ ? surface_->extent() : extent_of(world_->city); }
 

@@ -77,8 +77,8 @@ void require_valid(const PlanningOptions& options) {
   plan_query_of(options);
 }
 
-PlanResult plan_flight(const FlightSite& site, const PlanningOptions& options, Warnings& warnings,
-                       const Progress& progress) {
+PlanningProblem planning_problem(const FlightSite& site, const PlanningOptions& options,
+                                 Warnings& warnings) {
   PlanOptions query = plan_query_of(options);
   const bool geographic = options.coordinates == Coordinates::geographic;
   if (geographic) put_into_world_frame(query, site.origin());
@@ -98,11 +98,20 @@ PlanResult plan_flight(const FlightSite& site, const PlanningOptions& options, W
   require_plannable(query.area.value_or(grown(stops, 1)));
 
   const Stopwatch indexing;
-  const Obstacles obstacles = site.obstacles(query.area.value_or(stops), options.rules, warnings);
-  const double indexing_seconds = indexing.seconds();
-  PlanResult result = plan_path(obstacles, query, progress);
-  result.preparation_seconds += indexing_seconds;
+  return {query, site.obstacles(query.area.value_or(stops), options.rules, warnings),
+          indexing.seconds()};
+}
+
+PlanResult plan_flight(const PlanningProblem& problem, Warnings& /*warnings*/,
+                       const Progress& progress) {
+  PlanResult result = plan_path(problem.obstacles, problem.query, progress);
+  result.preparation_seconds += problem.indexing_seconds;
   return result;
+}
+
+PlanResult plan_flight(const FlightSite& site, const PlanningOptions& options, Warnings& warnings,
+                       const Progress& progress) {
+  return plan_flight(planning_problem(site, options, warnings), warnings, progress);
 }
 
 }  // namespace spokecity

@@ -28,6 +28,18 @@ void require_valid(const PlanningOptions& options);
 /// What the planner is asked, with the points as they were given.
 PlanOptions plan_query_of(const PlanningOptions& options);
 
+/// A query in the world frame, and what it is to be planned among.
+struct PlanningProblem {
+  PlanOptions query;
+  Obstacles obstacles;
+  double indexing_seconds = 0;
+};
+
+PlanningProblem planning_problem(const FlightSite& site, const PlanningOptions& options,
+                                 Warnings& warnings);
+
+PlanResult plan_flight(const PlanningProblem& problem, Warnings& warnings,
+                       const Progress& progress = {});
 PlanResult plan_flight(const FlightSite& site, const PlanningOptions& options, Warnings& warnings,
                        const Progress& progress = {});
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "pipeline/planning/plan.h"
+#include "planner/trajectory/smoothing.h"
+#include "planner/trajectory/timing_score.h"
+#include "sim/target_motion.h"
+
+// Planning timed paths, and measuring them against moving targets.
+namespace spokecity {
+
+OptionTable options_of(SmoothingOptions& options);
+void require_valid(const PlanningOptions& planning, const SmoothingOptions& smoothing);
+
+struct PlannedTrajectory {
+  PlanResult plan;  ///< Its path and its score are those of the trajectory's rows.
+  Trajectory trajectory;
+  TimingScore timing;
+  double smoothing_seconds = 0;
+};
+
+PlannedTrajectory plan_trajectory(const FlightSite& site, const PlanningOptions& planning,
+                                  const SmoothingOptions& smoothing, Warnings& warnings,
+                                  const Progress& progress = {});
+
+struct ApproachOptions {
+  std::uint64_t seed = default_motion_seed;
+};
+
+OptionTable options_of(ApproachOptions& options);
+
+/// The targets start at the trajectory's time 0. The site must be a city.
+Approach approach_to_targets(const FlightSite& site, const Trajectory& trajectory,
+                             std::vector<Target> targets, const ApproachOptions& options,
+                             Warnings& warnings, const Progress& progress = {});
+
+}  // namespace spokecity

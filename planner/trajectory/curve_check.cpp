@@ -29,8 +29,10 @@ bool CurveCheck::is_clear(const Vec3& a, const Vec3& b, const Vec3& stray) const
   if (rules_.max_altitude && std::max(a.z(), b.z()) + upright > *rules_.max_altitude + slack) {
     return false;
   }
-  const ClearanceVolume reach{std::max(rules_.clearance + aside - slack, 0.0),
-                              rules_.clearance + upright - slack};
+  ClearanceVolume reach = clearance_volume(rules_.clearance - slack, rules_.pass_under);
+  reach.across += aside;
+  reach.below += upright;
+  reach.above += upright;
   if (obstacles_->any_within(a, b, reach)) return false;
   if (obstacles_->surface()) return true;
   const double room = rules_.ceiling + slack - upright - obstacles_->greatest_height(a, b);

@@ -158,6 +158,25 @@ TEST(Smoothing, NeedsNoRoomBesideThePath) {
               testing::HasSubstr("--max-speed is 0"));
 }
 
+TEST(Smoothing, KeepsTheClearanceUnderACrown) {
+  const World world = sampler_world();
+  const Obstacles obstacles(world);
+  const FlightRules rules{.clearance = 0.3, .pass_under = true};
+  const Solid crown = *std::ranges::find_if(obstacles.solids(), [&](const Solid& solid) {
+    return solid.kind == SolidKind::tree &&
+           solid.bottom > obstacles.ground_at(solid.footprint.outer[0]) + 1.5;
+  });
+  const Vec3 under = at_height(crown.footprint.outer[0], crown.bottom - 0.3);
+  const Vec3 out = at_height(plan_of(under) - bounds_of(crown.footprint).center(), 0).normalized();
+  const Path path{under + 3 * out, under - 0.5 * out,
+                  under + 3 * at_height(left_of(plan_of(out)), 0)};
+  ASSERT_TRUE(score_path(obstacles, path, rules).safe());
+  const Trajectory flight = smoothed(obstacles, path, rules, {.rate = 100}, {path[1]});
+  EXPECT_FALSE(ClearanceJudge(world, true).breaks(flight.path, 0.3 - clearance_tolerance));
+  EXPECT_GT(flight.velocities[std::ranges::find(flight.path, path[1]) - flight.path.begin()].norm(),
+            0.2);
+}
+
 TEST(CurveCheck, AcceptsNoManoeuvreThatBreaksARuleAnywhere) {
   const World world = rough_sampler(2);
   const Obstacles obstacles(world);

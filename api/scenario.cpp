@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <spokecity/spokecity.h>
 
+#include <mutex>
+
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
 #include "pipeline/planning/plan.h"
@@ -47,6 +49,24 @@ struct Scenario::Contents {
         obstacles(world),
         motion(target_file.empty() ? std::vector<Target>() : read_targets(target_file), &world,
                seed) {}
+
+  /// The last airspace again, if it was for the same rules and area.
+  std::shared_ptr<const Airspace> airspace_for(const PlanOptions& options) const {
+    const Box2 area = area_to_plan_in(obstacles, options);
+    std::unique_lock lock(mutex_);
+    std::shared_ptr<const Airspace> airspace = last_airspace_;
+    lock.unlock();
+    if (airspace && airspace->rules() == options.rules && airspace->area().isApprox(area, 0)) {
+      return airspace;
+    }
+    airspace = std::make_shared<const Airspace>(obstacles, options.rules, area);
+    lock.lock();
+    return last_airspace_ = airspace;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::shared_ptr<const Airspace> last_airspace_;
 };
 
 const char* library_version() {
@@ -114,7 +134,9 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
                   .pass_under = request.pass_under},
         .search = {.seed = request.seed}};
     if (!request.planner.empty()) options.planner = planner_named(request.planner);
-    return plan_path(contents_->obstacles, plan_query_of(options));
+    const PlanOptions query = plan_query_of(options);
+ require_valid(query);
+ return plan_path(*contents_->airspace_for(query), query);
   });
   PathAnswer answer{{}, result.score.length, result.score.nearest.clearance, result.failure.text()};
   answer.points.reserve(result.path.size());

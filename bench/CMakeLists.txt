@@ -16,6 +16,6 @@ endif()
 
 # The planner's, which take a city.
 file(GLOB sources CONFIGURE_DEPENDS planner/*.cpp)
-add_executable(bench_planner ${sources})
+add_executable(bench_planner ${sources} ../tests/planner/shortest_path_judges.cpp)
 spokecity_configure(bench_planner)
 target_link_libraries(bench_planner PRIVATE spokecity_cli fcl)

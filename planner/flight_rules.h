@@ -23,6 +23,8 @@ struct FlightRules {
 
   /// Whether what is the clearance or more above may be flown under.
   bool pass_under = false;
+
+  bool operator==(const FlightRules&) const = default;
 };
 
 inline constexpr Range clearance_range{0, 1000, "m"};

@@ -35,6 +35,7 @@ Message failure_text(const SearchResult& search, const PlanOptions& options,
   if (search.invalid) {
     return fmt::format("{} returned a path {} that is not valid", options.planner.name, leg);
   }
+  if (!search.barrier.empty()) return Message("there is no path {}: {}", leg, search.barrier);
   const bool timed = options.budget.seconds.has_value();
   return Message(
       "{} found no path {} in {}; there may be none, or it may take more {}, a smaller "
@@ -87,6 +88,50 @@ PlannedLegs plan_through(const Airspace& airspace, const Route& stops, const Pla
   return plan_legs(airspace, stops, options, progress);
 }
 
+std::vector<Vec3> points_given(const PlanOptions& options) {
+  std::vector<Vec3> given{options.start};
+  given.insert(given.end(), options.via.begin(), options.via.end());
+  given.push_back(options.goal);
+  return given;
+}
+
+/// Throws InputError for one that breaks the rules.
+Route stops_of(const Obstacles& obstacles, const PlanOptions& options, const Box2& area) {
+  const std::vector<Vec3> given = points_given(options);
+  Route stops(given.size());
+  for (std::size_t i = 0; i < stops.size(); ++i) {
+    const std::string name = stop_name(i, stops.size());
+    stops[i].position = stop_at(name, given[i], obstacles, options.rules, area);
+    if (i > 0 && (given[i] - given[i - 1]).norm() < 0.01) {
+      throw InputError("{} is at {}; move one of them", name, stop_name(i - 1, stops.size()));
+    }
+  }
+  stops.front().rotation = rotation_for(options.start_heading);
+  stops.back().rotation = rotation_for(options.goal_heading);
+  return stops;
+}
+
+PlanResult plan_between(const Airspace& airspace, const Route& stops, const PlanOptions& options,
+                        const Progress& progress) {
+  PlanResult result{.resolution = airspace.resolution()};
+  const Stopwatch planning;
+  PlannedLegs legs = plan_through(airspace, stops, options, progress);
+  result.failure = legs.failure;
+  if (legs.failure.empty()) {
+    // The rows are judged as any other path is, without the height map that helped to find them.
+    result.score = score_path(airspace.obstacles(), legs.path, options.rules);
+    if (result.score.safe()) {
+      result.path = std::move(legs.path);
+    } else {
+      result.failure =
+          Message("the path failed its last check, as {}", result.score.faults.front());
+    }
+  }
+  result.planning_seconds = planning.seconds();
+  report_progress(progress, 1);
+  return result;
+}
+
 }  // namespace
 
 void require_valid(const PlanOptions& options) {
@@ -103,44 +148,30 @@ void require_valid(const PlanOptions& options) {
   }
 }
 
+Box2 area_to_plan_in(const Obstacles& obstacles, const PlanOptions& options) {
+  return area_for_stops(points_given(options), options.area, obstacles, options.rules);
+}
+
+PlanResult plan_path(const Airspace& airspace, const PlanOptions& options,
+                     const Progress& progress) {
+  require_valid(options);
+  if (airspace.rules() != options.rules) {
+    throw InputError("the airspace was prepared for other rules than the plan's");
+  }
+  return plan_between(airspace, stops_of(airspace.obstacles(), options, airspace.area()), options,
+                      progress);
+}
+
 PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options,
                      const Progress& progress) {
   require_valid(options);
   const Stopwatch preparation;
-  std::vector<Vec3> given{options.start};
-  given.insert(given.end(), options.via.begin(), options.via.end());
-  given.push_back(options.goal);
-  const Box2 area = area_for_stops(given, options.area, obstacles, options.rules);
-
-  Route stops(given.size());
-  for (std::size_t i = 0; i < stops.size(); ++i) {
-    const std::string name = stop_name(i, stops.size());
-    stops[i].position = stop_at(name, given[i], obstacles, options.rules, area);
-    if (i > 0 && (given[i] - given[i - 1]).norm() < 0.01) {
-      throw InputError("{} is at {}; move one of them", name, stop_name(i - 1, stops.size()));
-    }
-  }
-  stops.front().rotation = rotation_for(options.start_heading);
-  stops.back().rotation = rotation_for(options.goal_heading);
+  const Box2 area = area_to_plan_in(obstacles, options);
+  const Route stops = stops_of(obstacles, options, area);
   const Airspace airspace(obstacles, options.rules, area);
-  PlanResult result{.resolution = airspace.resolution(),
-                    .preparation_seconds = preparation.seconds()};
-
-  const Stopwatch planning;
-  PlannedLegs legs = plan_through(airspace, stops, options, progress);
-  result.failure = legs.failure;
-  if (legs.failure.empty()) {
-    // The rows are judged as any other path is, without the height map that helped to find them.
-    result.score = score_path(obstacles, legs.path, options.rules);
-    if (result.score.safe()) {
-      result.path = std::move(legs.path);
-    } else {
-      result.failure =
-          Message("the path failed its last check, as {}", result.score.faults.front());
-    }
-  }
-  result.planning_seconds = planning.seconds();
-  report_progress(progress, 1);
+  const double seconds = preparation.seconds();
+  PlanResult result = plan_between(airspace, stops, options, progress);
+  result.preparation_seconds = seconds;
   return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/airspace/airspace.h"
 #include "planner/path_score.h"
 #include "planner/planner_choice.h"
 #include "world/base/progress.h"
@@ -43,9 +44,17 @@ void require_valid(const PlanOptions& options);
 
 /// Throws InputError for an option out of range, or a point that breaks the rules. Unless the
 /// budget is a time, the same arguments give the same path on every call. Threads may call it at
-/// once, but their searches take turns, as OMPL has one seed for the whole process.
+/// once. Searches by OMPL's planners then take turns, as it has one seed for the whole process.
 PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options,
                      const Progress& progress = {});
 PlanResult plan_path(const World& world, const PlanOptions& options, const Progress& progress = {});
+
+/// The options' `area`, or the default for their points. Throws InputError if it is unfit.
+Box2 area_to_plan_in(const Obstacles& obstacles, const PlanOptions& options);
+
+/// For many plans with one preparation. The airspace has the options' rules, and its area counts
+/// instead of theirs.
+PlanResult plan_path(const Airspace& airspace, const PlanOptions& options,
+                     const Progress& progress = {});
 
 }  // namespace spokecity

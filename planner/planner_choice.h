@@ -19,12 +19,13 @@ namespace spokecity {
 using PlannerFactory = std::function<std::shared_ptr<ompl::base::Planner>(
     const std::shared_ptr<ompl::base::SpaceInformation>&)>;
 
-/// An OMPL planner: one of ours by name, or a user's own.
+/// A planner: one of ours by name, or a user's own for OMPL.
 struct PlannerChoice {
   std::string name;
   PlannerFactory make;
   std::uint64_t iterations = 10'000;  ///< Its budget where none is given.
   std::string against_fixed_wing;     ///< Why it does not suit one; empty if it does.
+  bool global = false;  ///< It starts from `shortest_routes`, which is all that a multirotor needs.
 
   bool suits(Airframe vehicle) const {
     return vehicle != Airframe::fixed_wing || against_fixed_wing.empty();

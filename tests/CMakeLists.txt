@@ -34,6 +34,9 @@ endfunction()
 spokecity_test(world FOLDERS world)
 spokecity_test(citygen FOLDERS citygen)
 spokecity_test(planner FOLDERS planner)
+# The judges visit millions of nodes.
+set_source_files_properties(planner/shortest_path_judges.cpp PROPERTIES
+  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O2)
 spokecity_test(formats FOLDERS formats figures compatibility fuzz)
 
 spokecity_test(sim FOLDERS sim)

@@ -2,6 +2,7 @@
 
 #include "planner/airspace/dilation.h"
 #include "planner/height_map.h"
+#include "planner/obstacles/ground_cells.h"
 
 namespace spokecity {
 namespace {
@@ -31,23 +32,28 @@ double slope_bound(const Grid& posts) {
          posts.spacing;
 }
 
-/// Whether the segment is more than `ceiling` above the ground at an end or over a fold.
-bool rises_above(const Terrain& terrain, const Vec3& a, const Vec3& b, double ceiling) {
-  const auto too_high = [&](const Vec3& point) {
-    return point.z() - terrain.height_at(plan_of(point)) > ceiling;
+/// The most that the segment is above the ground, which it is at an end or over a fold.
+Airspace::Excess highest_above(const Terrain& terrain, const Vec3& a, const Vec3& b) {
+  Airspace::Excess highest{-sky_high};
+  const auto measure = [&](double fraction) {
+    const Vec3 point = point_between(a, b, fraction);
+    const double height = point.z() - terrain.height_at(plan_of(point));
+    if (height > highest.height) highest = {height, fraction};
   };
-  const auto too_high_at_fold = [&](double from, double to) {
+  const auto measure_folds = [&](double from, double to) {
     const auto first = static_cast<std::int64_t>(std::floor(std::min(from, to))) + 1;
     for (std::int64_t fold = first; fold < std::max(from, to); ++fold) {
-      if (too_high(point_between(a, b, (fold - from) / (to - from)))) return true;
+      measure((fold - from) / (to - from));
     }
-    return false;
   };
   const Vec2 from = terrain.post_coordinates(plan_of(a));
   const Vec2 to = terrain.post_coordinates(plan_of(b));
-  return too_high(a) || too_high(b) || too_high_at_fold(from.x(), to.x()) ||
-         too_high_at_fold(from.y(), to.y()) ||
-         too_high_at_fold(from.x() - from.y(), to.x() - to.y());
+  measure(0);
+  measure(1);
+  measure_folds(from.x(), to.x());
+  measure_folds(from.y(), to.y());
+  measure_folds(from.x() - from.y(), to.x() - to.y());
+  return highest;
 }
 
 /// Walks from `a` to `b` over the pyramid. From each dip, `fails(from, to)` decides the next
@@ -103,11 +109,44 @@ bool Airspace::is_under_ceiling(const Vec3& a, const Vec3& b, double ceiling) co
   if (obstacles_->surface() || std::max(a.z(), b.z()) <= lowest_ground_ + ceiling) return true;
   const Terrain& terrain = obstacles_->terrain();
   if (b.z() - terrain.height_at(plan_of(b)) > ceiling) return false;
-  return passes_over(hollows_, at_height(plan_of(a), ceiling - a.z()),
-                     at_height(plan_of(b), ceiling - b.z()), 1.5, [&](double from, double to) {
-                       return rises_above(terrain, point_between(a, b, from),
-                                          point_between(a, b, to), ceiling);
-                     });
+  return passes_over(
+      hollows_, at_height(plan_of(a), ceiling - a.z()), at_height(plan_of(b), ceiling - b.z()), 1.5,
+      [&](double from, double to) {
+        return highest_above(terrain, point_between(a, b, from), point_between(a, b, to)).height >
+               ceiling;
+      });
+}
+
+std::optional<Airspace::Excess> Airspace::greatest_excess(const Vec3& a, const Vec3& b) const {
+  constexpr double slack = 0.7 * rounding_slack;
+  if (obstacles_->surface() || std::max(a.z(), b.z()) <= lowest_ground_ + rules_.ceiling + slack) {
+    return std::nullopt;
+  }
+  const double stretch = 3 * hollows_.base().spacing / plan_of(b - a).norm();
+  Excess greatest{slack};
+  for (double to = 0; to < 1;) {
+    const double height = rules_.ceiling + greatest.height;
+    const auto dip = hollows_.first_dip(at_height(plan_of(a), height - a.z()),
+                                        at_height(plan_of(b), height - b.z()), to);
+    if (!dip) break;
+    to = std::min(*dip + stretch, 1.0);
+    const Excess here =
+        highest_above(obstacles_->terrain(), point_between(a, b, *dip), point_between(a, b, to));
+    if (here.height > height) {
+      greatest = {here.height - rules_.ceiling, std::lerp(*dip, to, here.fraction)};
+    }
+  }
+  return greatest.height > slack ? std::optional(greatest) : std::nullopt;
+}
+
+HeightRange Airspace::ceiling_over(const Box2& box) const {
+  const double highest = rules_.max_altitude.value_or(bounds_.max().z());
+  if (obstacles_->surface()) return {highest, highest};
+  const HeightRange ground = steepest_slope_ == 0
+                                 ? HeightRange{lowest_ground_, lowest_ground_}
+                                 : obstacles_->terrain().range_under({corners_of(box)});
+  return {std::min(highest, ground.low + rules_.ceiling),
+          std::min(highest, ground.high + rules_.ceiling)};
 }
 
 bool Airspace::is_clear(const Vec3& a, const Vec3& b, double aside) const {

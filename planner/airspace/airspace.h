@@ -29,6 +29,19 @@ class Airspace {
   /// `high` where there is no room.
   HeightRange band_at(const Vec2& place) const;
 
+  /// The least and the greatest `band_at(place).high` within a box.
+  HeightRange ceiling_over(const Box2& box) const;
+
+  /// Where the segment is furthest above the ceiling over the bare ground, if it is above it.
+  struct Excess {
+    double height = 0;
+    double fraction = 0;
+  };
+  std::optional<Excess> greatest_excess(const Vec3& a, const Vec3& b) const;
+
+  /// No ground or solid within the clearance of a cell is higher than the cell.
+  const HeightPyramid& tops() const { return tops_; }
+
   /// It holds every allowed point.
   const Box3& bounds() const { return bounds_; }
   const Box2& area() const { return area_; }

@@ -212,6 +212,15 @@ bool Obstacles::any_within(const Vec3& a, const Vec3& b, const ClearanceVolume& 
   });
 }
 
+void Obstacles::for_each_prism_near(
+    const Vec3& a, const Vec3& b, const ClearanceVolume& reach,
+    const std::function<void(const PrismView&, const Obstacle&)>& visit) const {
+  any_prism_near(a, b, reach, [&](const PrismView& prism, const Obstacle& obstacle) {
+    visit(prism, obstacle);
+    return false;
+  });
+}
+
 std::vector<std::size_t> Obstacles::solids_within(const Vec3& a, const Vec3& b,
                                                   const ClearanceVolume& reach) const {
   std::vector<std::size_t> numbers;

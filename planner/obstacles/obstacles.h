@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "planner/obstacles/column_tree.h"
+#include "planner/obstacles/prism.h"
 #include "world/no_fly_zone.h"
 #include "world/path.h"
 #include "world/solids.h"
@@ -62,6 +64,12 @@ class Obstacles {
 
   /// Whether anything is too near any point of the segment.
   bool any_within(const Vec3& a, const Vec3& b, const ClearanceVolume& reach) const;
+
+  /// Visits all that may be too near the segment. `visit` may shrink `reach` on the way. A view
+  /// of the ground lasts only for the visit.
+  void for_each_prism_near(
+      const Vec3& a, const Vec3& b, const ClearanceVolume& reach,
+      const std::function<void(const PrismView&, const Obstacle&)>& visit) const;
 
   /// The numbers among `solids()` of all that are too near the segment. It allocates.
   std::vector<std::size_t> solids_within(const Vec3& a, const Vec3& b,

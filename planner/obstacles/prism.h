@@ -26,6 +26,13 @@ inline PrismView prism_of(const Solid& solid) {
 /// `across` metres of it horizontally; infinity if none is.
 double least_gap(const PrismView& prism, const Vec3& a, const Vec3& b, double across);
 
+/// `least_gap`, and a fraction of the segment at which it is so.
+struct LeastGap {
+  double height = 0;
+  double fraction = 0;
+};
+LeastGap locate_least_gap(const PrismView& prism, const Vec3& a, const Vec3& b, double across);
+
 /// Whether the prism is too near any point of the segment.
 bool intrudes(const PrismView& prism, const Vec3& a, const Vec3& b, const ClearanceVolume& reach);
 

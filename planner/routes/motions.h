@@ -16,8 +16,12 @@ class Motions {
   /// `airspace` must outlive it.
   explicit Motions(const Airspace& airspace);
 
+  /// Straight lines, whatever the airspace's vehicle.
+  struct Straight {};
+  Motions(const Airspace& airspace, Straight /*tag*/) : Motions(airspace) { straight_ = true; }
+
   const Airspace& airspace() const { return *airspace_; }
-  bool curved() const { return airspace_->rules().vehicle == Airframe::fixed_wing; }
+  bool curved() const { return !straight_ && airspace_->rules().vehicle == Airframe::fixed_wing; }
   const AirplaneLimits& limits() const { return limits_; }
 
   double length(const Waypoint& from, const Waypoint& to) const;
@@ -44,6 +48,7 @@ class Motions {
                     double slope) const;
 
   const Airspace* airspace_;
+  bool straight_ = false;
   AirplaneLimits limits_;
   double row_spacing_;
   double row_sag_;  ///< The furthest that a line between two rows strays from the curve.

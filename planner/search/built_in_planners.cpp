@@ -74,6 +74,7 @@ const std::vector<PlannerChoice>& built_in_planners() {
   constexpr auto informed =
       "it samples an ellipsoid of straight-line distances, and takes motions to be reversible";
   static const std::vector<PlannerChoice> planners{
+      {.name = "Tangent", .make = make_taut_planner, .iterations = 20'000, .global = true},
       {"Taut", make_taut_planner, 20'000},
       {"RRTConnect", make_planner<FlightRrtConnect>, 5'000},
       {"RRT", make_planner<og::RRT>, 10'000},

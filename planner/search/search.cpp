@@ -7,6 +7,7 @@
 
 #include "planner/routes/tightening.h"
 #include "planner/search/ompl_routes.h"
+#include "planner/tangent/shortest_routes.h"
 #include "world/base/stopwatch.h"
 
 namespace spokecity {
@@ -141,11 +142,33 @@ bool is_valid_route(const Route& route, const Waypoint& start, const Waypoint& g
   return true;
 }
 
+bool needs_no_ompl(const PlannerChoice& planner, const Airspace& airspace) {
+  return planner.global && airspace.rules().vehicle == Airframe::multirotor && !airspace.rules().pass_under;
+}
+
+SearchResult search_globally(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,
+                             const SearchBudget& budget, const Progress& progress) {
+  const Stopwatch stopwatch;
+  ShortestRoutes found = shortest_routes(airspace, start.position, goal.position,
+                                         {.seconds = budget.seconds, .rays = budget.iterations}, progress);
+  SearchResult result{.figures = {.seconds = stopwatch.seconds(),
+                                  .iterations = found.rays,
+                                  .motion_checks = found.rays},
+                      .barrier = found.barrier};
+  if (found.routes.empty()) return result;
+  result.route = std::move(found.routes.front());
+  result.figures.found_length = Motions(airspace).length(result.route);
+  result.progress = {{result.figures.seconds, result.figures.found_length}};
+  return result;
+}
+
 }  // namespace
 
 SearchResult search_route(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,
                           const PlannerChoice& planner, const SearchBudget& budget,
                           std::uint64_t seed, const Progress& progress) {
+  if (needs_no_ompl(planner, airspace))
+    return search_globally(airspace, start, goal, budget, progress);
   const OmplTurn turn(seed);
   const ompl::base::PlannerPtr search = planner_for(airspace, start, goal, planner);
   const Motions& motions = flight_space_of(*search->getSpaceInformation()).motions();
@@ -174,6 +197,7 @@ SearchResult search_route(const Airspace& airspace, const Waypoint& start, const
 }
 
 Settings planner_settings(const Airspace& airspace, const PlannerChoice& planner) {
+  if (needs_no_ompl(planner, airspace)) return {};
   const OmplTurn turn(1);
   std::map<std::string, std::string> values;
   planner_for(airspace, {airspace.bounds().min(), 0}, {airspace.bounds().max(), 0}, planner)

@@ -27,10 +27,11 @@ struct SearchResult {
   bool invalid = false;  ///< The planner claimed one that is not clear, or joins other points.
   SearchFigures figures;
   std::vector<CostSample> progress;
+  Message barrier;  ///< What shuts the way, where it is known that there is no route.
 };
 
-/// Runs an OMPL planner on fresh objects, checks what it found and tightens it. Both ends are
-/// clear.
+/// Runs an OMPL planner on fresh objects, checks what it found and tightens it. A global planner
+/// needs no OMPL for a multirotor, and so takes no lock. Both ends are clear.
 SearchResult search_route(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,
                           const PlannerChoice& planner, const SearchBudget& budget,
                           std::uint64_t seed, const Progress& progress = {});

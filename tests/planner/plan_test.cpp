@@ -60,7 +60,7 @@ TEST(Plan, EveryPlannerIsClearAndRepeatsInOneProcess) {
     EXPECT_FALSE(judge.breaks(path, 5 - clearance_tolerance));
     EXPECT_TRUE(plan_path(obstacles, options).path == path);
     options.seed = 2;
-    EXPECT_FALSE(plan_path(obstacles, options).path == path);
+    EXPECT_EQ(plan_path(obstacles, options).path == path, planner.global);
   }
 }
 

@@ -60,7 +60,7 @@ std::vector<std::string> results_of_all_jobs(const SharedScenario& shared) {
   }
   results.push_back(city_text(import_world(folder / "a.gpkg", {}, warnings).world.city, "", ""));
 
-  for (const char* planner : {"Taut", "RRTConnect"}) {
+  for (const char* planner : {"Tangent", "Taut", "RRTConnect"}) {
     const PlanningOptions query{.start = Vec3(-190, -190, 50),
                                 .goal = Vec3(190, 190, 50),
                                 .planner = planner_named(planner)};

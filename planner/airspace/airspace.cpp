@@ -165,6 +165,12 @@ bool Airspace::is_clear(const Vec3& a, const Vec3& b, double aside) const {
   });
 }
 
+Airspace Airspace::over_everything() const {
+  Airspace over = *this;
+  over.rules_.pass_under = false;
+  return over;
+}
+
 HeightRange Airspace::band_at(const Vec2& place) const {
   const double ground = obstacles_->ground_at(place);
   const double highest = rules_.max_altitude.value_or(bounds_.max().z());

@@ -42,6 +42,9 @@ class Airspace {
   /// No ground or solid within the clearance of a cell is higher than the cell.
   const HeightPyramid& tops() const { return tops_; }
 
+  /// The same, but that nothing may be passed under. It shares the maps, so it costs little.
+  Airspace over_everything() const;
+
   /// It holds every allowed point.
   const Box3& bounds() const { return bounds_; }
   const Box2& area() const { return area_; }

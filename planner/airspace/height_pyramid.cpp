@@ -49,8 +49,10 @@ struct AxisWalk {
 }  // namespace
 
 HeightPyramid::HeightPyramid(Grid heights) {
-  levels_.push_back(std::move(heights));
-  while (levels_.back().values.size() > 1) levels_.push_back(halved(levels_.back()));
+  std::vector<Grid> levels;
+  levels.push_back(std::move(heights));
+  while (levels.back().values.size() > 1) levels.push_back(halved(levels.back()));
+  levels_ = std::make_shared<const std::vector<Grid>>(std::move(levels));
 }
 
 std::optional<double> HeightPyramid::first_dip(const Vec3& a, const Vec3& b, double from) const {
@@ -59,7 +61,8 @@ std::optional<double> HeightPyramid::first_dip(const Vec3& a, const Vec3& b, dou
   AxisWalk east(start.x(), end.x(), base().columns, from);
   AxisWalk north(start.y(), end.y(), base().rows, from);
   const double climb = b.z() - a.z();
-  const int top = static_cast<int>(levels_.size()) - 1;
+  const std::vector<Grid>& levels = *levels_;
+  const int top = static_cast<int>(levels.size()) - 1;
   const auto span = static_cast<unsigned>(std::max(east.change, north.change));
   int level = std::min({static_cast<int>(std::bit_width(span)), 3, top});
   while (true) {
@@ -69,7 +72,7 @@ std::optional<double> HeightPyramid::first_dip(const Vec3& a, const Vec3& b, dou
     const double leaves_north = (north_beyond - north.start) * north.per_cell;
     const double to = std::min(std::min(leaves_east, leaves_north), 1.0);
     const float height =
-        levels_[level].at((east.cell ^ east.mirror) >> level, (north.cell ^ north.mirror) >> level);
+        levels[level].at((east.cell ^ east.mirror) >> level, (north.cell ^ north.mirror) >> level);
     if (a.z() + climb * (climb > 0 ? from : to) < height) {
       if (level-- == 0) return from;
       continue;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -14,14 +15,14 @@ class HeightPyramid {
   HeightPyramid() = default;
   explicit HeightPyramid(Grid heights);
 
-  const Grid& base() const { return levels_.front(); }
+  const Grid& base() const { return levels_->front(); }
 
   /// The first fraction of the segment, from `from` on, at which it is over a cell that it dips
   /// below. Every cell that it passes is accounted for. The segment lies over the map.
   std::optional<double> first_dip(const Vec3& a, const Vec3& b, double from = 0) const;
 
  private:
-  std::vector<Grid> levels_;
+  std::shared_ptr<const std::vector<Grid>> levels_;  ///< Copies share them.
 };
 
 }  // namespace spokecity

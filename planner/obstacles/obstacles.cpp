@@ -113,6 +113,21 @@ void Obstacles::add_zones_and_index(const NoFlyZones& zones) {
                        .bottom = -sky_high,
                        .top = {.height = sky_high}});
   }
+  index();
+}
+
+Obstacles Obstacles::without(std::span<const std::size_t> numbers) const {
+  Obstacles fewer = *this;
+  fewer.solids_.clear();
+  for (std::size_t i = 0; i < solids_.size(); ++i) {
+    if (!std::ranges::binary_search(numbers, i)) fewer.solids_.push_back(solids_[i]);
+  }
+  fewer.first_zone_ -= numbers.size();
+  fewer.index();
+  return fewer;
+}
+
+void Obstacles::index() {
   const Eigen::Array2i cells = ground_cell_counts();
   tile_side_ = cells.cast<double>().prod() > 2e6 ? 8 : 4;
   const Eigen::Array2i tiles = (cells + tile_side_ - 1) / tile_side_;

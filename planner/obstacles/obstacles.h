@@ -51,6 +51,9 @@ class Obstacles {
   /// A surface model: each cell is level, and one that is not a number is of any height.
   explicit Obstacles(Grid surface, const NoFlyZones& zones = {});
 
+  /// A copy that lacks some of `solids()`, given by their numbers, ascending. None is a zone.
+  Obstacles without(std::span<const std::size_t> numbers) const;
+
   /// Where the segment or path first is inside a solid or a zone, or under the ground.
   std::optional<Encounter> first_collision(const Vec3& a, const Vec3& b) const;
   std::optional<Encounter> first_collision(const Path& path) const;
@@ -108,6 +111,7 @@ class Obstacles {
 
  private:
   void add_zones_and_index(const NoFlyZones& zones);
+  void index();
   Eigen::Array2i ground_cell_counts() const;
   Column ground_column(int column, int row) const;
 

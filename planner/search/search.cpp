@@ -8,6 +8,7 @@
 #include "planner/routes/tightening.h"
 #include "planner/search/ompl_routes.h"
 #include "planner/tangent/shortest_routes.h"
+#include "planner/under/routes_under.h"
 #include "world/base/stopwatch.h"
 
 namespace spokecity {
@@ -143,14 +144,15 @@ bool is_valid_route(const Route& route, const Waypoint& start, const Waypoint& g
 }
 
 bool needs_no_ompl(const PlannerChoice& planner, const Airspace& airspace) {
-  return planner.global && airspace.rules().vehicle == Airframe::multirotor && !airspace.rules().pass_under;
+  return planner.global && airspace.rules().vehicle == Airframe::multirotor;
 }
 
 SearchResult search_globally(const Airspace& airspace, const Waypoint& start, const Waypoint& goal,
                              const SearchBudget& budget, const Progress& progress) {
   const Stopwatch stopwatch;
-  ShortestRoutes found = shortest_routes(airspace, start.position, goal.position,
-                                         {.seconds = budget.seconds, .rays = budget.iterations}, progress);
+  ShortestRoutes found =
+      routes_passing_under(airspace, start.position, goal.position,
+                           {.seconds = budget.seconds, .rays = budget.iterations}, progress);
   SearchResult result{.figures = {.seconds = stopwatch.seconds(),
                                   .iterations = found.rays,
                                   .motion_checks = found.rays},

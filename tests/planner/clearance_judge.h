@@ -62,6 +62,9 @@ class ClearanceJudge {
 
   static bool too_near(const Path& top, const Vec3& a, const Vec3& b, double clearance,
                        bool has_underside) {
+    const double lowest = std::min(a.z(), b.z()) - clearance;
+    if (std::ranges::all_of(top, [&](const Vec3& corner) { return corner.z() <= lowest; }))
+      return false;
     Path differences;
     for (const Vec3& corner : top) differences.insert(differences.end(), {a - corner, b - corner});
     Polyline below;

@@ -48,6 +48,13 @@ class PlanCommand : public SiteCommand {
       add_score(report, result.path, result.score, options_.rules.vehicle == Airframe::fixed_wing);
       if (smooth_) add_timing(report, planned.timing);
     }
+    if (const auto& circle = result.loiter) {
+      report.group("loiter",
+                   Report()
+                       .numbers("center", {circle->center.begin(), circle->center.end()}, "m")
+                       .number("radius", circle->radius, "m")
+                       .text("direction", circle->clockwise ? "clockwise" : "counterclockwise"));
+    }
     report.text("planner", options_.planner.name)
         .number("planning_time", result.planning_seconds, "s", 3)
         .number("preparation_time", result.preparation_seconds, "s", 3)

@@ -1,5 +1,6 @@
 #include "planner/plan.h"
 
+#include "planner/fixed_wing/via_headings.h"
 #include "planner/search/search.h"
 #include "planner/stops.h"
 #include "world/base/input_error.h"
@@ -20,16 +21,6 @@ double rotation_for(const std::optional<double>& heading) {
   return heading ? wrap_angle(pi / 2 - *heading) : free_rotation;
 }
 
-/// Points each via point midway between the directions in and out.
-Route aimed_through(Route stops) {
-  for (std::size_t i = 1; i + 1 < stops.size(); ++i) {
-    const Vec2 in = plan_of(stops[i].position - stops[i - 1].position).normalized();
-    const Vec2 out = plan_of(stops[i + 1].position - stops[i].position).normalized();
-    stops[i].rotation = rotation_of((in + out).norm() > 1e-6 ? Vec2(in + out) : left_of(in));
-  }
-  return stops;
-}
-
 Message failure_text(const SearchResult& search, const PlanOptions& options,
                      const std::string& leg) {
   if (search.invalid) {
@@ -48,44 +39,81 @@ Message failure_text(const SearchResult& search, const PlanOptions& options,
                                                     : Message());
 }
 
-/// The rows of a path, or why there is none.
-struct PlannedLegs {
-  Path path;
-  Message failure;
-};
-
-/// A stop whose rotation is free is left in the direction that it was reached in.
-PlannedLegs plan_legs(const Airspace& airspace, const Route& stops, const PlanOptions& options,
-                      const Progress& progress) {
-  const Motions motions(airspace);
-  Waypoint from = stops.front();
-  Path path{from.position};
-  for (std::size_t i = 1; i < stops.size(); ++i) {
-    const double legs = stops.size() - 1.0;
-    const SearchResult leg = search_route(airspace, from, stops[i], options.planner, options.budget,
-                                          Random(options.seed, "leg", i).next(),
-                                          part_of(progress, (i - 1) / legs, i / legs));
-    if (leg.route.empty()) {
-      const std::string ends =
-          fmt::format("from {} to {}", stop_name(i - 1, stops.size()), stop_name(i, stops.size()));
-      return {.failure = failure_text(leg, options, ends)};
-    }
-    const Path rows = motions.rows_of(leg.route);
-    path.insert(path.end(), rows.begin() + 1, rows.end());
-    from = leg.route.back();
-    from.rotation = motions.between(leg.route.end()[-2], from, 1).rotation;
-  }
-  return {std::move(path)};
+/// The poses that the path may end in, or none if any will do.
+Route arrivals_at(const Waypoint& goal, const PlanOptions& options, const Motions& motions) {
+  if (!options.loiter) return {};
+  Route arrivals = loiter_poses_at(goal, motions);
+  if (!arrivals.empty()) return arrivals;
+  throw InputError(
+      "@loiter: no level circle of radius {:.1f} m through the goal{} keeps the rules; move the "
+      "goal "
+      "or change its height, or give a tighter @turn_radius",
+      options.rules.turn_radius,
+      options.goal_heading ? Message(" along @goal_heading") : Message());
 }
 
-/// A fixed-wing aircraft's via points are aimed first, and left free if that finds no path.
-PlannedLegs plan_through(const Airspace& airspace, const Route& stops, const PlanOptions& options,
-                         const Progress& progress) {
-  if (options.rules.vehicle == Airframe::fixed_wing && stops.size() > 2) {
-    PlannedLegs aimed = plan_legs(airspace, aimed_through(stops), options, progress);
-    if (aimed.failure.empty()) return aimed;
+Itinerary plan_legs(const Motions& motions, const Route& stops, const PlanOptions& options,
+                    const Progress& progress) {
+  // A fixed-wing aircraft's leg may be searched again, with other headings.
+  double furthest = 0;
+  Progress onwards;
+  if (progress) onwards = [&](double done) { progress(furthest = std::max(furthest, done)); };
+  const LegSearch search = [&](std::size_t leg, const Waypoint& from, const Waypoint& to,
+                               bool needed) {
+    const double legs = stops.size() - 1.0;
+    SearchBudget budget = options.budget;
+    if (!needed && !budget.seconds && !budget.iterations) {
+      budget.iterations = options.planner.iterations / 2 + 1;
+    }
+    return search_route(motions.airspace(), from, to, options.planner, budget,
+                        Random(options.seed, "leg", leg).next(),
+                        part_of(onwards, (leg - 1) / legs, leg / legs));
+  };
+  if (motions.curved()) {
+    return fly_through(stops, arrivals_at(stops.back(), options, motions), motions, search,
+                       options.seed);
   }
-  return plan_legs(airspace, stops, options, progress);
+  Itinerary itinerary;
+  for (std::size_t leg = 1; leg < stops.size(); ++leg) {
+    SearchResult result = search(leg, stops[leg - 1], stops[leg], true);
+    if (result.route.empty()) return {{}, leg, std::move(result)};
+    itinerary.legs.push_back(std::move(result.route));
+  }
+  return itinerary;
+}
+
+/// Gives the result its loiter circle, or warns of a dead end.
+void look_beyond_goal(const Route& leg, const Motions& motions, bool loiter, PlanResult& result) {
+  Waypoint end = leg.back();
+  if (std::isnan(end.rotation)) end.rotation = motions.between(leg.end()[-2], end, 1).rotation;
+  if (loiter) {
+    result.loiter = loiter_circle_from(end, motions);
+  } else if (!can_fly_on(end, motions)) {
+    result.warnings.push_back(Message(
+        "the path ends on a heading of {:.0f} degrees, where the aircraft cannot fly on: no turn, "
+        "climb or descent was found that keeps the rules; add @loiter, or change the goal or "
+        "@goal_heading",
+        degrees(heading_of(rotation_vector(end.rotation)))));
+  }
+}
+
+/// The rows of the path, or why there is none.
+PlanResult plan_through(const Airspace& airspace, const Route& stops, const PlanOptions& options,
+                        const Progress& progress) {
+  const Motions motions(airspace);
+  const auto [legs, failed, search] = plan_legs(motions, stops, options, progress);
+  if (legs.empty()) {
+    const std::string ends = fmt::format("from {} to {}", stop_name(failed - 1, stops.size()),
+                                         stop_name(failed, stops.size()));
+    return {.failure = failure_text(search, options, ends)};
+  }
+  PlanResult result{{stops.front().position}};
+  for (const Route& leg : legs) {
+    const Path rows = motions.rows_of(leg);
+    result.path.insert(result.path.end(), rows.begin() + 1, rows.end());
+  }
+  if (motions.curved()) look_beyond_goal(legs.back(), motions, options.loiter, result);
+  return result;
 }
 
 std::vector<Vec3> points_given(const PlanOptions& options) {
@@ -113,20 +141,17 @@ Route stops_of(const Obstacles& obstacles, const PlanOptions& options, const Box
 
 PlanResult plan_between(const Airspace& airspace, const Route& stops, const PlanOptions& options,
                         const Progress& progress) {
-  PlanResult result{.resolution = airspace.resolution()};
   const Stopwatch planning;
-  PlannedLegs legs = plan_through(airspace, stops, options, progress);
-  result.failure = legs.failure;
-  if (legs.failure.empty()) {
+  PlanResult result = plan_through(airspace, stops, options, progress);
+  if (result.found()) {
     // The rows are judged as any other path is, without the height map that helped to find them.
-    result.score = score_path(airspace.obstacles(), legs.path, options.rules);
-    if (result.score.safe()) {
-      result.path = std::move(legs.path);
-    } else {
-      result.failure =
-          Message("the path failed its last check, as {}", result.score.faults.front());
+    result.score = score_path(airspace.obstacles(), result.path, options.rules);
+    if (!result.score.safe()) {
+      result = {.failure =
+                    Message("the path failed its last check, as {}", result.score.faults.front())};
     }
   }
+  result.resolution = airspace.resolution();
   result.planning_seconds = planning.seconds();
   report_progress(progress, 1);
   return result;
@@ -139,6 +164,9 @@ void require_valid(const PlanOptions& options) {
   require_valid(options.budget);
   require_suited(options.planner, options.rules.vehicle);
   require_within("the number of @via points", options.via.size(), 0, most_via_points);
+  if (options.loiter && options.rules.vehicle != Airframe::fixed_wing) {
+    throw InputError("a multirotor hovers, and needs no @loiter; add @vehicle fixed-wing");
+  }
   for (const auto& heading : {options.start_heading, options.goal_heading}) {
     if (!heading) continue;
     if (options.rules.vehicle != Airframe::fixed_wing) {

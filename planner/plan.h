@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/airspace/airspace.h"
+#include "planner/fixed_wing/flying_on.h"
 #include "planner/path_score.h"
 #include "planner/planner_choice.h"
 #include "world/base/progress.h"
@@ -25,6 +26,9 @@ struct PlanOptions {
   PlannerChoice planner = built_in_planners().front();
   SearchBudget budget;  ///< For each leg between two points.
   std::uint64_t seed = default_search_seed;
+
+  /// For a fixed-wing aircraft: reach the goal along a clear circle, which it can stay on.
+  bool loiter = false;
 };
 
 struct PlanResult {
@@ -35,6 +39,9 @@ struct PlanResult {
   double resolution = 0;  ///< Of the height map. It bears on speed, never on the path.
   double preparation_seconds = 0;
   double planning_seconds = 0;
+
+  std::optional<LoiterCircle> loiter;  ///< If one was asked for.
+  Warnings warnings;
 
   bool found() const { return !path.empty(); }
 };

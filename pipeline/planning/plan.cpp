@@ -52,6 +52,8 @@ OptionTable options_of(PlanningOptions& options) {
        {{"start_heading", options.start_heading, angle_form(),
          "Fixed-wing: clockwise from north (default: any)"},
         {"goal_heading", options.goal_heading, angle_form(), "Fixed-wing: the same for the end"},
+        {"loiter", options.loiter, switch_form(),
+         "Fixed-wing: reach the goal along a clear circle that it can stay on"},
         {"planner", options.planner, planners, list_of_choices(names)}},
        options_of(options.search)});
 }
@@ -66,7 +68,8 @@ PlanOptions plan_query_of(const PlanningOptions& options) {
                     .area = options.search.area,
                     .planner = options.planner,
                     .budget = options.search.budget,
-                    .seed = options.search.seed};
+                    .seed = options.search.seed,
+                    .loiter = options.loiter};
   for (const Vec3& via : options.via)
     query.via.push_back(checked_stop("via", via, options.coordinates));
   require_valid(query);
@@ -102,10 +105,11 @@ PlanningProblem planning_problem(const FlightSite& site, const PlanningOptions& 
           indexing.seconds()};
 }
 
-PlanResult plan_flight(const PlanningProblem& problem, Warnings& /*warnings*/,
+PlanResult plan_flight(const PlanningProblem& problem, Warnings& warnings,
                        const Progress& progress) {
   PlanResult result = plan_path(problem.obstacles, problem.query, progress);
   result.preparation_seconds += problem.indexing_seconds;
+  warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
   return result;
 }
 

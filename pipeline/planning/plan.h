@@ -18,6 +18,7 @@ struct PlanningOptions {
   RuleOptions rules;
   std::optional<double> start_heading;
   std::optional<double> goal_heading;
+  bool loiter = false;
   PlannerChoice planner = built_in_planners().front();
   SearchOptions search;
 };

@@ -1,5 +1,7 @@
 #include "planner/routes/dubins_airplane.h"
 
+#include <boost/container/static_vector.hpp>
+
 #include <algorithm>
 
 namespace spokecity {
@@ -35,6 +37,17 @@ struct TurningCircles {
   }
 };
 
+/// The centres of the circles of a radius that pass through a point, and touch the one round the
+/// origin from outside.
+boost::container::static_vector<Vec2, 2> circles_touching(const Vec2& point, double radius) {
+  const double distance = point.norm();
+  if (distance < radius || distance > 3 * radius) return {};
+  const double along = (3 * radius * radius + distance * distance) / (2 * distance);
+  const double aside = std::sqrt(std::max(4 * radius * radius - along * along, 0.0));
+  const Vec2 axis = point / distance;
+  return {along * axis + aside * left_of(axis), along * axis - aside * left_of(axis)};
+}
+
 DubinsPath shortest_dubins_path(const Waypoint& from, const Waypoint& to, double radius) {
   DubinsPath best;
   const auto arc = [&](int side, double from_rotation, double to_rotation) -> CurvePiece {
@@ -54,6 +67,18 @@ DubinsPath shortest_dubins_path(const Waypoint& from, const Waypoint& to, double
     const int last = arriving.sides[choice / leaving.count];
     const Vec2 between =
         arriving.place - leaving.place + last * arriving.to_left - first * leaving.to_left;
+    if ((first == 0) != (last == 0)) {
+      // A free end that is within one turning circle is reached by turning away on the other first.
+      const int side = first + last;
+      const Vec2 to_end = first == 0 ? Vec2(-between) : between;
+      for (const Vec2& center : circles_touching(to_end, radius)) {
+        const double at_join = rotation_of(center) + side * pi / 2;
+        const double at_end = rotation_of(center - to_end) + side * pi / 2;
+        const double entry = first == 0 ? at_end : at_join;
+        const double exit = first == 0 ? at_join : at_end;
+        consider(first, entry, arc(-side, entry, exit), exit, last);
+      }
+    }
     const double aside = (last - first) * radius;
     const double squared = between.squaredNorm() - aside * aside;
     if (squared < -1e-12 * radius * radius) continue;

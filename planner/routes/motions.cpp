@@ -5,6 +5,11 @@
 namespace spokecity {
 namespace {
 
+// Chords are a little steeper and tighter than their curve, so curves stay a little within the
+// rules.
+constexpr double radius_margin = 1.0001;
+constexpr double slope_margin = 0.9998;
+
 /// No point of an arc is further from the point as far along its chord, and both are equally high.
 double sag_of(const CurvePiece& arc) {
   return arc.length * arc.length * std::abs(arc.curvature) / 8;
@@ -12,18 +17,31 @@ double sag_of(const CurvePiece& arc) {
 
 }  // namespace
 
-// Chords are a little steeper and tighter than their curve, so curves stay a little within the
-// rules.
 Motions::Motions(const Airspace& airspace)
     : airspace_(&airspace),
-      limits_{airspace.rules().turn_radius * 1.0001, std::tan(airspace.rules().max_climb) * 0.9998,
-              std::tan(airspace.rules().max_descent) * 0.9998},
+      limits_{airspace.rules().turn_radius * radius_margin,
+              std::tan(airspace.rules().max_climb) * slope_margin,
+              std::tan(airspace.rules().max_descent) * slope_margin},
       row_spacing_(std::min(fixed_wing_row_spacing * (1 - 1e-6), limits_.turn_radius / 20)),
       row_sag_(sag_of({row_spacing_, 1 / limits_.turn_radius})) {}
 
+/// Where the ends leave no room for the margins, as in a quarter turn at the turn radius itself,
+/// they would cost a whole loop. There the curve is at the limits, which `score_path` allows for.
+AirplaneCurve Motions::curve_between(const Waypoint& from, const Waypoint& to) const {
+  AirplaneCurve curve = airplane_curve(from, to, limits_);
+  const double radius = limits_.turn_radius;
+  if (curve.run < pi * radius || plan_of(to.position - from.position).norm() > 4 * radius) {
+    return curve;
+  }
+  const AirplaneCurve tightest = airplane_curve(
+      from, to,
+      {radius / radius_margin * (1 - 1e-7), limits_.climb_slope / slope_margin * (1 + 1e-7),
+       limits_.descent_slope / slope_margin * (1 + 1e-7)});
+  return tightest.run < 0.99 * curve.run ? tightest : curve;
+}
+
 double Motions::length(const Waypoint& from, const Waypoint& to) const {
-  return curved() ? airplane_curve(from, to, limits_).length()
-                  : (to.position - from.position).norm();
+  return curved() ? curve_between(from, to).length() : (to.position - from.position).norm();
 }
 
 double Motions::length(const Route& route) const {
@@ -33,7 +51,7 @@ double Motions::length(const Route& route) const {
 }
 
 Waypoint Motions::between(const Waypoint& from, const Waypoint& to, double fraction) const {
-  if (curved()) return airplane_curve(from, to, limits_).at(fraction);
+  if (curved()) return curve_between(from, to).at(fraction);
   return {point_between(from.position, to.position, fraction)};
 }
 
@@ -44,7 +62,7 @@ bool Motions::is_clear(const Waypoint& from, const Waypoint& to) const {
   const auto has_room = [&](const Vec3& end) { return airspace_->is_clear(end, end, row_sag_); };
   const bool room_at_end = has_room(to.position);
   if (!room_at_end && !airspace_->is_clear(to.position, to.position)) return false;
-  const AirplaneCurve curve = airplane_curve(from, to, limits_);
+  const AirplaneCurve curve = curve_between(from, to);
   // Between rows closer than this, rounding would read as a sharp turn.
   constexpr double shortest_run = 0.01;
   if (curve.run < shortest_run) return curve.run == 0;
@@ -96,7 +114,7 @@ Path Motions::rows_of(const Route& route) const {
   Path path{route.front().position};
   for (std::size_t i = 1; i < route.size(); ++i) {
     if (curved()) {
-      const AirplaneCurve curve = airplane_curve(route[i - 1], route[i], limits_);
+      const AirplaneCurve curve = curve_between(route[i - 1], route[i]);
       const double rows = row_count(curve);
       for (int row = 1; row < rows; ++row) path.push_back(curve.at(row / rows).position);
     }

@@ -33,6 +33,9 @@ class Motions {
   /// millimetres.
   bool is_clear(const Waypoint& from, const Waypoint& to) const;
 
+  /// Of any curve, with a few millimetres to spare on either side.
+  bool is_clear(const AirplaneCurve& curve) const { return is_curve_clear(curve, {0, 1}); }
+
   /// How often `is_clear` was called.
   std::uint64_t checks() const { return checks_; }
 
@@ -40,6 +43,7 @@ class Motions {
   Path rows_of(const Route& route) const;
 
  private:
+  AirplaneCurve curve_between(const Waypoint& from, const Waypoint& to) const;
   double row_count(const AirplaneCurve& curve) const {
     return std::ceil(curve.length() / row_spacing_);
   }

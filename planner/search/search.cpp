@@ -5,6 +5,7 @@
 #include <ompl/base/objectives/PathLengthOptimizationObjective.h>
 #include <ompl/config.h>
 
+#include "planner/fixed_wing/wing_search.h"
 #include "planner/routes/tightening.h"
 #include "planner/search/ompl_routes.h"
 #include "planner/tangent/shortest_routes.h"
@@ -171,6 +172,14 @@ SearchResult search_route(const Airspace& airspace, const Waypoint& start, const
                           std::uint64_t seed, const Progress& progress) {
   if (needs_no_ompl(planner, airspace))
     return search_globally(airspace, start, goal, budget, progress);
+  if (planner.global) {
+    const auto sample = [&](const SearchBudget& left, const Progress& part) {
+      const PlannerChoice sampler{planner.name, planner.make, planner.iterations};
+      return search_route(airspace, start, goal, sampler, left, seed, part);
+    };
+    return search_wing_route(airspace, start, goal, budget, planner.iterations, sample, seed,
+                             progress);
+  }
   const OmplTurn turn(seed);
   const ompl::base::PlannerPtr search = planner_for(airspace, start, goal, planner);
   const Motions& motions = flight_space_of(*search->getSpaceInformation()).motions();

@@ -69,12 +69,15 @@ TEST(DubinsAirplane, AHelixClimbsAsSteeplyAsAllowed) {
 TEST(DubinsAirplane, AFreeEndIsNoLongerThanAnyHeading) {
   Random random(3, "poses");
   for (int trial = 0; trial < 300; ++trial) {
-    const Waypoint a = random_waypoint(random, 900, 0);
-    const Waypoint b = random_waypoint(random, 900, 0);
-    // Within the turning circles two arcs can beat an arc and a line.
-    if ((a.position - b.position).norm() < 2 * test_limits.turn_radius) continue;
-    EXPECT_LE(airplane_curve(a, {b.position}, test_limits).run,
-              airplane_curve(a, b, test_limits).run + 1e-9);
+    const Waypoint a = random_waypoint(random, trial % 2 == 0 ? 900 : 100, 0);
+    Waypoint b = random_waypoint(random, 100, 0);
+    const double to_free = airplane_curve(a, {b.position}, test_limits).run;
+    const double from_free = airplane_curve({b.position}, a, test_limits).run;
+    for (int degree = 0; degree < 360; degree += 6) {
+      b.rotation = radians(degree);
+      ASSERT_LE(to_free, airplane_curve(a, b, test_limits).run + 1e-9);
+      ASSERT_LE(from_free, airplane_curve(b, a, test_limits).run + 1e-9);
+    }
   }
 }
 

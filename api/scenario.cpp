@@ -3,6 +3,7 @@
 
 #include <mutex>
 
+#include "api/public_error.h"
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
 #include "pipeline/planning/plan.h"
@@ -13,16 +14,6 @@
 
 namespace spokecity {
 namespace {
-
-/// Callers can name only the installed header's exception.
-template <typename Action>
-auto with_public_error(Action action) {
-  try {
-    return action();
-  } catch (const std::runtime_error& error) {
-    throw Error(error.what());
-  }
-}
 
 Vec3 checked_point(const Point& point) {
   Vec3 vector(point.east, point.north, point.up);

@@ -30,7 +30,9 @@ class BenchCommand : public CityCommand {
     require_benchmark_folder(output_);
     const BenchResult result = compare_planners(world, options_, warnings, progress("bench"));
     write_benchmark(result, world, output_, spell_as_flag);
-    print(benchmark_report(result.benchmark).text("report", (output_ / "report.html").string()));
+    Report report = benchmark_report(result.benchmark);
+    if (json) report.list("query_references", reference_reports(result.benchmark));
+    print(report.text("report", (output_ / "report.html").string()));
     return exit_done;
   }
 };

@@ -1,3 +1,6 @@
+find_package(Boost REQUIRED CONFIG)
+
 spokecity_library(pipeline)
 target_link_libraries(spokecity_pipeline
-  PUBLIC spokecity_citygen spokecity_figures spokecity_formats spokecity_planner spokecity_sim)
+  PUBLIC spokecity_citygen spokecity_figures spokecity_formats spokecity_planner spokecity_sim
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json)

@@ -47,6 +47,9 @@ set_source_files_properties(sim/traffic/traffic_audit.cpp PROPERTIES
 pkg_check_modules(PROJ REQUIRED proj)
 spokecity_test(app FOLDERS app pipeline EXCEPT "^app/(export|installed)/"
   LIBRARIES spokecity_sweep ${PROJ_LIBRARIES})
+# test_installed builds this example against the package; here it gets our warnings and our lint.
+add_executable(own_planner ${PROJECT_SOURCE_DIR}/examples/own_planner/own_planner.cpp)
+target_link_libraries(own_planner PRIVATE spokecity::spokecity spokecity_ompl Eigen3::Eigen)
 add_dependencies(test_app own_planner)
 
 # Apart, so that the preset `threads` can build it without the programs or the other tests.

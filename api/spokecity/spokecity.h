@@ -10,8 +10,8 @@
 
 #define SPOKECITY_API __attribute__((visibility("default")))
 
-/// Spokecity inside another program. This is the only installed header, it needs only C++17's
-/// standard library, and a program written against it compiles with every later release.
+/// Spokecity inside another program. This header needs only C++17's standard library, and
+/// a program written against it compiles with every later release.
 ///
 /// Lengths are in metres, times in seconds and angles in radians. Positions are in the city's world
 /// frame: east, north, and up as the terrain's own elevation.

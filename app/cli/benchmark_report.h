@@ -7,4 +7,7 @@ namespace spokecity {
 
 Report benchmark_report(const Benchmark& benchmark);
 
+/// One for each query.
+std::vector<Report> reference_reports(const Benchmark& benchmark);
+
 }  // namespace spokecity

@@ -2,10 +2,9 @@
 
 #include <ompl/base/Planner.h>
 #include <ompl/geometric/PathGeometric.h>
+#include <spokecity/benchmark.h>
 
-#include "app/cli/benchmark_report.h"
-#include "formats/city/city_file.h"
-#include "pipeline/benchmark/bench.h"
+#include <cstdio>
 
 namespace ob = ompl::base;
 
@@ -43,16 +42,16 @@ class OneStop : public ob::Planner {
 
 int main(int argc, char** argv) try {
   if (argc != 3) throw std::invalid_argument("usage: own_planner CITY.cit FOLDER");
-  const spokecity::PlannerChoice own{"OneStop", [](const ob::SpaceInformationPtr& space) {
-                                       return std::make_shared<OneStop>(space);
-                                     }};
-  const spokecity::BenchOptions options{
-      .queries = 5, .planners = {own, spokecity::planner_named("RRTConnect")}, .runs = 3};
-  const spokecity::World world = spokecity::read_world(argv[1]);
-  spokecity::Warnings warnings;
-  const spokecity::BenchResult result = spokecity::compare_planners(world, options, warnings);
-  spokecity::write_benchmark(result, world, argv[2]);
-  spokecity::benchmark_report(result.benchmark).print(false);
+  const spokecity::OwnPlanner own{"OneStop", [](const ob::SpaceInformationPtr& space) {
+                                    return std::make_shared<OneStop>(space);
+                                  }};
+  const spokecity::BenchmarkAnswer answer = spokecity::benchmark_planners(
+      {argv[1], argv[2], {own}, {{"queries", "5"}, {"runs", "3"}, {"planners", "RRTConnect"}}});
+  for (const std::string& warning : answer.warnings) std::fprintf(stderr, "%s\n", warning.c_str());
+  for (const spokecity::PlannerResult& planner : answer.planners) {
+    std::printf("%s solved %.0f%%, with a median of %.3f times the reference\n",
+                planner.name.c_str(), 100 * planner.success_rate, planner.median_ratio);
+  }
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

@@ -16,7 +16,7 @@ ValueForm<std::vector<PlannerChoice>> planner_list_form() {
             std::vector<PlannerChoice> planners;
             if (lower_case(text) == "all") return planners;
             for (const std::string_view name : split(text, ','))
-              planners.push_back(planner_named(name));
+              planners.push_back(planner_with_parameters(name));
             return planners;
           },
           [](const std::vector<PlannerChoice>& planners) {
@@ -27,6 +27,17 @@ ValueForm<std::vector<PlannerChoice>> planner_list_form() {
           }};
 }
 
+void warn_of_small_detours(const BenchmarkOptions& options, Warnings& warnings) {
+  const auto count = std::ranges::count_if(options.queries, [&](const Query& query) {
+    return query.reference.detour < options.detour.value_or(0);
+  });
+  if (count == 0) return;
+  warnings.push_back(Message(
+      "{} of the {} queries fall short of the @detour of {}, and are the nearest that were found; "
+      "a lower @ceiling forces longer ways round",
+      count, options.queries.size(), *options.detour));
+}
+
 }  // namespace
 
 OptionTable options_of(BenchOptions& options) {
@@ -34,8 +45,16 @@ OptionTable options_of(BenchOptions& options) {
   return joined(
       {{{"queries", options.queries, or_file_form("N|FILE", integer_form(), is_count),
          "How many random queries, or the queries.csv of another run"},
+        Option("detour", options.detour, number_form("RATIO", detour_range),
+               "Draw queries whose shortest path is at least this many times the straight line "
+               "(default 1.05; fixed-wing 1)")
+            .only_if([&options] { return options.queries.index() == 0; },
+                     "is for random queries; give @queries a number"),
         {"planners", options.planners, planner_list_form(),
-         "Names as for plan's planner, or all that suit the vehicle with \"all\""},
+         "Names as for plan's planner, each with any OMPL parameters as in RRTstar:range=50; or "
+         "\"all\" that suit the vehicle"},
+        {"external", options.external, external_planner_form(),
+         "Also run a planner of your own, as COMMAND PROBLEM.json PATH.csv"},
         {"runs", options.runs, integer_form(benchmark_runs_range), "Of each planner on each query"},
         {"jobs", options.jobs, integer_form(benchmark_jobs_range),
          "Runs at once; more than 1 disturbs their times"},
@@ -45,11 +64,13 @@ OptionTable options_of(BenchOptions& options) {
        options_of(options.rules)});
 }
 
-BenchmarkOptions benchmark_options_of(const BenchOptions& options) {
+BenchmarkOptions benchmark_options_of(const BenchOptions& options,
+                                      const std::filesystem::path& external_folder) {
   check_values_of(options);
   BenchmarkOptions benchmark{.rules = flight_rules_of(options.rules),
                              .area = options.search.area,
-                             .planners = options.planners,
+                             .detour = options.detour,
+                             .planners = {options.planners.begin(), options.planners.end()},
                              .runs = options.runs,
                              .budget = options.search.budget,
                              .seed = options.search.seed,
@@ -65,6 +86,10 @@ BenchmarkOptions benchmark_options_of(const BenchOptions& options) {
         built_in_planners(), std::back_inserter(benchmark.planners),
         [&](const PlannerChoice& planner) { return planner.suits(benchmark.rules.vehicle); });
   }
+  benchmark.planners.insert(benchmark.planners.end(), options.own.begin(), options.own.end());
+  for (const ExternalPlanner& planner : options.external) {
+    benchmark.planners.push_back(competitor_for(planner, external_folder));
+  }
   require_valid(benchmark);
   return benchmark;
 }
@@ -75,13 +100,21 @@ void require_valid(const BenchOptions& options) {
 
 BenchResult compare_planners(const World& world, const BenchOptions& options, Warnings& warnings,
                              const Progress& progress) {
-  const BenchmarkOptions benchmark = benchmark_options_of(options);
+  std::optional<ExternalFolder> folder;
+  if (!options.external.empty()) folder.emplace();
+  const BenchmarkOptions benchmark = benchmark_options_of(options, folder ? folder->path() : "");
   Box2 area = extent_of(world.city);
   for (const Query& query : benchmark.queries)
     area.extend(plan_of(query.start)).extend(plan_of(query.goal));
   NoFlyZones zones =
       no_fly_zones_of(options.rules, world.city.origin, benchmark.area.value_or(area), warnings);
-  return {run_benchmark(Obstacles(world, zones), benchmark, progress), std::move(zones)};
+  const Obstacles obstacles(world, zones);
+  if (folder) {
+    folder->describe(obstacles, benchmark_area(obstacles, benchmark), benchmark.rules.clearance);
+  }
+  BenchResult result{run_benchmark(obstacles, benchmark, progress), std::move(zones)};
+  warn_of_small_detours(result.benchmark.options, warnings);
+  return result;
 }
 
 void require_benchmark_folder(const std::filesystem::path& folder) {

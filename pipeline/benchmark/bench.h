@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pipeline/benchmark/benchmark_summary.h"
+#include "pipeline/benchmark/external_planner.h"
 #include "pipeline/planning/rule_options.h"
 
 namespace spokecity {
@@ -8,9 +9,12 @@ namespace spokecity {
 struct BenchOptions {
   /// How many random ones, or a table of them.
   OrFile<int> queries = BenchmarkOptions{}.query_count;
+  std::optional<double> detour;
 
   /// With none, all the built-in ones that suit the vehicle.
   std::vector<PlannerChoice> planners{built_in_planners().front(), planner_named("RRTConnect")};
+  std::vector<PlannerChoice> own;  ///< A program's. These two come after them.
+  std::vector<ExternalPlanner> external;
 
   int runs = BenchmarkOptions{}.runs;
   int jobs = BenchmarkOptions{}.jobs;
@@ -21,9 +25,11 @@ struct BenchOptions {
 
 OptionTable options_of(BenchOptions& options);
 
-/// Both read any table of queries, and throw InputError for a bad value.
+/// Both read any table of queries, and throw InputError for a bad value. External planners
+/// can be run only with the path of an ExternalFolder.
 void require_valid(const BenchOptions& options);
-BenchmarkOptions benchmark_options_of(const BenchOptions& options);
+BenchmarkOptions benchmark_options_of(const BenchOptions& options,
+                                      const std::filesystem::path& external_folder = {});
 
 struct BenchResult {
   Benchmark benchmark;

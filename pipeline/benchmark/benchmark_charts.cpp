@@ -7,11 +7,11 @@
 namespace spokecity {
 namespace {
 
-/// On a logarithmic axis the best path itself has to stand somewhere, in percent.
+/// On a logarithmic axis the reference itself has to stand somewhere, in percent.
 constexpr double least_excess = 0.01;
 
-double excess_percent(double length, double best) {
-  return std::max(100 * (length / best - 1), least_excess);
+double excess_percent(double length, double reference) {
+  return std::max(100 * (length / reference - 1), least_excess);
 }
 
 /// Of a value of the solved runs, as a share of all runs.
@@ -63,7 +63,7 @@ Chart success_chart(const Benchmark& benchmark) {
       const auto solved = std::ranges::count_if(runs_of(benchmark, planner), [&](const auto& run) {
         return run.solved() && counts(queries[run.query]);
       });
-      const Estimate share = share_of(solved, count * benchmark.options.runs);
+      const Estimate share = share_of(1.0 * solved / benchmark.options.runs, count);
       chart.series[planner].points.push_back({static_cast<double>(chart.x.categories.size()),
                                               100 * share.value, 100 * share.low,
                                               100 * share.high});
@@ -86,17 +86,16 @@ Chart run_time_chart(const Benchmark& benchmark) {
 }
 
 Chart length_chart(const Benchmark& benchmark, bool tightened) {
-  const std::vector<double> best = best_lengths(benchmark);
   return distribution_chart(
       benchmark,
-      fmt::format("Length {}, over the best known (%)", tightened ? "once tightened" : "as found"),
+      fmt::format("Length {}, over the reference (%)", tightened ? "once tightened" : "as found"),
       [&](const BenchmarkRun& run) {
-        return excess_percent(tightened ? run.length : run.figures.found_length, best[run.query]);
+        return excess_percent(tightened ? run.length : run.figures.found_length,
+                              reference_length(benchmark, run));
       });
 }
 
 Chart cost_chart(const Benchmark& benchmark) {
-  const std::vector<double> best = best_lengths(benchmark);
   double earliest = std::numeric_limits<double>::infinity();
   double latest = 0;
   for (const BenchmarkRun& run : benchmark.runs) {
@@ -105,7 +104,7 @@ Chart cost_chart(const Benchmark& benchmark) {
     latest = std::max(latest, run.figures.seconds);
   }
   Chart chart{.x = {"Time (ms)", true},
-              .y = {"Median length over the best known (%)", true},
+              .y = {"Median length over the reference (%)", true},
               .style = ChartStyle::lines};
   constexpr int moments = 100;
   for (std::size_t planner = 0; planner < benchmark.options.planners.size(); ++planner) {
@@ -117,8 +116,9 @@ Chart cost_chart(const Benchmark& benchmark) {
       for (const BenchmarkRun& run : runs_of(benchmark, planner)) {
         const auto later = std::ranges::upper_bound(run.progress, now, {}, &CostSample::seconds);
         const bool has_path = run.solved() && later != run.progress.begin();
-        excesses.push_back(has_path ? excess_percent(later[-1].cost, best[run.query])
-                                    : std::numeric_limits<double>::infinity());
+        excesses.push_back(has_path
+                               ? excess_percent(later[-1].cost, reference_length(benchmark, run))
+                               : std::numeric_limits<double>::infinity());
       }
       const double median = quantile_of(std::move(excesses), 0.5);
       if (std::isfinite(median)) chart.series.back().points.push_back({1000 * now, median});

@@ -3,7 +3,7 @@
 #include "figures/report/chart.h"
 #include "planner/benchmark/benchmark.h"
 
-// Each chart has a series for each planner, in order. Lengths are percentages over the best known.
+// Each chart has a series for each planner, in order. Lengths are percentages over the reference.
 namespace spokecity {
 
 /// The share of runs solved, for each difficulty and for all.

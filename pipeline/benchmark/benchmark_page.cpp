@@ -8,6 +8,7 @@
 #include "figures/report/html_page.h"
 #include "pipeline/benchmark/benchmark_charts.h"
 #include "pipeline/benchmark/benchmark_summary.h"
+#include "pipeline/benchmark/paired_comparison.h"
 #include "pipeline/map/map_svg.h"
 #include "world/base/version.h"
 
@@ -26,25 +27,97 @@ Message budget_sentence(const BenchmarkOptions& options) {
          "times, give @time.";
 }
 
-PageTable summary_rows(const Benchmark& benchmark) {
-  PageTable rows{{"Planner", "Solved", "95% interval", "No path", "Invalid", "Crashed", "Hung",
-                  "First path (ms)", "Search (ms)", "As found", "Tightened"}};
-  const auto figure = [](double value, int decimals) {
-    return std::isfinite(value) ? fmt::format("{:.{}f}", value, decimals) : "";
+/// Infinity stands for a failed run.
+std::string figure_cell(double value, int decimals) {
+  if (std::isinf(value)) return "failed";
+  return std::isnan(value) ? "" : fmt::format("{:.{}f}", value, decimals);
+}
+
+std::string estimate_cell(const Estimate& estimate, double scale, int decimals) {
+  std::string cell = figure_cell(scale * estimate.value, decimals);
+  if (!std::isfinite(estimate.low)) return cell;
+  return fmt::format("{} ({} to {})", cell, figure_cell(scale * estimate.low, decimals),
+                     figure_cell(scale * estimate.high, decimals));
+}
+
+std::string reference_sentence(const std::vector<Query>& queries) {
+  const auto count = [&](ReferenceKind kind) {
+    return std::ranges::count(queries, kind, [](const Query& each) { return each.reference.kind; });
   };
+  return fmt::format(
+      "Lengths are ratios to a reference that no planner supplied. Queries whose reference is the "
+      "optimum, to 0.1%: {}. A lower bound, so that a ratio may overstate the excess: {}. Proved "
+      "to "
+      "have no path: {}.",
+      count(ReferenceKind::optimum), count(ReferenceKind::lower_bound),
+      count(ReferenceKind::no_path));
+}
+
+void add_summary(HtmlPage& page, const Benchmark& benchmark) {
+  PageTable all{{"Planner", "Solved, % (95% interval)", "Median length", "95th percentile", "Worst",
+                 "Within 1%", "Median time (ms)"}};
+  PageTable solved{{"Planner", "No path", "Invalid", "Crashed", "Hung", "First path (ms)",
+                    "Search (ms)", "As found", "Tightened"}};
   for (const PlannerSummary& planner : summarise(benchmark)) {
-    rows.push_back(
-        {planner.name, fmt::format("{:.1f}%", 100 * planner.success.value),
-         fmt::format("{:.1f} to {:.1f}", 100 * planner.success.low, 100 * planner.success.high)});
+    const AllRunsSummary& runs = planner.all_runs;
+    all.push_back({planner.name, estimate_cell(planner.success, 100, 1),
+                   figure_cell(runs.median_ratio, 3), figure_cell(runs.ratio_95th_percentile, 3),
+                   figure_cell(runs.worst_ratio, 3),
+                   fmt::format("{:.1f}%", 100 * runs.share_within_1_percent),
+                   figure_cell(1000 * runs.median_seconds, 2)});
+    solved.push_back({planner.name});
     for (std::size_t status = 1; status < planner.counts.size(); ++status) {
-      rows.back().push_back(std::to_string(planner.counts[status]));
+      solved.back().push_back(std::to_string(planner.counts[status]));
     }
-    rows.back().insert(
-        rows.back().end(),
-        {figure(1000 * planner.first_solution_seconds, 2), figure(1000 * planner.seconds, 2),
-         figure(planner.length_ratio, 3), figure(planner.tightened_length_ratio, 3)});
+    solved.back().insert(
+        solved.back().end(),
+        {figure_cell(1000 * planner.first_solution_seconds, 2),
+         figure_cell(1000 * planner.seconds, 2), figure_cell(planner.length_ratio, 3),
+         figure_cell(planner.tightened_length_ratio, 3)});
   }
-  return rows;
+  page.paragraph(reference_sentence(benchmark.options.queries))
+      .table(all)
+      .paragraph(
+          "Over all runs, with the tightening that every path gets. A failed run counts as "
+          "infinitely long and slow.")
+      .table(solved)
+      .paragraph("The failures, and medians over the solved runs alone.");
+}
+
+void add_comparisons(HtmlPage& page, const Benchmark& benchmark) {
+  PageTable rows{{"Planner", "Better, tied, worse", "Success, points more", "Both solved",
+                  "Length ratio", "Time ratio"}};
+  for (const PairedComparison& pair : compare_with_first(benchmark)) {
+    rows.push_back(
+        {pair.planner, fmt::format("{}, {}, {}", pair.better, pair.tied, pair.worse),
+         estimate_cell(pair.success_difference, 100, 0), std::to_string(pair.both_solved),
+         estimate_cell(pair.tightened_length_ratio, 1, 3), estimate_cell(pair.time_ratio, 1, 2)});
+  }
+  if (rows.size() == 1) return;
+  page.heading("Beside " + benchmark.options.planners.front().name)
+      .table(rows)
+      .paragraph(
+          "Paired by query, with 95% intervals. A planner is better on a query if it solves more "
+          "runs, or as many with paths over 0.1% shorter. Ratios are geometric means, with "
+          "tightening, over the queries that both solved.");
+}
+
+void add_queries(HtmlPage& page, const Benchmark& benchmark) {
+  const std::vector<Query>& queries = benchmark.options.queries;
+  const std::vector<double> best = best_lengths(benchmark);
+  PageTable rows{
+      {"Query", "Difficulty", "Solvable", "Reference (m)", "Which is", "Detour", "Best run (m)"}};
+  for (std::size_t i = 0; i < queries.size(); ++i) {
+    const Reference& reference = queries[i].reference;
+    rows.push_back({std::to_string(i + 1),
+                    std::string(name_of(queries[i].difficulty, difficulty_names)),
+                    std::string(solvability_of(reference)), figure_cell(reference.length, 1),
+                    std::string(name_of(reference.kind, reference_kind_names)),
+                    figure_cell(reference.detour, 3), figure_cell(best[i], 1)});
+  }
+  page.heading("Queries").table(rows).paragraph(
+      "The detour is the reference over the straight line. The shortest path lies between the "
+      "reference and the best run.");
 }
 
 /// The easiest, the hardest and two between: more would hide the map.
@@ -134,9 +207,9 @@ void add_conditions(HtmlPage& page, const Benchmark& benchmark, const World& wor
   const auto as_it_is = [](std::string_view name) { return std::string(name); };
   const SearchBudget& budget = benchmark.options.budget;
   for (std::size_t i = 0; i < benchmark.settings.size(); ++i) {
-    const PlannerChoice& planner = benchmark.options.planners[i];
+    const Competitor& planner = benchmark.options.planners[i];
     rows.push_back({planner.name, settings_line(benchmark.settings[i], as_it_is, "=")});
-    if (!budget.iterations && !budget.seconds) {
+    if (!budget.iterations && !budget.seconds && !planner.solve) {
       rows.back()[1].insert(0, fmt::format("{} iterations. ", planner.iterations));
     }
   }
@@ -150,20 +223,18 @@ std::string benchmark_page(const Benchmark& benchmark, const World& world, const
   const BenchmarkOptions& options = benchmark.options;
   HtmlPage page(world.city.name.empty() ? "Planner benchmark"
                                         : "Planner benchmark: " + world.city.name);
-  page.paragraph(fmt::format("A {} with {} m of clearance under a {} m ceiling. Queries: {}. Runs "
-                             "of each planner on each: {}. {} Every path was checked against the "
-                             "solids themselves.",
-                             name_of(options.rules.vehicle, airframe_names),
-                             options.rules.clearance, options.rules.ceiling, options.queries.size(),
-                             options.runs, budget_sentence(options).text(spell)))
-      .table(summary_rows(benchmark))
-      .paragraph(
-          "Times and lengths are medians over the solved runs. A length is a ratio to the shortest "
-          "known for its query: as the planner returned it, and after the tightening that all "
-          "get.");
+  page.paragraph(
+      fmt::format("A {} with {} m of clearance under a {} m ceiling. Queries: {}. Runs "
+                  "of each planner on each: {}. {} Every path was checked against the "
+                  "solids themselves.",
+                  name_of(options.rules.vehicle, airframe_names), options.rules.clearance,
+                  options.rules.ceiling, options.queries.size(), options.runs,
+                  budget_sentence(options).text(spell)));
+  add_summary(page, benchmark);
+  add_comparisons(page, benchmark);
   page.heading("Success and cost over time")
       .figure(chart_svg(success_chart(benchmark)),
-              "Success rate, with Wilson 95% intervals that take the runs to be independent.")
+              "Success rate, with Wilson 95% intervals that take each query for one trial.")
       .figure(chart_svg(cost_chart(benchmark)),
               "Cost over time. A line starts once over half the runs have a path, and a run that "
               "has ended keeps its last.");
@@ -177,6 +248,7 @@ std::string benchmark_page(const Benchmark& benchmark, const World& world, const
       .figure(chart_svg(length_chart(benchmark, true)), "The same after tightening.");
   add_paths_map(page.heading("Paths"), benchmark, world, zones);
   add_failures(page, benchmark, spell);
+  add_queries(page, benchmark);
   add_conditions(page, benchmark, world, zones, spell);
   return page.document();
 }

@@ -3,10 +3,25 @@
 #include <fmt/core.h>
 
 namespace spokecity {
+namespace {
+
+AllRunsSummary summarise_all_runs(const Benchmark& benchmark, std::span<const BenchmarkRun> runs) {
+  std::vector<double> ratios = solved_values(
+      runs, [&](const BenchmarkRun& run) { return run.length / reference_length(benchmark, run); });
+  std::vector<double> seconds = solved_values(runs, total_seconds);
+  for (auto* values : {&ratios, &seconds}) {
+    values->resize(runs.size(), std::numeric_limits<double>::infinity());
+  }
+  const double near = std::ranges::count_if(ratios, [](double ratio) { return ratio <= 1.01; });
+  return {quantile_of(ratios, 0.5), quantile_of(ratios, 0.95), quantile_of(ratios, 1),
+          near / runs.size(), quantile_of(seconds, 0.5)};
+}
+
+}  // namespace
 
 std::vector<double> best_lengths(const Benchmark& benchmark) {
-  std::vector<double> best(benchmark.options.queries.size());
-  std::ranges::transform(benchmark.options.queries, best.begin(), &Query::reference_length);
+  std::vector<double> best(benchmark.options.queries.size(),
+                           std::numeric_limits<double>::quiet_NaN());
   for (const BenchmarkRun& run : benchmark.runs) {
     if (run.solved()) best[run.query] = std::fmin(best[run.query], run.length);
   }
@@ -19,7 +34,6 @@ std::span<const BenchmarkRun> runs_of(const Benchmark& benchmark, std::size_t pl
 }
 
 std::vector<PlannerSummary> summarise(const Benchmark& benchmark) {
-  const std::vector<double> best = best_lengths(benchmark);
   std::vector<PlannerSummary> summaries(benchmark.options.planners.size());
   for (std::size_t planner = 0; planner < summaries.size(); ++planner) {
     const std::span<const BenchmarkRun> runs = runs_of(benchmark, planner);
@@ -29,15 +43,19 @@ std::vector<PlannerSummary> summarise(const Benchmark& benchmark) {
     PlannerSummary& summary = summaries[planner];
     summary = {.name = benchmark.options.planners[planner].name,
                .runs = runs.size(),
+               .all_runs = summarise_all_runs(benchmark, runs),
                .seconds = median([](const BenchmarkRun& run) { return run.figures.seconds; }),
                .first_solution_seconds = median(first_solution_seconds),
                .length_ratio = median([&](const BenchmarkRun& run) {
-                 return run.figures.found_length / best[run.query];
+                 return run.figures.found_length / reference_length(benchmark, run);
                }),
-               .tightened_length_ratio =
-                   median([&](const BenchmarkRun& run) { return run.length / best[run.query]; })};
+               .tightened_length_ratio = median([&](const BenchmarkRun& run) {
+                 return run.length / reference_length(benchmark, run);
+               })};
     for (const BenchmarkRun& run : runs) ++summary.counts[static_cast<std::size_t>(run.status)];
-    summary.success = share_of(summary.counts[0], runs.size());
+    summary.success = share_of(1.0 * summary.counts[0] / benchmark.options.runs,
+                               benchmark.options.queries.size());
+    summary.success.value = 1.0 * summary.counts[0] / runs.size();
   }
   return summaries;
 }
@@ -63,6 +81,7 @@ Settings conditions_of(const Benchmark& benchmark) {
                                                 area->max().x(), area->max().y()));
   }
   conditions.emplace_back("seed", std::to_string(options.seed));
+  add("detour", options.detour);
   add("runs", options.runs);
   add("iterations", options.budget.iterations);
   add("time", options.budget.seconds);

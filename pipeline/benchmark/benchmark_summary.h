@@ -5,16 +5,31 @@
 
 namespace spokecity {
 
-/// The shortest length known for each query: its reference, or any run's.
+/// The shortest tightened path of any run, for each query; not a number where none solved it.
 std::vector<double> best_lengths(const Benchmark& benchmark);
+
+/// What every ratio of lengths is to. No planner has a say in it.
+inline double reference_length(const Benchmark& benchmark, const BenchmarkRun& run) {
+  return benchmark.options.queries[run.query].reference.length;
+}
+
+/// Over all of a planner's runs. One that failed counts as infinitely long and slow.
+struct AllRunsSummary {
+  double median_ratio = 0;  ///< These four are of tightened lengths.
+  double ratio_95th_percentile = 0;
+  double worst_ratio = 0;
+  double share_within_1_percent = 0;
+  double median_seconds = 0;  ///< With the tightening.
+};
 
 struct PlannerSummary {
   std::string name;
   std::array<std::size_t, run_status_names.size()> counts{};  ///< Of runs, by status.
   std::size_t runs = 0;
-  Estimate success;
+  Estimate success;  ///< Its interval takes each query, not each run, for one trial.
+  AllRunsSummary all_runs;
 
-  /// Medians over the solved runs; not numbers if there are none. Ratios are to the best lengths.
+  /// Medians over the solved runs; not numbers if there are none.
   double seconds = 0;
   double first_solution_seconds = 0;
   double length_ratio = 0;
@@ -23,6 +38,16 @@ struct PlannerSummary {
 
 /// One for each planner, in order.
 std::vector<PlannerSummary> summarise(const Benchmark& benchmark);
+
+/// A search and its tightening.
+inline double total_seconds(const BenchmarkRun& run) {
+  return run.figures.seconds + run.figures.tightening_seconds;
+}
+
+/// Whether the run counted its iterations and motion checks, which an external planner's does not.
+inline bool has_counts(const Benchmark& benchmark, const BenchmarkRun& run) {
+  return run.has_figures() && !benchmark.options.planners[run.planner].solve;
+}
 
 /// When a solved run first had a path.
 inline double first_solution_seconds(const BenchmarkRun& run) {

@@ -33,8 +33,9 @@ std::vector<Query> read_queries(const std::filesystem::path& file) {
 }
 
 std::string queries_table(const std::vector<Query>& queries) {
-  std::string text = fmt::format("query,{},difficulty,effort,reference_length\n",
-                                 fmt::join(query_end_columns, ","));
+  std::string text =
+      fmt::format("query,{},difficulty,effort,reference_length,reference,detour,solvable\n",
+                  fmt::join(query_end_columns, ","));
   for (std::size_t i = 0; i < queries.size(); ++i) {
     const Query& query = queries[i];
     const bool solved = query.difficulty != Difficulty::unsolved;
@@ -42,9 +43,11 @@ std::string queries_table(const std::vector<Query>& queries) {
     for (const Vec3& end : {query.start, query.goal}) {
       for (const double value : end) text += "," + number_text(value);
     }
-    text +=
-        fmt::format(",{},{},{}\n", name_of(query.difficulty, difficulty_names),
-                    cell_if(solved, query.effort, 0), cell_if(solved, query.reference_length, 3));
+    const Reference& reference = query.reference;
+    text += fmt::format(",{},{},{},{},{},{}\n", name_of(query.difficulty, difficulty_names),
+                        cell_if(solved, query.effort, 0), cell_if(solved, reference.length, 3),
+                        name_of(reference.kind, reference_kind_names),
+                        cell_if(solved, reference.detour, 4), solvability_of(reference));
   }
   return text;
 }
@@ -53,11 +56,13 @@ std::string runs_table(const Benchmark& benchmark, const Spelling& spell) {
   const std::vector<double> best = best_lengths(benchmark);
   std::string text =
       "planner,query,difficulty,run,seed,status,length,tightened_length,best_length,clearance,"
-      "iterations,motion_checks,time,first_solution_time,tightening_time,note\n";
+      "iterations,motion_checks,time,first_solution_time,tightening_time,note,"
+      "reference_length,reference\n";
   for (const BenchmarkRun& run : benchmark.runs) {
     const bool solved = run.solved();
     const bool ended = run.has_figures();
     const SearchFigures& figures = run.figures;
+    const Reference& reference = benchmark.options.queries[run.query].reference;
     const std::array cells{
         csv_text(benchmark.options.planners[run.planner].name),
         std::to_string(run.query + 1),
@@ -69,12 +74,14 @@ std::string runs_table(const Benchmark& benchmark, const Spelling& spell) {
         cell_if(solved, run.length, 3),
         cell_if(std::isfinite(best[run.query]), best[run.query], 3),
         cell_if(solved, run.clearance, 3),
-        cell_if(ended, figures.iterations, 0),
-        cell_if(ended, figures.motion_checks, 0),
+        cell_if(has_counts(benchmark, run), figures.iterations, 0),
+        cell_if(has_counts(benchmark, run), figures.motion_checks, 0),
         cell_if(ended, figures.seconds, 6),
         cell_if(solved, first_solution_seconds(run), 6),
         cell_if(solved, figures.tightening_seconds, 6),
-        csv_text(run.note.text(spell))};
+        csv_text(run.note.text(spell)),
+        cell_if(std::isfinite(reference.length), reference.length, 3),
+        std::string(name_of(reference.kind, reference_kind_names))};
     text += fmt::format("{}\n", fmt::join(cells, ","));
   }
   return text;

@@ -27,7 +27,7 @@ constexpr std::string_view ompl_statuses =
 constexpr std::array<int, run_status_names.size()> ompl_status_of{6, 4, 8, 7, 8};
 
 /// By name and type, as OMPL's own benchmarks call them where they have them. Unknown is empty.
-Settings run_properties(const Benchmark& benchmark, const BenchmarkRun& run, double best) {
+Settings run_properties(const Benchmark& benchmark, const BenchmarkRun& run) {
   const bool solved = run.solved();
   const bool ended = run.has_figures();
   const auto when = [](bool known, auto value) { return known ? fmt::format("{}", value) : ""; };
@@ -40,18 +40,18 @@ Settings run_properties(const Benchmark& benchmark, const BenchmarkRun& run, dou
           {"correct solution BOOLEAN",
            when(solved || run.status == RunStatus::invalid, solved ? 1 : 0)},
           {"time REAL", when(ended, figures.seconds)},
-          {"iterations INTEGER", when(ended, figures.iterations)},
-          {"motion checks INTEGER", when(ended, figures.motion_checks)},
+          {"iterations INTEGER", when(has_counts(benchmark, run), figures.iterations)},
+          {"motion checks INTEGER", when(has_counts(benchmark, run), figures.motion_checks)},
           {"first solution time REAL", when(solved, first_solution_seconds(run))},
           {"solution length REAL", when(solved, figures.found_length)},
-          {"solution length ratio REAL", when(solved, figures.found_length / best)},
+          {"solution length ratio REAL",
+           when(solved, figures.found_length / reference_length(benchmark, run))},
           {"simplification time REAL", when(solved, figures.tightening_seconds)},
           {"simplified solution length REAL", when(solved, run.length)},
           {"simplified solution clearance REAL", when(solved, run.clearance)}};
 }
 
-std::string planner_section(const Benchmark& benchmark, std::size_t planner,
-                            const std::vector<double>& best) {
+std::string planner_section(const Benchmark& benchmark, std::size_t planner) {
   const Settings& settings = benchmark.settings[planner];
   std::string text =
       fmt::format("geometric_{}\n{} common properties\n",
@@ -60,12 +60,12 @@ std::string planner_section(const Benchmark& benchmark, std::size_t planner,
     text += fmt::format("{} = {}\n", log_text(name), log_text(value));
   }
   const std::span<const BenchmarkRun> runs = runs_of(benchmark, planner);
-  const Settings names = run_properties(benchmark, runs.front(), 1);
+  const Settings names = run_properties(benchmark, runs.front());
   text += fmt::format("{} properties for each run\n", names.size());
   for (const auto& property : names) text += property.first + "\n";
   text += fmt::format("{} runs\n", runs.size());
   for (const BenchmarkRun& run : runs) {
-    for (const auto& property : run_properties(benchmark, run, best[run.query])) {
+    for (const auto& property : run_properties(benchmark, run)) {
       text += property.second + "; ";
     }
     text += '\n';
@@ -102,9 +102,8 @@ std::string ompl_log(const Benchmark& benchmark, const std::string& experiment,
       "{} seconds spent to collect the data\n2 enum types\n{}\ndifficulty|{}\n{} planners\n",
       options.seed, options.budget.seconds.value_or(*options.timeout), runs_of(benchmark, 0).size(),
       benchmark.seconds, ompl_statuses, fmt::join(difficulty_names, "|"), options.planners.size());
-  const std::vector<double> best = best_lengths(benchmark);
   for (std::size_t planner = 0; planner < options.planners.size(); ++planner) {
-    text += planner_section(benchmark, planner, best);
+    text += planner_section(benchmark, planner);
   }
   return text;
 }

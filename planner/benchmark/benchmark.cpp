@@ -2,6 +2,7 @@
 
 #include "planner/benchmark/isolated_jobs.h"
 #include "planner/path_score.h"
+#include "planner/routes/tightening.h"
 #include "planner/stops.h"
 #include "world/base/input_error.h"
 #include "world/base/random.h"
@@ -11,8 +12,6 @@
 
 namespace spokecity {
 namespace {
-
-/// Of all planners and queries together.
 
 /// What a run's process sends back: this, the cost samples, the track's coordinates, and the note.
 struct RunHeader {
@@ -24,26 +23,91 @@ struct RunHeader {
   std::size_t points = 0;
 };
 
-std::string perform_run(const Airspace& airspace, const BenchmarkOptions& options,
-                        const BenchmarkRun& run) {
-  const Query& query = options.queries[run.query];
+/// What a planner made of a query.
+struct Attempt {
+  Path path;      ///< Tightened.
+  Message fault;  ///< Why what it returned does not count.
+  SearchFigures figures;
+  std::vector<CostSample> progress;
+};
+
+Attempt attempt_with_ompl(const PlannerChoice& planner, const ExternalProblem& problem) {
   const auto search = [&](const SearchBudget& budget) {
-    return search_route(airspace, {position_of_end(query.start, airspace.obstacles())},
-                        {position_of_end(query.goal, airspace.obstacles())},
-                        options.planners[run.planner], budget, run.seed);
+    return search_route(problem.airspace, {problem.start}, {problem.goal}, planner, budget,
+                        problem.seed);
   };
   // A new process takes longer to page its code in than a quick planner takes to plan.
   search({.iterations = 10});
-  const SearchResult result = search(options.budget);
-
-  RunHeader header{.figures = result.figures, .samples = result.progress.size()};
-  Path path;
-  Message note;
+  SearchResult result = search(problem.budget);
+  Attempt attempt{.figures = result.figures, .progress = std::move(result.progress)};
   if (result.invalid) {
-    header.status = RunStatus::invalid;
-    note = "a motion is not clear, or the path does not join the start to the goal";
+    attempt.fault = "a motion is not clear, or the path does not join the start to the goal";
   } else if (!result.route.empty()) {
-    path = Motions(airspace).rows_of(result.route);
+    attempt.path = Motions(problem.airspace).rows_of(result.route);
+  }
+  return attempt;
+}
+
+/// It is judged as it came, since tightening could cut a fault out of it.
+Message fault_of_external_path(const Path& path, const ExternalProblem& problem) {
+  constexpr double near_enough = 1e-3;
+  const Airspace& airspace = problem.airspace;
+  const double start_gap = (path.front() - problem.start).norm();
+  const double goal_gap = (path.back() - problem.goal).norm();
+  if (!(start_gap <= near_enough)) return fmt::format("it begins {:g} m from the start", start_gap);
+  if (!(goal_gap <= near_enough)) return fmt::format("it ends {:g} m from the goal", goal_gap);
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (!grown(airspace.area(), clearance_tolerance).contains(plan_of(path[i]))) {
+      return fmt::format("row {} is outside the area", i + 1);
+    }
+  }
+  const PathScore score = score_path(airspace.obstacles(), path, airspace.rules());
+  return score.safe() ? Message() : score.faults.front();
+}
+
+Attempt attempt_externally(const Competitor& planner, const ExternalProblem& problem) {
+  ExternalAnswer answer = planner.solve(problem);
+  Attempt attempt{.fault = answer.fault, .figures = {.seconds = answer.seconds}};
+  if (answer.path.empty()) return attempt;
+  attempt.fault = fault_of_external_path(answer.path, problem);
+  if (!attempt.fault.empty()) return attempt;
+  attempt.path = std::move(answer.path);
+  attempt.figures.found_length = length_of(attempt.path);
+  attempt.progress = {{answer.seconds, attempt.figures.found_length}};
+  const Motions motions(problem.airspace);
+  if (motions.curved()) return attempt;  // Rows do not say which curves they were taken from.
+
+  const Stopwatch tightening;
+  Route route;
+  for (const Vec3& row : attempt.path) {
+    if (route.empty() || row != route.back().position) route.push_back({row});
+  }
+  Random random(problem.seed, "tightening");
+  tighten(route, motions, random, 80);
+  attempt.path = motions.rows_of(route);
+  attempt.figures.tightening_seconds = tightening.seconds();
+  return attempt;
+}
+
+std::string perform_run(const Airspace& airspace, const BenchmarkOptions& options,
+                        const BenchmarkRun& run) {
+  const Query& query = options.queries[run.query];
+  const Competitor& planner = options.planners[run.planner];
+  const ExternalProblem problem{airspace,
+                                position_of_end(query.start, airspace.obstacles()),
+                                position_of_end(query.goal, airspace.obstacles()),
+                                options.budget,
+                                *options.timeout,
+                                run.seed,
+                                run.query,
+                                run.repeat};
+  auto [path, note, figures, progress] =
+      planner.solve ? attempt_externally(planner, problem) : attempt_with_ompl(planner, problem);
+
+  RunHeader header{.figures = figures, .samples = progress.size()};
+  if (!note.empty()) {
+    header.status = RunStatus::invalid;
+  } else if (!path.empty()) {
     const PathScore score = score_path(airspace.obstacles(), path, options.rules);
     header.status = score.safe() ? RunStatus::solved : RunStatus::invalid;
     header.length = score.length;
@@ -53,7 +117,7 @@ std::string perform_run(const Airspace& airspace, const BenchmarkOptions& option
   }
   std::string bytes;
   append_bytes(bytes, header);
-  for (const CostSample& sample : result.progress) append_bytes(bytes, sample);
+  for (const CostSample& sample : progress) append_bytes(bytes, sample);
   for (std::size_t i = 0; i < header.points; ++i) {
     append_bytes(bytes, std::array{path[i].x(), path[i].y()});
   }
@@ -86,7 +150,9 @@ std::vector<Settings> settings_of_planners(const Airspace& airspace,
   std::vector<Settings> all(options.planners.size());
   const auto list = [&](std::size_t planner) {
     std::string text;
-    for (const auto& [name, value] : planner_settings(airspace, options.planners[planner])) {
+    const Competitor& chosen = options.planners[planner];
+    for (const auto& [name, value] :
+         chosen.solve ? chosen.settings : planner_settings(airspace, chosen)) {
       text.append(name).append(1, '\0').append(value).append(1, '\0');
     }
     return text;
@@ -101,6 +167,8 @@ std::vector<Settings> settings_of_planners(const Airspace& airspace,
                });
   return all;
 }
+
+}  // namespace
 
 Box2 benchmark_area(const Obstacles& obstacles, const BenchmarkOptions& options) {
   std::vector<Vec3> ends;
@@ -118,14 +186,13 @@ Box2 benchmark_area(const Obstacles& obstacles, const BenchmarkOptions& options)
   return area;
 }
 
-}  // namespace
-
 void require_valid(const BenchmarkOptions& options) {
   require_valid(options.rules);
   require_valid(options.budget);
   const double queries =
       options.queries.empty() ? options.query_count : std::ssize(options.queries);
   require_within("@queries", queries, 1, most_benchmark_queries);
+  if (options.detour) require_within("@detour", *options.detour, detour_range);
   require_within("@runs", options.runs, benchmark_runs_range);
   require_within("@jobs", options.jobs, benchmark_jobs_range);
   require_within("the number of @planners", options.planners.size(), 1, 100);
@@ -135,12 +202,12 @@ void require_valid(const BenchmarkOptions& options) {
     require_within("@timeout", *options.timeout, 1.1 * options.budget.seconds.value_or(0.01), 1e6,
                    "s");
   }
-  for (const PlannerChoice& planner : options.planners) {
+  for (const Competitor& planner : options.planners) {
     require_suited(planner, options.rules.vehicle);
-    if (planner.name.empty() || !planner.make)
+    if (planner.name.empty() || !(planner.make || planner.solve))
       throw InputError("a planner needs a name and a factory");
     if (std::ranges::count(options.planners, planner.name, &PlannerChoice::name) > 1) {
-      throw InputError("@planners has {} twice; keep one", planner.name);
+      throw InputError("the planner {} is given twice; keep one", planner.name);
     }
   }
 }
@@ -155,17 +222,14 @@ Benchmark run_benchmark(const Obstacles& obstacles, BenchmarkOptions options,
 
   // Finding and grading a query takes about as long as two runs.
   const double query_share = 2.0 / (2.0 + options.runs * options.planners.size());
-  const auto report = [&](double from, double to, double fraction) {
-    if (progress) progress(std::lerp(from, to, fraction));
-  };
-  for (std::size_t i = 0; i < options.queries.size(); ++i) {
-    grade(options.queries[i], airspace);
-    report(0, query_share, (i + 1.0) / options.queries.size());
-  }
   if (options.queries.empty()) {
+    options.detour = options.detour.value_or(usual_detour(options.rules.vehicle));
     options.queries =
         random_queries(airspace, options.area.value_or(obstacles.extent()), options.query_count,
-                       options.seed, [&](double fraction) { report(0, query_share, fraction); });
+                       *options.detour, options.seed, part_of(progress, 0, query_share));
+  } else {
+    options.detour.reset();
+    grade(options.queries, airspace, part_of(progress, 0, query_share));
   }
 
   Benchmark benchmark{.settings = settings_of_planners(airspace, options),
@@ -189,7 +253,7 @@ Benchmark run_benchmark(const Obstacles& obstacles, BenchmarkOptions options,
       [&](std::size_t job) { return perform_run(airspace, options, run_of(job)); },
       [&](std::size_t job, const JobOutcome& outcome) {
         record_outcome(run_of(job), outcome);
-        report(query_share, 1, ++finished / benchmark.runs.size());
+        report_progress(progress, std::lerp(query_share, 1.0, ++finished / benchmark.runs.size()));
       });
   benchmark.options = std::move(options);
   benchmark.seconds = stopwatch.seconds();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/benchmark/competitor.h"
 #include "planner/benchmark/queries.h"
 #include "planner/search/search.h"
 
@@ -14,9 +15,10 @@ struct BenchmarkOptions {
   std::optional<Box2> area;  ///< As for `plan_path`; random queries' ends lie within it too.
 
   int query_count = 20;
+  std::optional<double> detour;  ///< That random queries are drawn for; by default `usual_detour`.
   std::vector<Query> queries;  ///< Used instead of random ones, if there are any. Ends are enough.
 
-  std::vector<PlannerChoice> planners;
+  std::vector<Competitor> planners;
   int runs = 5;  ///< Of each planner on each query.
   SearchBudget budget;
   std::uint64_t seed = default_search_seed;
@@ -50,12 +52,15 @@ struct BenchmarkRun {
 };
 
 struct Benchmark {
-  BenchmarkOptions options;        ///< With the queries graded, and the timeout set.
+  BenchmarkOptions options;        ///< With the queries graded, and the defaults set.
   std::vector<Settings> settings;  ///< Of each planner.
   std::vector<BenchmarkRun> runs;  ///< By planner, then query, then repeat.
   double resolution = 0;
   double seconds = 0;
 };
+
+/// Where paths may go. Throws InputError for a given query that breaks the rules.
+Box2 benchmark_area(const Obstacles& obstacles, const BenchmarkOptions& options);
 
 /// Throws InputError, naming the option, for a value out of range or a planner that does not suit.
 void require_valid(const BenchmarkOptions& options);

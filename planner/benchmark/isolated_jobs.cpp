@@ -27,7 +27,14 @@ constexpr char job_returned = 'R';
 constexpr char job_threw = 'T';
 
 [[noreturn]] void be_the_child(int pipe, pid_t parent, const std::function<std::string()>& work) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  // A process group of its own, which ends with it, so that no program that it starts is left.
+  if (setpgid(0, 0) != 0) _exit(1);
+  std::signal(SIGHUP, [](int /*signal*/) { kill(0, SIGKILL); });
+  std::signal(SIGTTOU, SIG_IGN);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  prctl(PR_SET_PDEATHSIG, SIGHUP);
   if (getppid() != parent) _exit(1);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
@@ -73,8 +80,8 @@ class ChildJob {
 
   ~ChildJob() {
     close(pipe_);
-    if (!running_) return;
     kill(process_, SIGKILL);
+    kill(-process_, SIGKILL);
     while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) continue;
   }
   ChildJob(const ChildJob&) = delete;
@@ -85,20 +92,23 @@ class ChildJob {
 
   /// Nothing while it is running and has time left.
   std::optional<JobOutcome> outcome(double timeout) {
-    int status = 0;
-    running_ = waitpid(process_, &status, WNOHANG) == 0;
+    // It is left to be waited for, so that its number is still its own when its group is killed.
+    siginfo_t ending{};
+    const bool running =
+        waitid(P_PID, process_, &ending, WEXITED | WNOHANG | WNOWAIT) == 0 && ending.si_pid == 0;
     std::array<char, 65536> block{};
     for (ssize_t size = 0; (size = read(pipe_, block.data(), block.size())) > 0;) {
       bytes_.append(block.data(), size);
     }
-    if (running_) {
+    if (running) {
       if (age_.seconds() < timeout) return std::nullopt;
       return JobOutcome{JobEnd::hung, fmt::format("it was stopped after {} s", timeout)};
     }
-    if (WIFSIGNALED(status)) return JobOutcome{JobEnd::crashed, strsignal(WTERMSIG(status))};
-    if (WEXITSTATUS(status) != 0 || bytes_.empty()) {
-      return JobOutcome{JobEnd::crashed,
-                        fmt::format("it exited with status {}", WEXITSTATUS(status))};
+    if (ending.si_code == CLD_KILLED || ending.si_code == CLD_DUMPED) {
+      return JobOutcome{JobEnd::crashed, strsignal(ending.si_status)};
+    }
+    if (ending.si_status != 0 || bytes_.empty()) {
+      return JobOutcome{JobEnd::crashed, fmt::format("it exited with status {}", ending.si_status)};
     }
     const JobEnd end = bytes_.back() == job_returned ? JobEnd::finished : JobEnd::crashed;
     bytes_.pop_back();
@@ -109,7 +119,6 @@ class ChildJob {
   std::size_t number_;
   pid_t process_ = 0;
   int pipe_ = -1;
-  bool running_ = true;
   Stopwatch age_;
   std::string bytes_;
 };

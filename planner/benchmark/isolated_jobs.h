@@ -13,8 +13,8 @@ struct JobOutcome {
 };
 
 /// Runs `work(0)` to `work(count - 1)`, each in a forked process of its own and `at_once` at a
-/// time. One that takes more than `timeout` seconds is killed. `done` is called in this process as
-/// each ends; if it throws, the rest are killed.
+/// time. One that takes more than `timeout` seconds is killed, and what a job starts ends with it.
+/// `done` is called in this process as each ends; if it throws, the rest are killed.
 ///
 /// A child has no threads but the one that forked it, so `work` must not use TBB.
 void run_isolated(std::size_t count, int at_once, double timeout,

@@ -11,39 +11,79 @@ namespace {
 constexpr std::uint64_t medium_effort = 10;
 constexpr std::uint64_t hard_effort = 100;
 
-std::optional<Vec3> random_clear_end(const Airspace& airspace, const Box2& within, Random& random) {
-  // Low ends make the city matter. A fixed-wing aircraft needs more room to get away from them.
-  const double share = airspace.rules().vehicle == Airframe::fixed_wing ? 0.5 : 0.2;
-  const auto to_decimetre = [](double metres) { return std::round(metres * 10) / 10 + 0.0; };
-  for (int attempt = 0; attempt < 100; ++attempt) {
+/// Whether a fixed-wing aircraft can fly two turn radii straight from a point, in some direction.
+bool has_room_to_leave(const Airspace& airspace, const Vec3& point, double slope) {
+  constexpr int directions = 16;
+  const double run = 2 * airspace.rules().turn_radius;
+  for (int i = 0; i < directions; ++i) {
+    const Vec2 place = plan_of(point) + run * rotation_vector(2 * pi * i / directions);
+    const double up = std::min(point.z() + run * std::tan(slope), airspace.band_at(place).high);
+    if (airspace.is_clear(point, at_height(place, up))) return true;
+  }
+  return false;
+}
+
+class QueryDrawer {
+ public:
+  QueryDrawer(const Airspace& airspace, const Box2& within, std::uint64_t seed)
+      : airspace_(airspace), within_(within), motions_(airspace), random_(seed, "queries") {}
+
+  /// Clear ends with something between them, if this draw has them.
+  std::optional<Query> draw() {
+    const FlightRules& rules = airspace_.rules();
     Vec2 place;
     for (int axis = 0; axis < 2; ++axis) {
-      place[axis] = to_decimetre(random.uniform(within.min()[axis], within.max()[axis]));
+      place[axis] = random_.uniform(within_.min()[axis], within_.max()[axis]);
     }
-    const HeightRange band = airspace.band_at(place);
-    const double height =
-        airspace.rules().clearance + random.uniform(0, share) * (band.high - band.low);
-    Vec3 end = at_height(place, to_decimetre(height));
-    const Vec3 position = position_of_end(end, airspace.obstacles());
-    if (airspace.is_clear(position, position)) return end;
+    // Short queries are as common as long ones, since only they have to go round under a high
+    // ceiling. A fixed-wing aircraft needs room to turn.
+    const double spread = motions_.curved() ? 3 : 10;
+    const double distance = within_.sizes().minCoeff() / std::pow(spread, random_.uniform());
+    const Vec2 step = distance * rotation_vector(random_.uniform(0, 2 * pi));
+    const Query query{low_end_at(place), low_end_at(place + step)};
+    if (!within_.contains(plan_of(query.start)) || !within_.contains(plan_of(query.goal)))
+      return {};
+    const Vec3 start = position_of_end(query.start, airspace_.obstacles());
+    const Vec3 goal = position_of_end(query.goal, airspace_.obstacles());
+    if (!airspace_.is_clear(start, start) || !airspace_.is_clear(goal, goal) ||
+        motions_.is_clear({start}, {goal})) {
+      return {};
+    }
+    if (motions_.curved() && !(has_room_to_leave(airspace_, start, rules.max_climb) &&
+                               has_room_to_leave(airspace_, goal, rules.max_descent))) {
+      return {};
+    }
+    return query;
   }
-  return std::nullopt;
+
+ private:
+  /// Low ends make the city matter. A fixed-wing aircraft needs more room to get away from them.
+  Vec3 low_end_at(const Vec2& place) {
+    const auto to_decimetre = [](double metres) { return std::round(metres * 10) / 10 + 0.0; };
+    const HeightRange band = airspace_.band_at(place);
+    const double share = random_.uniform(0, motions_.curved() ? 0.5 : 0.2);
+    return at_height(place, airspace_.rules().clearance + share * (band.high - band.low))
+        .unaryExpr(to_decimetre);
+  }
+
+  const Airspace& airspace_;
+  Box2 within_;
+  Motions motions_;
+  Random random_;
+};
+
+Reference reference_of(const Query& query, const Airspace& airspace, ReferenceFinder& finder,
+                       double wanted_detour = 0) {
+  return finder.between(position_of_end(query.start, airspace.obstacles()),
+                        position_of_end(query.goal, airspace.obstacles()), wanted_detour);
 }
 
-}  // namespace
-
-Vec3 position_of_end(const Vec3& end, const Obstacles& obstacles) {
-  return at_height(plan_of(end), obstacles.ground_at(plan_of(end)) + end.z());
-}
-
-void grade(Query& query, const Airspace& airspace) {
+void grade_effort(Query& query, const Airspace& airspace) {
+  query.effort = 0;
+  query.difficulty = Difficulty::unsolved;
+  if (query.reference.kind == ReferenceKind::no_path) return;
   const Waypoint start{position_of_end(query.start, airspace.obstacles())};
   const Waypoint goal{position_of_end(query.goal, airspace.obstacles())};
-  query = {query.start, query.goal};
-  const Route reference =
-      search_route(airspace, start, goal, built_in_planners().front(), {}, 0).route;
-  if (reference.empty()) return;
-  query.reference_length = length_of(Motions(airspace).rows_of(reference));
   std::array<std::uint64_t, 5> efforts{};
   for (std::size_t trial = 0; trial < efforts.size(); ++trial) {
     efforts[trial] = search_route(airspace, start, goal, planner_named("RRTConnect"),
@@ -57,41 +97,58 @@ void grade(Query& query, const Airspace& airspace) {
                                                   : Difficulty::hard;
 }
 
+}  // namespace
+
+Vec3 position_of_end(const Vec3& end, const Obstacles& obstacles) {
+  return at_height(plan_of(end), obstacles.ground_at(plan_of(end)) + end.z());
+}
+
+void grade(std::vector<Query>& queries, const Airspace& airspace, const Progress& progress) {
+  ReferenceFinder finder(airspace);
+  for (std::size_t i = 0; i < queries.size(); ++i) {
+    queries[i].reference = reference_of(queries[i], airspace, finder);
+    grade_effort(queries[i], airspace);
+    report_progress(progress, (i + 1.0) / queries.size());
+  }
+}
+
 std::vector<Query> random_queries(const Airspace& airspace, const Box2& within, int count,
-                                  std::uint64_t seed, const Progress& progress) {
-  constexpr int most_draws_in_vain = 20'000;
-  constexpr int most_unsolved_in_a_row = 20;
-  const Motions motions(airspace);
-  Random random(seed, "queries");
+                                  double detour, std::uint64_t seed, const Progress& progress) {
+  constexpr int most_draws = 100'000;
+  constexpr int most_candidates = 100;
+  const bool provable = airspace.rules().vehicle != Airframe::fixed_wing;
+  QueryDrawer drawer(airspace, within, seed);
+  ReferenceFinder finder(airspace);
   std::vector<Query> queries;
-  for (int draws = 0, unsolved = 0; std::ssize(queries) < count; ++draws) {
-    if (unsolved == most_unsolved_in_a_row) {
-      throw InputError(
-          "after {} queries, the next {} had no path; raise @ceiling or lower @clearance",
-          queries.size(), unsolved);
+  while (std::ssize(queries) < count) {
+    Query best{.reference = {.detour = 0}};
+    int candidates = 0;
+    for (int draws = 0;
+         draws < most_draws && candidates < most_candidates && best.reference.detour < detour;
+         ++draws) {
+      std::optional<Query> query = drawer.draw();
+      if (!query) continue;
+      ++candidates;
+      query->reference = reference_of(*query, airspace, finder, best.reference.detour);
+      if (query->reference.detour > best.reference.detour &&
+          (query->reference.solvable || !provable)) {
+        best = *query;
+      }
+      report_progress(progress, static_cast<double>(queries.size()) / count);
     }
-    if (draws == most_draws_in_vain) {
+    if (candidates == 0) {
       throw InputError(
           "after {} queries, no more were found with clear ends and something between them; use a "
           "city with more buildings, or change @ceiling and @clearance",
           queries.size());
     }
-    const auto start = random_clear_end(airspace, within, random);
-    const auto goal = random_clear_end(airspace, within, random);
-    if (!start || !goal || plan_of(*goal - *start).norm() < within.sizes().minCoeff() / 3 ||
-        motions.is_clear({position_of_end(*start, airspace.obstacles())},
-                         {position_of_end(*goal, airspace.obstacles())})) {
-      continue;
+    if (best.reference.detour == 0) {
+      throw InputError(
+          "after {} queries, the next {} had no path; raise @ceiling or lower @clearance",
+          queries.size(), candidates);
     }
-    Query query{*start, *goal};
-    grade(query, airspace);
-    if (query.difficulty == Difficulty::unsolved) {
-      ++unsolved;
-      continue;
-    }
-    queries.push_back(query);
-    draws = unsolved = 0;
-    if (progress) progress(static_cast<double>(queries.size()) / count);
+    grade_effort(best, airspace);
+    queries.push_back(best);
   }
   return queries;
 }

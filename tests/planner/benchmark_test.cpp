@@ -68,7 +68,8 @@ TEST(Benchmark, QueriesAreBlockedSolvableAndRepeatWhateverTheJobs) {
   const Benchmark second = run_benchmark(obstacles, options);
   for (const Query& query : first.options.queries) {
     EXPECT_FALSE(obstacles.keeps_clearance(query.start, query.goal, 5));
-    EXPECT_GT(query.reference_length, (query.goal - query.start).norm());
+    EXPECT_GE(query.reference.length, 1.05 * (query.goal - query.start).norm());
+    EXPECT_TRUE(query.reference.solvable);
   }
   ASSERT_EQ(first.runs.size(), 12U);
   for (std::size_t i = 0; i < first.runs.size(); ++i) {

@@ -60,28 +60,35 @@ TEST(Package, TheLibraryAndTheProgramGiveOneVersion) {
       fmt::format("spokecity {}\n", library_version()));
 }
 
-TEST(Package, RunsTheDemoAndBuildsTheExampleAwayFromTheBuild) {
+TEST(Package, RunsTheDemoAndBuildsTheExamplesAwayFromTheBuild) {
   const ScratchFolder folder;
   const ChildOutcome outcome = run_in(folder, fmt::format(R"(set -e
       cpack --config {}/CPackConfig.cmake -B pack >&2
       dpkg-deb --field pack/spokecity_*.deb Depends
       dpkg-deb --extract pack/spokecity_*.deb root && rm -r pack
-      cd root/usr && find include -type f && cd ../..
+      cd root/usr && find include -type f | sort && cd ../..
       env -u DISPLAY -u WAYLAND_DISPLAY root/usr/bin/spokecity demo > report 2> tour
       root/usr/bin/spokecity demo --dry-run
       cmake -G Ninja -S root/usr/share/doc/spokecity/examples/embed -B embed \
         -DCMAKE_PREFIX_PATH="$PWD/root/usr" >&2
       cmake --build embed >&2
       embed/embed demo/town.cit demo/life.tgt > embedded
+      cmake -G Ninja -S root/usr/share/doc/spokecity/examples/own_planner -B own \
+        -DCMAKE_PREFIX_PATH="$PWD/root/usr" >&2
+      cmake --build own >&2
+      own/own_planner demo/town.cit results >&2
       readelf -d root/usr/bin/* | grep -c PATH || true)",
                                                           build_folder()));
   ASSERT_EQ(outcome.status, 0) << outcome.err << folder.read("tour");
-  EXPECT_THAT(outcome.out,
-              testing::AllOf(HasSubstr("libgdal"), HasSubstr("libompl"),
-                             testing::EndsWith("\ninclude/spokecity/spokecity.h\n0\n")));
+  EXPECT_THAT(
+      outcome.out,
+      testing::AllOf(HasSubstr("libgdal"), HasSubstr("libompl"),
+                     testing::EndsWith(
+                         "\ninclude/spokecity/benchmark.h\ninclude/spokecity/spokecity.h\n0\n")));
   for (const char* file : {"map.tif", "path.csv", "tracks.csv", "map.png"}) {
     EXPECT_GT(file_size(folder / "demo" / file), 50U) << file;
   }
+  EXPECT_THAT(folder.read("results/runs.csv"), HasSubstr("\nOneStop,5,"));
   // The library and the command line plan the same path.
   const std::string length = run_in(folder, R"(sed -n 's/^length *//p' tour | tr -d '\n')").out;
   EXPECT_THAT(folder.read("embedded"), HasSubstr("path of " + length + " through"));

@@ -126,8 +126,8 @@ PathAnswer Scenario::plan(const PathRequest& request) const {
         .search = {.seed = request.seed}};
     if (!request.planner.empty()) options.planner = planner_named(request.planner);
     const PlanOptions query = plan_query_of(options);
- require_valid(query);
- return plan_path(*contents_->airspace_for(query), query);
+    require_valid(query);
+    return plan_path(*contents_->airspace_for(query), query);
   });
   PathAnswer answer{{}, result.score.length, result.score.nearest.clearance, result.failure.text()};
   answer.points.reserve(result.path.size());

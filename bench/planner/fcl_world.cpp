@@ -53,7 +53,8 @@ bool note_fcl_contact(fcl::CollisionObjectd* a, fcl::CollisionObjectd* b, void* 
 
 }  // namespace
 
-std::function<bool(const Vec3&)> fcl_state_check(const World& world, const FlightRules& rules) {
+std::function<bool(const Vec3&)> fcl_state_check(const World& world, const FlightRules& rules,
+                                                 double step) {
   const auto scene = std::make_shared<FclWorld>();
   std::vector<fcl::CollisionObjectd*> members;
   for (const Solid& solid : solids_of(world)) {
@@ -66,7 +67,7 @@ std::function<bool(const Vec3&)> fcl_state_check(const World& world, const Fligh
   scene->tree.registerObjects(members);
   scene->tree.setup();
   scene->aircraft = std::make_unique<fcl::CollisionObjectd>(
-      std::make_shared<fcl::Cylinderd>(rules.clearance, 2 * rules.clearance));
+      std::make_shared<fcl::Cylinderd>(std::hypot(rules.clearance, step / 2), 2 * rules.clearance));
   return [scene, &world, rules](const Vec3& point) {
     const double height = point.z() - world.terrain.height_at(plan_of(point));
     if (height < rules.clearance || height > rules.ceiling) return false;

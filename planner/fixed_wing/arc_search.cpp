@@ -8,7 +8,7 @@ namespace spokecity {
 namespace {
 
 /// A point of a curve in plan.
-struct Station {
+struct ArcStation {
   Waypoint pose;
   HeightRange allowed;    ///< By the obstacles and the ceiling around it.
   HeightRange reachable;  ///< From the start, within those.
@@ -16,7 +16,7 @@ struct Station {
 };
 
 struct ArcState {
-  Station station;
+  ArcStation station;
   double run = 0;
   int parent = -1;
   CurvePiece arc;  ///< From the parent.
@@ -83,16 +83,16 @@ class ArcSearch {
  private:
   static constexpr HeightRange anything{-HUGE_VAL, HUGE_VAL};
 
-  static AirplaneCurve curve_of(const Station& from, const CurvePiece& arc) {
+  static AirplaneCurve curve_of(const ArcStation& from, const CurvePiece& arc) {
     return {from.pose, {arc}, arc.length};
   }
 
-  AirplaneCurve curve_to_goal(const Station& from) const {
+  AirplaneCurve curve_to_goal(const ArcStation& from) const {
     const Vec3 level = at_height(plan_of(goal_.position), from.pose.position.z());
     return airplane_curve(from.pose, {level, goal_.rotation}, limits_);
   }
 
-  double run_to_goals_height(const Station& from) const {
+  double run_to_goals_height(const ArcStation& from) const {
     return std::max((goal_.position.z() - from.reachable.high) / limits_.climb_slope,
                     (from.reachable.low - goal_.position.z()) / limits_.descent_slope);
   }
@@ -119,11 +119,11 @@ class ArcSearch {
 
   /// Moves the station along a curve. False if no height is left. `trail` gains those that it left.
   /// The ends of the route are known to be clear, and keep no margins.
-  bool fly(Station& station, const AirplaneCurve& curve, bool to_goal = false,
-           std::vector<Station>* trail = nullptr) {
+  bool fly(ArcStation& station, const AirplaneCurve& curve, bool to_goal = false,
+           std::vector<ArcStation>* trail = nullptr) {
     const int count = std::max(static_cast<int>(std::ceil(curve.run / spacing_ - 1e-6)), 1);
     for (int i = 1; i <= count; ++i, ++stations_) {
-      Station next{.pose = curve.at(1.0 * i / count), .step = curve.run / count};
+      ArcStation next{.pose = curve.at(1.0 * i / count), .step = curve.run / count};
       const bool last = to_goal && i == count;
       next.allowed =
           last ? anything : allowed_at(plan_of(next.pose.position), station.reachable.high);
@@ -168,7 +168,7 @@ class ArcSearch {
   }
 
   /// False if the station's cell has been left at about all of its heights already.
-  bool visit(const Station& station) {
+  bool visit(const ArcStation& station) {
     const HeightRange& heights = station.reachable;
     const auto [seen, first] = seen_.try_emplace(cell_of(station.pose), heights);
     if (!first && holds(seen->second, heights)) return false;
@@ -178,7 +178,7 @@ class ArcSearch {
   }
 
   Route route_to_goal_from(int index) {
-    Station station = states_[index].station;
+    ArcStation station = states_[index].station;
     const AirplaneCurve last = curve_to_goal(station);
     if (last.run < run_to_goals_height(station) || !fly(station, last, true) ||
         run_to_goals_height(station) > 0) {
@@ -189,7 +189,7 @@ class ArcSearch {
       arcs.push_back(states_[index].arc);
     }
     station = states_[index].station;
-    std::vector<Station> trail;
+    std::vector<ArcStation> trail;
     for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc) {
       fly(station, curve_of(station, *arc), false, &trail);
     }
@@ -199,7 +199,7 @@ class ArcSearch {
   }
 
   /// Chooses the heights from the goal back: level where that leaves a little room.
-  Route route_along(const std::vector<Station>& trail) const {
+  Route route_along(const std::vector<ArcStation>& trail) const {
     Route route(trail.size());
     route.back() = {goal_.position, trail.back().pose.rotation};
     for (std::size_t i = trail.size() - 1; i > 0; --i) {

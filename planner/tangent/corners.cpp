@@ -57,21 +57,21 @@ std::optional<Vec2> tangent_heading(const Pivot& from, const Pivot& to) {
   return left_of(between) * (aside > 0 ? -1 / distance : 1 / distance);
 }
 
-std::size_t Corners::PlaceHash::operator()(const Vec3& place) const {
+std::size_t MetCorners::PlaceHash::operator()(const Vec3& place) const {
   const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value + 0.0); };
   const std::uint64_t mixed =
       (bits(place.x()) ^ std::rotl(bits(place.y()), 29)) * 0x9E3779B97F4A7C15;
   return mixed ^ (mixed >> 32);
 }
 
-Corners::Corners(const Airspace& airspace, const Vec3& start, const Vec3& goal)
+MetCorners::MetCorners(const Airspace& airspace, const Vec3& start, const Vec3& goal)
     : airspace_(&airspace),
       radius_(airspace.rules().clearance + corner_margin),
       distance_((goal - start).norm()),
       surroundings_(grown(Box2(plan_of(start)).extend(plan_of(goal)), 0.75 * distance_ + radius_)),
       pivots_{{{plan_of(start)}}, {{plan_of(goal)}}} {}
 
-int Corners::pivot_at(const Vec2& centre, double radius) {
+int MetCorners::pivot_at(const Vec2& centre, double radius) {
   // Solids that meet at a corner share its pivots, whatever rounding did to it.
   const Vec3 key = (at_height(centre, radius) * 1e5).array().round();
   const auto [entry, added] = pivot_numbers_.try_emplace(key, static_cast<int>(pivots_.size()));
@@ -82,7 +82,7 @@ int Corners::pivot_at(const Vec2& centre, double radius) {
   return entry->second;
 }
 
-void Corners::add_ring(Outline& outline, std::span<const Vec2> ring, bool blocks) {
+void MetCorners::add_ring(Outline& outline, std::span<const Vec2> ring, bool blocks) {
   const std::size_t first = outline.corners.size();
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Vec2 in = (ring[i] - ring[(i + ring.size() - 1) % ring.size()]).normalized();
@@ -103,8 +103,8 @@ void Corners::add_ring(Outline& outline, std::span<const Vec2> ring, bool blocks
 
 /// Adds the points, on the line that keeps the clearance round a ring, where the ceiling begins to
 /// leave room over the top.
-void Corners::add_ceiling_crossings(Outline& outline, const PrismView& prism,
-                                    std::span<const Vec2> ring) {
+void MetCorners::add_ceiling_crossings(Outline& outline, const PrismView& prism,
+                                       std::span<const Vec2> ring) {
   constexpr double headroom = 0.02;
   const auto has_room = [&](const Vec3& point) {
     return point.z() + headroom <= airspace_->band_at(plan_of(point)).high;
@@ -132,7 +132,7 @@ void Corners::add_ceiling_crossings(Outline& outline, const PrismView& prism,
   }
 }
 
-const Outline& Corners::of_solid(const PrismView& prism) {
+const Outline& MetCorners::of_solid(const PrismView& prism) {
   const auto [entry, added] = solids_.try_emplace(prism.outer.data());
   if (added) {
     add_ring(entry->second, prism.outer, false);
@@ -141,7 +141,7 @@ const Outline& Corners::of_solid(const PrismView& prism) {
   return entry->second;
 }
 
-const Outline& Corners::of_blocker(const Holder& blocker, const Vec2& heading, int target) {
+const Outline& MetCorners::of_blocker(const Holder& blocker, const Vec2& heading, int target) {
   const FlightRules& rules = airspace_->rules();
   if (!blocker.is_ground()) {
     Outline& outline = of_blocking_solid(blocker);
@@ -164,7 +164,7 @@ const Outline& Corners::of_blocker(const Holder& blocker, const Vec2& heading, i
   return steep_ground_;
 }
 
-Outline& Corners::of_blocking_solid(const Holder& blocker) {
+Outline& MetCorners::of_blocking_solid(const Holder& blocker) {
   constexpr int most_refinements = 2;
   const FlightRules& rules = airspace_->rules();
   const PrismView& prism = blocker.prism;
@@ -195,8 +195,8 @@ Outline& Corners::of_blocking_solid(const Holder& blocker) {
   return outline;
 }
 
-const Outline* Corners::of_ground(double level, bool above, bool blocks, const Vec2& place,
-                                  const Vec2& towards) {
+const Outline* MetCorners::of_ground(double level, bool above, bool blocks, const Vec2& place,
+                                     const Vec2& towards) {
   const GroundRegion region(airspace_->obstacles(), level, above,
                             blocks ? grown(airspace_->area(), 2 * radius_) : surroundings_);
   const auto exit = region.exit_from(place, towards);
@@ -217,8 +217,8 @@ const Outline* Corners::of_ground(double level, bool above, bool blocks, const V
   return &outline;
 }
 
-const Outline* Corners::of_relief(const Vec2& place, double ground, double wanted_ground,
-                                  const Vec2& side) {
+const Outline* MetCorners::of_relief(const Vec2& place, double ground, double wanted_ground,
+                                     const Vec2& side) {
   // Levels are multiples of a power of two, so that many tracks share an outline.
   const double half = std::abs(ground - wanted_ground) / 2;
   if (half < std::max(0.5, distance_ / 400)) return nullptr;
@@ -228,8 +228,8 @@ const Outline* Corners::of_relief(const Vec2& place, double ground, double wante
 }
 
 /// Adds the nearest passable points on either side of a track that is blocked at `place`.
-void Corners::add_beside(Outline& outline, const Vec2& place, const Vec2& heading,
-                         double least_step, double most_step) {
+void MetCorners::add_beside(Outline& outline, const Vec2& place, const Vec2& heading,
+                            double least_step, double most_step) {
   for (const double side : {1, -1}) {
     // Points are on lattices as coarse as they are far, so that many tracks share them.
     for (double step = least_step; step <= most_step; step *= 2) {

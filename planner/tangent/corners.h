@@ -39,10 +39,10 @@ struct Outline {
 };
 
 /// The corners of the obstacles that one search has met, each found when it is first needed.
-class Corners {
+class MetCorners {
  public:
   /// Pivot 0 is the start, and 1 is the goal.
-  Corners(const Airspace& airspace, const Vec3& start, const Vec3& goal);
+  MetCorners(const Airspace& airspace, const Vec3& start, const Vec3& goal);
 
   const Pivot& pivot(int number) const { return pivots_[number].pivot; }
   std::size_t pivot_count() const { return pivots_.size(); }

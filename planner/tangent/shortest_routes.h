@@ -9,7 +9,7 @@ namespace spokecity {
 struct ShortestRoutesOptions {
   int count = 1;       ///< The most routes to give. Each passes some obstacle in its own way.
   double spare = 0.2;  ///< How much longer than the first the others may be, as a share of it.
-  
+
   /// A budget. Once it is spent, the search gives what it has.
   std::optional<double> seconds;
   std::optional<std::uint64_t> rays;
@@ -18,8 +18,8 @@ struct ShortestRoutesOptions {
 struct ShortestRoutes {
   std::vector<Route> routes;  ///< Clear, in straight lines, the shortest first.
 
-  /// Where there is none: "the way is shut by building 4", and what to try. Empty only if the budget
-  /// ran out.
+  /// Where there is none: "the way is shut by building 4", and what to try. Empty only if the
+  /// budget ran out.
   Message barrier;
 
   std::uint64_t rays = 0;  ///< The straight lines in plan that were tried.

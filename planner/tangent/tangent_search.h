@@ -124,7 +124,7 @@ class TangentSearch {
   double distance_;
   double high_up_;  ///< The height that `Worth::upward` is for.
   double spare_;
-  Corners corners_;
+  MetCorners corners_;
   Profile profile_;
   Profile turn_profile_;
   std::deque<Arrival> arrivals_;

@@ -10,7 +10,7 @@ struct Cruise {
   double seconds = 0;
 };
 
-Cruise cruise_between(const Corner& from, const Corner& to, const MotionLimits& limits) {
+Cruise cruise_between(const Bend& from, const Bend& to, const MotionLimits& limits) {
   const double straight = straight_between(from, to);
   const auto left_at = [&](double speed) {
     return straight - distance_to_change(from.speed, speed, limits) -
@@ -29,25 +29,24 @@ Cruise cruise_between(const Corner& from, const Corner& to, const MotionLimits& 
 }
 
 /// How many times longer than at its top speed the blend takes.
-double slowing_of(const Corner& corner) {
+double slowing_of(const Bend& corner) {
   return corner.reach > 0 ? corner.top_speed / corner.speed : 1;
 }
 
 }  // namespace
 
-void shape_blend(Corner& corner, const Vec3& before, const Vec3& after,
-                 const MotionLimits& limits) {
+void shape_blend(Bend& corner, const Vec3& before, const Vec3& after, const MotionLimits& limits) {
   corner.in = (corner.position - before).normalized();
   corner.out = (after - corner.position).normalized();
   corner.timing = s_curve_for(corner.top_speed * (corner.out - corner.in).norm(), limits);
   corner.reach = corner.top_speed * corner.timing.duration / 2;
 }
 
-double straight_between(const Corner& from, const Corner& to) {
+double straight_between(const Bend& from, const Bend& to) {
   return (to.position - from.position).norm() - from.reach - to.reach;
 }
 
-bool choose_speeds(std::span<Corner> corners, const MotionLimits& limits) {
+bool choose_speeds(std::span<Bend> corners, const MotionLimits& limits) {
   const std::size_t last = corners.size() - 1;
   const auto most_beside = [&](std::size_t i, std::size_t other) {
     if (corners[other].speed >= corners[i].top_speed) return corners[i].top_speed;
@@ -63,10 +62,10 @@ bool choose_speeds(std::span<Corner> corners, const MotionLimits& limits) {
          corners[last].speed <= most_beside(last, last - 1);
 }
 
-double flight_time(std::span<const Corner> corners, const MotionLimits& limits) {
+double flight_time(std::span<const Bend> corners, const MotionLimits& limits) {
   double time = 0;
   for (std::size_t i = 1; i < corners.size(); ++i) {
-    const Corner& from = corners[i - 1];
+    const Bend& from = corners[i - 1];
     const Cruise cruise = cruise_between(from, corners[i], limits);
     time += s_curve_for(cruise.speed - from.speed, limits).duration + cruise.seconds +
             s_curve_for(cruise.speed - corners[i].speed, limits).duration;
@@ -75,7 +74,7 @@ double flight_time(std::span<const Corner> corners, const MotionLimits& limits) 
   return time;
 }
 
-std::vector<Manoeuvre> manoeuvres_between(const Corner& from, const Corner& to,
+std::vector<Manoeuvre> manoeuvres_between(const Bend& from, const Bend& to,
                                           const MotionLimits& limits) {
   const Vec3 along = (to.position - from.position).normalized();
   const Cruise cruise = cruise_between(from, to, limits);

@@ -10,7 +10,7 @@
 // one leg to the same speed along the next; a leg speeds up, cruises and slows down.
 namespace spokecity {
 
-struct Corner {
+struct Bend {
   Vec3 position{0, 0, 0};
   std::optional<Vec3> via;  ///< Where the middle of its blend must be.
 
@@ -36,22 +36,22 @@ struct Corner {
   Vec3 cut() const { return blend().at(timing.duration / 2).position - position; }
 };
 
-using Corners = std::vector<Corner>;
+using Bends = std::vector<Bend>;
 
-void shape_blend(Corner& corner, const Vec3& before, const Vec3& after, const MotionLimits& limits);
+void shape_blend(Bend& corner, const Vec3& before, const Vec3& after, const MotionLimits& limits);
 
 /// What their blends leave of the leg between two corners. It is negative if those overlap.
-double straight_between(const Corner& from, const Corner& to);
+double straight_between(const Bend& from, const Bend& to);
 
 /// Gives the inner corners the greatest speeds that the straights allow. False if no speeds suit
 /// those of the first and the last.
-bool choose_speeds(std::span<Corner> corners, const MotionLimits& limits);
+bool choose_speeds(std::span<Bend> corners, const MotionLimits& limits);
 
 /// Seconds from the end of the first blend to the start of the last.
-double flight_time(std::span<const Corner> corners, const MotionLimits& limits);
+double flight_time(std::span<const Bend> corners, const MotionLimits& limits);
 
 /// From the end of one blend to the end of the next.
-std::vector<Manoeuvre> manoeuvres_between(const Corner& from, const Corner& to,
+std::vector<Manoeuvre> manoeuvres_between(const Bend& from, const Bend& to,
                                           const MotionLimits& limits);
 
 }  // namespace spokecity

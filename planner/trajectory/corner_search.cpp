@@ -8,11 +8,11 @@ namespace {
 /// Metres. Rounding would blur the direction of a shorter leg.
 constexpr double shortest_leg = 1e-3;
 
-Vec3 outwards_of(const Corner& corner) {
+Vec3 outwards_of(const Bend& corner) {
   return (corner.in - corner.out).normalized();
 }
 
-void shape_blends(Corners& corners, int first, int last, const MotionLimits& limits) {
+void shape_blends(Bends& corners, int first, int last, const MotionLimits& limits) {
   last = std::min(last, static_cast<int>(corners.size()) - 2);
   for (int i = std::max(first, 1); i <= last; ++i) {
     shape_blend(corners[i], corners[i - 1].position, corners[i + 1].position, limits);
@@ -21,9 +21,8 @@ void shape_blends(Corners& corners, int first, int last, const MotionLimits& lim
 
 /// A taut path touches obstacles on both sides, so that none of its corners can move alone. This
 /// moves all outwards at once, each by as much of `distance` as leaves its legs clear.
-void loosen(Corners& corners, double distance, const MotionLimits& limits,
-            const CurveCheck& check) {
-  const Corners taut = corners;
+void loosen(Bends& corners, double distance, const MotionLimits& limits, const CurveCheck& check) {
+  const Bends taut = corners;
   std::vector<double> moved(corners.size(), 0);
   const auto move = [&](std::size_t i, double by) {
     moved[i] = by < 1e-4 ? 0 : by;
@@ -48,7 +47,7 @@ void loosen(Corners& corners, double distance, const MotionLimits& limits,
 
 class CornerSearch {
  public:
-  CornerSearch(Corners& corners, const MotionLimits& limits, const CurveCheck& check, double step,
+  CornerSearch(Bends& corners, const MotionLimits& limits, const CurveCheck& check, double step,
                Random& random)
       : corners_(corners), limits_(limits), check_(check), step_(step), random_(random) {}
 
@@ -103,7 +102,7 @@ class CornerSearch {
     last_ = last - begin_;
   }
 
-  void replace_opened(std::initializer_list<Corner> others) {
+  void replace_opened(std::initializer_list<Bend> others) {
     trial_.insert(trial_.erase(trial_.begin() + first_, trial_.begin() + last_ + 1), others);
     last_ = first_ + static_cast<int>(others.size()) - 1;
   }
@@ -134,7 +133,7 @@ class CornerSearch {
       fit_blends();
       bool met = true;
       for (int i = first_ - 1; i <= last_ + 1; ++i) {
-        Corner& corner = trial_[i];
+        Bend& corner = trial_[i];
         if (!corner.via) continue;
         const Vec3 wanted = *corner.via - corner.cut();
         if ((wanted - corner.position).norm() < 1e-11 + 1e-15 * wanted.norm()) continue;
@@ -170,8 +169,8 @@ class CornerSearch {
       if (trial_[i].reach > 0 && !check_.is_clear(trial_[i].blend(), step_)) return false;
     }
     for (int i = std::max(first_ - 1, 1); i <= std::min(last_ + 2, last); ++i) {
-      const Corner& from = trial_[i - 1];
-      const Corner& to = trial_[i];
+      const Bend& from = trial_[i - 1];
+      const Bend& to = trial_[i];
       const Vec3 along = (to.position - from.position).normalized();
       if (!check_.is_clear(from.position + from.reach * along, to.position - to.reach * along)) {
         return false;
@@ -197,7 +196,7 @@ class CornerSearch {
     const double wider = random_.chance(0.4) ? 0 : any_scale(8);
     Path middles;
     for (int i = first_; i <= last_; ++i) {
-      Corner& corner = trial_[i];
+      Bend& corner = trial_[i];
       middles.emplace_back(corner.position + corner.cut() + wider * outwards_of(corner));
       corner.top_speed = first == last ? speed : std::max(speed, corner.speed);
     }
@@ -208,20 +207,20 @@ class CornerSearch {
   /// One corner for several: where the legs into and out of them come nearest to meeting.
   double merge(int first, int last) {
     open(first, last);
-    const Corner& entry = trial_[first_];
-    const Corner& exit = trial_[last_];
+    const Bend& entry = trial_[first_];
+    const Bend& exit = trial_[last_];
     const Vec3 across = exit.position - entry.position;
     Eigen::Matrix<double, 3, 2> legs;
     legs << entry.in, exit.out;
     const Eigen::Matrix2d normal = legs.transpose() * legs + 1e-9 * Eigen::Matrix2d::Identity();
     const Vec2 along =
         (normal.inverse() * legs.transpose() * across).cwiseMax(0).cwiseMin(2 * across.norm());
-    Corner merged{
+    Bend merged{
         .position =
             (entry.position + along[0] * entry.in + exit.position - along[1] * exit.out) / 2,
         .top_speed = speed_near(std::min(entry.top_speed, exit.top_speed))};
-    const Corner& middle = trial_[(first_ + last_) / 2];
-    const Corner& next = trial_[(first_ + last_ + 1) / 2];
+    const Bend& middle = trial_[(first_ + last_) / 2];
+    const Bend& next = trial_[(first_ + last_ + 1) / 2];
     const Vec3 wider = any_scale(8) * (entry.in - exit.out).normalized();
     const Vec3 passed = (middle.position + middle.cut() + next.position + next.cut()) / 2;
     merged.position += wider;
@@ -244,20 +243,20 @@ class CornerSearch {
     const bool inwards = random_.chance(0.3);
     const bool faster = random_.chance(0.5);
     for (int i = first_; i <= last_; ++i) {
-      Corner& corner = trial_[i];
+      Bend& corner = trial_[i];
       corner.position += distance * (inwards ? Vec3(-outwards_of(corner)) : step);
       if (faster) corner.top_speed = speed_near(corner.top_speed);
     }
     return adopt();
   }
 
-  Corners& corners_;
+  Bends& corners_;
   const MotionLimits& limits_;
   const CurveCheck& check_;
   double step_;
   Random& random_;
 
-  Corners trial_;  ///< Stands for the corners from `begin_` up to `end_`.
+  Bends trial_;  ///< Stands for the corners from `begin_` up to `end_`.
   int begin_ = 0;
   int end_ = 0;
   int first_ = 0;  ///< The trial's corners from this to `last_` are opened.
@@ -268,7 +267,7 @@ class CornerSearch {
 
 }  // namespace
 
-void quicken(Corners& corners, const MotionLimits& limits, const CurveCheck& check, double step,
+void quicken(Bends& corners, const MotionLimits& limits, const CurveCheck& check, double step,
              Random& random, const Progress& progress) {
   shape_blends(corners, 0, static_cast<int>(corners.size()), limits);
   for (const double distance : {0.02, 0.3}) loosen(corners, distance, limits, check);

@@ -8,8 +8,8 @@
 namespace spokecity {
 namespace {
 
-Corners corners_along(const Path& path, const std::vector<Vec3>& via) {
-  Corners corners;
+Bends corners_along(const Path& path, const std::vector<Vec3>& via) {
+  Bends corners;
   std::size_t passed = 0;
   for (const Vec3& point : path) {
     if (corners.empty() || point != corners.back().position) corners.push_back({point});
@@ -94,12 +94,12 @@ class RowWriter {
   Trajectory rows_;
 };
 
-Trajectory rows_along(const Corners& corners, const CurveCheck& check,
+Trajectory rows_along(const Bends& corners, const CurveCheck& check,
                       const SmoothingOptions& options) {
   Timeline timeline;
   std::vector<Arrival> arrivals;
   for (std::size_t i = 1; i < corners.size(); ++i) {
-    const Corner& corner = corners[i];
+    const Bend& corner = corners[i];
     const std::vector<Manoeuvre> leg = manoeuvres_between(corners[i - 1], corner, options.limits);
     for (const Manoeuvre& manoeuvre : leg) timeline.add(manoeuvre);
     if (corner.speed == 0) {
@@ -147,7 +147,7 @@ Trajectory smooth_path(const Path& path, const std::vector<Vec3>& via, const Cur
                        const Progress& progress) {
   require_valid(options);
   require_valid_path(path);
-  Corners corners = corners_along(path, via);
+  Bends corners = corners_along(path, via);
   Random random(seed, "smoothing");
   // The curve leaves room for the lines between rows at the usual rate, whatever the rate is.
   const double step = 1 / SmoothingOptions{}.rate;

@@ -91,9 +91,8 @@ TEST(RoutesUnder, IsAsShortAsALatticeSearchAndNeverLongerThanGoingOver) {
     const auto at = [&](const Vec3& end) {
       return Vec3(end + Vec3(0, 0, obstacles.ground_at(plan_of(end))));
     };
-    EXPECT_LT(
-        under,
-        1.02 * LatticeJudge(airspace, 3).length(at(options.start), at(options.goal), 1.1 * under))
+    EXPECT_LT(under,
+              1.02 * lattice_length(airspace, at(options.start), at(options.goal), 3, 1.1 * under))
         << seed;
   }
   EXPECT_GE(shorter, 4);

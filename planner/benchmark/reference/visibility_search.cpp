@@ -9,9 +9,9 @@ namespace {
 /// The graph is never built. A shortest way leaves a corner between the directions of its two
 /// edges, so each corner that is reached casts that narrow beam, which advances a slab at a time,
 /// in A*'s own order, and is split and ended by what it meets.
-class TangentSearch {
+class WaySearch {
  public:
-  TangentSearch(GrownFootprints& footprints, const Vec2& start, const Vec2& goal, double altitude)
+  WaySearch(GrownFootprints& footprints, const Vec2& start, const Vec2& goal, double altitude)
       : footprints_(footprints), goal_(goal), altitude_(altitude), reached_{{start}} {
     cast(0, 2 * pi);
   }
@@ -223,10 +223,10 @@ WayInPlan shortest_way_in_plan(GrownFootprints& footprints, const Vec2& start, c
     return {(goal - start).norm(), {start, goal}};
   }
   // From both ends, since one that is shut in is soon found to be, and only from its own side.
-  std::array searches{TangentSearch(footprints, start, goal, limits.altitude),
-                      TangentSearch(footprints, goal, start, limits.altitude)};
+  std::array searches{WaySearch(footprints, start, goal, limits.altitude),
+                      WaySearch(footprints, goal, start, limits.altitude)};
   for (int step = 0; step < limits.steps; ++step) {
-    TangentSearch& search = searches[step % 2];
+    WaySearch& search = searches[step % 2];
     search.step();
     if (!search.ended() && search.at_least() < limits.longest) continue;
     WayInPlan way{search.at_least(), search.line()};

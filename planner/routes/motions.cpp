@@ -37,7 +37,7 @@ AirplaneCurve Motions::curve_between(const Waypoint& from, const Waypoint& to) c
       from, to,
       {radius / radius_margin * (1 - 1e-7), limits_.climb_slope / slope_margin * (1 + 1e-7),
        limits_.descent_slope / slope_margin * (1 + 1e-7)});
-  return tightest.run < 0.99 * curve.run ? tightest : curve;
+  return tightest.run < 0.999 * curve.run ? tightest : curve;
 }
 
 double Motions::length(const Waypoint& from, const Waypoint& to) const {

@@ -28,6 +28,11 @@ bool grazes(const Corner& corner, const Vec2& direction) {
   return cross(corner.in, direction) >= -rounding && cross(direction, corner.out) >= -rounding;
 }
 
+/// Facades in a row are in line only to within rounding, which the corners' margin hides from rays.
+bool is_straight_on(const Vec2& heading, const Vec2& way) {
+  return heading.dot(way) > 0 && std::abs(cross(heading, way)) < 0.02;
+}
+
 /// A quick test for lines that are up to `leeway` aside from the one along `way` to the corner.
 bool is_never_grazed(const Corner& corner, const Vec2& way, double leeway) {
   const auto [least, most] = std::minmax({cross(corner.in, way), cross(way, corner.out)});
@@ -151,7 +156,10 @@ void TangentSearch::aim(int arrival, int target, const Shortcut& shortcut) {
   const auto taut = taut_leg_to(arrival, target, *leg);
   if (!taut) return;
   const double run = taut->second.to_run + (plan_of(goal_) - taut->second.to).norm();
-  Ray ray{0, arrivals_[taut->first].climb.length_to(run, goal_.z()), arrival, target, shortcut};
+  queue({0, arrivals_[taut->first].climb.length_to(run, goal_.z()), arrival, target, shortcut});
+}
+
+void TangentSearch::queue(Ray ray) {
   if (ray.bound >= longest_wanted()) return;
   ray.priority = priority_of(ray);
   queue_.push_back(ray);
@@ -179,6 +187,9 @@ void TangentSearch::aim_round(const Ray& ray, const Outline& outline) {
       const Pivot& next = corners_.pivot(target);
       auto heading = tangent_heading(pivot, next);
       if (!heading || pivot.side * cross(from.heading, *heading) < -1e-7) {
+        if (outline.blocks &&
+            !(heading && is_straight_on(from.heading, next.touched(*heading) - from.place)))
+          continue;
         heading = tangent_heading({from.place}, next);
       }
       if (!heading || !grazes(corner, next.side * *heading) || target == ray.target) continue;
@@ -220,6 +231,17 @@ void TangentSearch::aim_round_holders(const Ray& ray, const Leg& leg, double unh
   }
 }
 
+/// At any height. What blocks it is aimed round.
+bool TangentSearch::is_passable(const Ray& ray, const Vec2& a, const Vec2& b) {
+  turn_profile_.start({0, airspace_->band_at(a).high}, {},
+                      {(b - a).norm(), airspace_->band_at(b).high});
+  if (turn_profile_.fit(a, b, 0)) return true;
+  if (const auto& blocker = turn_profile_.blocker()) {
+    aim_round_blocker(ray, *blocker, (b - a).normalized());
+  }
+  return false;
+}
+
 bool TangentSearch::can_turn(const Ray& ray, const Leg& leg) {
   Arrival& from = arrivals_[ray.arrival];
   if (leg.turn <= from.clear_turn + 1e-7) return true;
@@ -227,27 +249,49 @@ bool TangentSearch::can_turn(const Ray& ray, const Leg& leg) {
   line.push_back(leg.from);
   Vec2 a = from.place;
   for (const Vec2& b : line) {
-    if (!airspace_->area().contains(b)) return false;
-    turn_profile_.start({0, airspace_->band_at(a).high}, {},
-                        {(b - a).norm(), airspace_->band_at(b).high});
-    if (!turn_profile_.fit(a, b, 0)) {
-      if (turn_profile_.blocker()) {
-        aim_round_blocker(ray, *turn_profile_.blocker(), (b - a).normalized());
-      }
-      return false;
-    }
+    if (!airspace_->area().contains(b) || !is_passable(ray, a, b)) return false;
     a = b;
   }
   from.clear_turn = leg.turn;
   return true;
 }
 
+/// A way that crosses this line can be cut short by it, unless something stands on it in between.
+void TangentSearch::look_beyond(const Ray& ray) {
+  const Arrival& from = arrivals_[ray.arrival];
+  const Leg leg = *leg_to(from, ray.target);
+  const Vec2 a = leg.to + *ray.beyond * leg.heading;
+  const Box2& area = airspace_->area();
+  double stretch = std::max(60.0, *ray.beyond);
+  for (int axis = 0; axis < 2; ++axis) {
+    const double edge = leg.heading[axis] > 0 ? area.max()[axis] : area.min()[axis];
+    stretch = std::min(stretch, std::abs((edge - a[axis]) / leg.heading[axis]));
+  }
+  if (!(stretch > 0.01)) return;
+  const Vec2 b = a + stretch * leg.heading;
+  ++rays_cast_;
+  if (is_passable(ray, a, b)) {
+    const double beyond = *ray.beyond + stretch;
+    const double run = leg.to_run + beyond + (plan_of(goal_) - b).norm();
+    queue({0, from.climb.length_to(run, goal_.z()), ray.arrival, ray.target, {}, beyond});
+  } else if (const auto& blocker = turn_profile_.blocker()) {
+    for (const int arrival : visits_of(ray.target).arrivals) {
+      if (arrivals_[arrival].parent != ray.arrival) continue;
+      aim_round_blocker({.arrival = arrival, .target = ray.target}, *blocker, leg.heading);
+    }
+  }
+}
+
 void TangentSearch::cast(const Ray& ray) {
   const Arrival& from = arrivals_[ray.arrival];
   if (from.beaten) return;
+  if (ray.beyond) return look_beyond(ray);
   const Leg leg = *leg_to(from, ray.target);
   const auto [taut_arrival, taut_leg] = *taut_leg_to(ray.arrival, ray.target, leg);
-  if (ray.target != goal_pivot && !visits_of(ray.target).arrivals.empty() &&
+  // Such a ray may meet another blocker, before its target or beyond it, even if it is of no use.
+  const bool past_blocker = !corners_.next_after(ray.target).empty() &&
+                            (!leg.slack || is_straight_on(from.heading, leg.to - leg.from));
+  if (!past_blocker && ray.target != goal_pivot && !visits_of(ray.target).arrivals.empty() &&
       (spare_ == 0 || leg.slack) &&
       is_beaten(ray.target, worth_of(arrivals_[taut_arrival].climb, ray.target, taut_leg))) {
     resume(ray);
@@ -279,6 +323,7 @@ void TangentSearch::cast(const Ray& ray) {
         {ray.target, cross(leg.to - before, from.place - before) > 0 ? -1 : 1});
   }
   arrive(ray, leg);
+  if (past_blocker) queue({0, ray.bound, ray.arrival, ray.target, {}, 0.0});
   resume(ray);
   aim_round_holders(ray, leg, unhindered);
 }

@@ -11,8 +11,9 @@ namespace spokecity {
 /// A* on the tangent graph of the obstacles' corners, which it builds as it goes.
 ///
 /// From each corner that it reaches, it casts a ray in plan at the goal. Whatever blocks a ray, or
-/// makes it climb, is given rays to its own corners, so an obstacle that is in nobody's way costs
-/// nothing. A track's cost is its length in 3D, at the best heights along it.
+/// makes it climb, is given rays to its own corners, and a ray goes on past a blocker's corner to
+/// find what is behind. So an obstacle that is in nobody's way costs nothing. A track's cost is its
+/// length in 3D, at the best heights along it.
 class TangentSearch {
  public:
   /// A way from the start to the goal in plan.
@@ -91,6 +92,9 @@ class TangentSearch {
     int target = 0;
     Shortcut shortcut;  ///< What it is a step towards, if not the goal.
 
+    /// If it is given, the ray only looks for a blocker, from so many metres past its target on.
+    std::optional<double> beyond;
+
     bool operator<(const Ray& other) const { return priority > other.priority; }
   };
 
@@ -113,6 +117,9 @@ class TangentSearch {
   void aim_round(const Ray& ray, const Outline& outline);
   void aim_round_blocker(const Ray& ray, const Holder& blocker, const Vec2& heading);
   void aim_round_holders(const Ray& ray, const Leg& leg, double unhindered);
+  bool is_passable(const Ray& ray, const Vec2& a, const Vec2& b);
+  void queue(Ray ray);
+  void look_beyond(const Ray& ray);
   bool can_turn(const Ray& ray, const Leg& leg);
   void cast(const Ray& ray);
   void arrive(const Ray& ray, const Leg& leg);

@@ -97,7 +97,10 @@ void expect_near_the_lattice(const Airspace& airspace, double within, int count)
     const ShortestRoutes found = shortest_routes(airspace, start, goal);
     ASSERT_EQ(found.routes.size(), 1U) << found.barrier.text();
     const double length = Motions(airspace).length(found.routes[0]);
-    EXPECT_NEAR(length / lattice_length(airspace, start, goal, 4, 1.1 * length), 1, 0.02) << i;
+    // The lattice misses gaps that are narrower than its spacing, so it may be the longer.
+    const double lattice = lattice_length(airspace, start, goal, 4, 3 * length);
+    ASSERT_TRUE(std::isfinite(lattice)) << i;
+    EXPECT_LT(length, 1.02 * lattice) << i;
   }
 }
 
@@ -154,6 +157,28 @@ TEST(ShortestRoutes, FindsTheOptimumDowntownUnderALowCeiling) {
   EXPECT_NEAR(over_level_optimum(airspace, {-312.2, -107.5}, {-109.9, 474.7}), 1, 2e-3);
 }
 
+TEST(ShortestRoutes, FindsWaysPastWhatIsHiddenBehindCorners) {
+  World world{{.size = {600, 600}}};
+  Random random(1, "sticks");
+  for (int stick = 0; stick < 150; ++stick) {
+    const double east = random.uniform(-300, 300);
+    const double north = random.uniform(-300, 300);
+    const double length = random.uniform(20, 120);
+    add_block(world, {east, north}, length, 2, 200, random.uniform(0, pi));
+  }
+  const Obstacles obstacles(world);
+  const Airspace airspace(obstacles, {.clearance = 2, .ceiling = 30}, world.city.bounds());
+  int solved = 0;
+  for (int query = 0; query < 60; ++query) {
+    auto [start, goal] = hidden_ends(airspace, 280, random);
+    start.z() = goal.z() = 30;
+    if (!std::isfinite(level_optimum(airspace, start, goal, 3000))) continue;
+    ++solved;
+    EXPECT_NEAR(over_level_optimum(airspace, plan_of(start), plan_of(goal)), 1, 0.002) << query;
+  }
+  EXPECT_GE(solved, 30);
+}
+
 TEST(ShortestRoutes, WeighsGoingOverAgainstGoingRound) {
   World world{{.size = {300, 300}}, rough_terrain(3, 300, 4)};
   Random random(1, "heights");
@@ -187,7 +212,7 @@ TEST(ShortestRoutes, GoesRoundAHillThatReachesAboveTheGreatestAltitude) {
 
 TEST(ShortestRoutes, AgreesWithTheFloodWhereTheCeilingSlopesAcrossRoofs) {
   int joined = 0;
-  for (int seed = 1; seed <= 20; ++seed) {
+  for (int seed = 1; seed <= 30; ++seed) {
     World world{{.size = {200, 200}}, rough_terrain(seed, 200, 6)};
     Random random(seed, "blocks");
     for (int block = 0; block < 22; ++block) {

@@ -194,7 +194,7 @@ TEST_F(PlanningCommands, NoDataIsNotFlownOver) {
 
 TEST_F(PlanningCommands, BenchWritesWhatOmplAndBrowsersRead) {
   run("spokecity bench town.cit --queries 3 --planners RRTConnect,BITstar --runs 2 --iterations "
-      "800 -o a");
+      "800 --detour 1 -o a");
   EXPECT_EQ(read_csv(folder / "a/runs.csv").rows(), 12U);
   run("/usr/bin/python3 $(command -v ompl_benchmark_statistics) a/benchmark.log -d runs.db");
   const auto ask = [&](const std::string& sql) {

@@ -11,7 +11,7 @@ BenchmarkAnswer benchmark_planners(const BenchmarkRequest& request) {
     Warnings warnings;
     auto options = options_from<BenchOptions>(request.options, warnings);
     for (const OwnPlanner& planner : request.planners) {
-      options.own.push_back({planner.name, planner.make, planner.iterations});
+      options.own.emplace_back(PlannerChoice{planner.name, planner.make, planner.iterations});
     }
     require_valid(options);
     require_benchmark_folder(request.folder);

@@ -1,7 +1,7 @@
-#include "app/cli/benchmark_report.h"
 #include "app/cli/city_command.h"
 #include "app/cli/terminal.h"
 #include "pipeline/benchmark/bench.h"
+#include "pipeline/reports/benchmark_report.h"
 
 namespace spokecity {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "app/cli/report.h"
+#include "pipeline/reports/report.h"
 #include "world/city.h"
 
 namespace spokecity {

@@ -1,7 +1,6 @@
 #include "app/cli/city_command.h"
 #include "formats/targets/target_file.h"
-#include "formats/text/decimal_text.h"
-#include "pipeline/export/export_world.h"
+#include "pipeline/reports/output_reports.h"
 
 namespace spokecity {
 namespace {
@@ -25,33 +24,9 @@ class ExportCommand : public CityCommand {
 
   int run() override {
     if (!targets_.empty()) options_.targets = read_targets(targets_);
-    print(report_of(export_world(load_city(), output_, options_, warnings, progress("export"))));
+    print(export_report(export_world(load_city(), output_, options_, warnings, progress("export")),
+                        options_));
     return exit_done;
-  }
-
-  Report report_of(const ExportSummary& summary) const {
-    const auto listed = [](const Vec3& v) { return std::vector<double>(v.begin(), v.end()); };
-    Report report;
-    report.text("format", name_of(*options_.format, export_format_names));
-    report.text("file", summary.opens.string()).count("bytes", summary.bytes);
-    if (summary.triangles > 0) report.count("triangles", summary.triangles);
-    report.count("targets", summary.targets);
-    if (summary.launch_pad) {
-      const Vec3& spawn = *summary.spawn;
-      report.numbers("launch_pad", listed(*summary.launch_pad), "m");
-      report.numbers("spawn", listed(spawn), "m");
-      if (options_.format == ExportFormat::sdf) {
-        report.text("px4_model_pose",
-                    decimal_text({spawn.x(), spawn.y(), spawn.z(), 0, 0, 0}, 3, ','));
-      }
-    }
-    if (summary.grid) {
-      report.number("resolution", options_.resolution, "m");
-      report.numbers("corner", listed(summary.grid->min()), "m");
-      report.numbers("cells", listed(summary.cells.cast<double>()), "", 0);
-      report.count("occupied_cells", summary.occupied_cells);
-    }
-    return report;
   }
 };
 

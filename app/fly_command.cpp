@@ -5,29 +5,10 @@
 #include "formats/targets/target_file.h"
 #include "pipeline/motion/fly.h"
 #include "pipeline/motion/targets.h"
+#include "pipeline/reports/path_reports.h"
 
 namespace spokecity {
 namespace {
-
-Report flight_report(const FlightResult& result) {
-  Report report;
-  report.text("outcome", name_of(result.outcome, flight_outcome_names))
-      .text("vehicle", name_of(result.log.airframe, airframe_names))
-      .number("duration", result.duration(), "s")
-      .number("length", result.length, "m", 1)
-      .number("mean_tracking_error", result.mean_error, "m")
-      .number("greatest_tracking_error", result.greatest_error, "m")
-      .number("greatest_bank", degrees(result.greatest_bank), "degrees", 1);
-  if (!result.crash) return report;
-  const Vec3& place = result.log.samples.back().pose.position;
-  report.group("crash", Report()
-                            .number("time", result.duration(), "s")
-                            .text("object", result.crash->object)
-                            .text("kind", result.crash->kind)
-                            .count("id", result.crash->id)
-                            .numbers("position", {place.x(), place.y(), place.z()}, "m"));
-  return report;
-}
 
 class FlyCommand : public CityCommand {
   std::filesystem::path path_;

@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
-#include "app/summaries.h"
 #include "formats/files/file_io.h"
 #include "pipeline/cities/generate.h"
+#include "pipeline/reports/city_reports.h"
 
 namespace spokecity {
 namespace {

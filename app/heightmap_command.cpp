@@ -1,33 +1,31 @@
 #include "app/cli/city_command.h"
 #include "formats/files/file_io.h"
 #include "formats/terrain/grid_file.h"
-#include "planner/height_map.h"
+#include "pipeline/cities/height_map.h"
 
 namespace spokecity {
 namespace {
 
 class HeightmapCommand : public CityCommand {
   std::filesystem::path output_;
-  double resolution_ = 1;
+  HeightMapOptions options_;
 
   OptionTable own_options() override {
-    return {output_option(output_, "FILE.tif", "The GeoTIFF to write: elevations in metres"),
-            {"resolution", resolution_, metres_form(), "The side of a cell"}};
+    return joined(
+        {{output_option(output_, "FILE.tif", "The GeoTIFF to write: elevations in metres")},
+         options_of(options_)});
   }
 
   void check_own() override {
-    require_valid_resolution(resolution_);
+    require_valid(options_);
     require_geotiff_name(output_);
   }
 
   int run() override {
     require_writable(output_);
     const World world = load_city();
-    const Grid map = height_map_of(world, resolution_);
-    StagedFile file(output_);
-    write_grid(map, world.city.origin, file);
-    file.commit();
-
+    const Grid map = make_height_map(world, options_);
+    write_height_map(map, world.city.origin, output_);
     const auto [lowest, highest] = std::ranges::minmax(map.values);
     print(Report()
               .text("file", output_.string())

@@ -1,10 +1,10 @@
 #include "app/cli/command.h"
-#include "app/summaries.h"
 #include "formats/files/file_io.h"
 #include "formats/files/text_file.h"
 #include "formats/targets/target_file.h"
 #include "formats/text/xml_reader.h"
 #include "pipeline/cities/ground.h"
+#include "pipeline/reports/city_reports.h"
 #include "world/city_limits.h"
 
 namespace spokecity {

@@ -1,31 +1,11 @@
 #include "app/cli/city_command.h"
 #include "formats/files/file_io.h"
 #include "formats/targets/target_file.h"
-#include "pipeline/map/map_figure.h"
 #include "pipeline/map/tracks_table.h"
+#include "pipeline/reports/output_reports.h"
 
 namespace spokecity {
 namespace {
-
-Report map_report(const MapFigure& figure, bool with_labels) {
-  const Box2& window = figure.window;
-  Report report;
-  report.count("width", figure.pixels.x()).count("height", figure.pixels.y());
-  report.number("metres_per_pixel", figure.metres_per_pixel, "", 3);
-  report.numbers("window", {window.min().x(), window.min().y(), window.max().x(), window.max().y()},
-                 "m", 0);
-  report.count("label_count", figure.labels.size());
-  if (!with_labels) return report;
-  std::vector<Report> labels;
-  for (const FigureLabel& label : figure.labels) {
-    std::vector<double> corners;
-    for (const Vec2& corner : label.corners)
-      corners.insert(corners.end(), {corner.x(), corner.y()});
-    labels.emplace_back().text("kind", label.kind).text("text", label.text);
-    labels.back().numbers("corners", corners);
-  }
-  return report.list("labels", std::move(labels));
-}
 
 class MapCommand : public CityCommand {
   std::filesystem::path output_;

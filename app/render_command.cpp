@@ -1,48 +1,29 @@
 #include "app/cli/city_command.h"
-#include "pipeline/render/render_dataset.h"
+#include "pipeline/reports/output_reports.h"
 
 namespace spokecity {
 namespace {
 
 class RenderCommand : public CityCommand {
   std::filesystem::path folder_;
-  RenderOptions options_;
-  bool resume_ = false;
-  bool overwrite_ = false;
+  DatasetRequest request_;
 
   OptionTable own_options() override {
-    return joined(
-        {{output_option(folder_, "DIR", "A new or empty folder for the dataset")},
-         options_of(options_),
-         {{"resume", resume_, switch_form(), "Finish the dataset in the folder"},
-          Option("overwrite", overwrite_, switch_form(), "Replace the dataset in the folder")
-              .excludes("resume")}});
+    return joined({{output_option(folder_, "DIR", "A new or empty folder for the dataset")},
+                   options_of(request_)});
   }
 
-  void check_own() override { require_valid(options_); }
+  void check_own() override { require_valid(request_.render); }
 
   int run() override {
     DatasetPlace place{.folder = folder_,
+                       .existing = request_.existing(),
                        .source = respelled(settings_of(options_of(ground)), typed),
                        .typed = typed};
     place.source.emplace(place.source.begin(), "city", city_file.string());
-    if (resume_) place.existing = ExistingDataset::resume;
-    if (overwrite_) place.existing = ExistingDataset::overwrite;
-    const RenderSummary summary =
-        render_dataset(load_city(), place, options_, warnings, progress("rendering"));
-
-    const std::size_t rendered = summary.frames - summary.frames_kept;
-    print(Report()
-              .text("folder", folder_.string())
-              .count("frames", summary.frames)
-              .count("frames_rendered", rendered)
-              .count("width", summary.width)
-              .count("height", summary.height)
-              .count("triangles", summary.triangles)
-              .count("targets", summary.targets)
-              .number("setup_time", summary.setup_seconds, "s")
-              .number("render_time", summary.render_seconds, "s")
-              .number("frames_per_second", rendered / summary.render_seconds, "", 1));
+    print(render_report(
+        render_dataset(load_city(), place, request_.render, warnings, progress("rendering")),
+        folder_));
     return exit_done;
   }
 };

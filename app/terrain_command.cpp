@@ -1,8 +1,6 @@
 #include <algorithm>
 
 #include "app/cli/command.h"
-#include "formats/files/file_io.h"
-#include "formats/terrain/grid_file.h"
 #include "pipeline/cities/land.h"
 
 namespace spokecity {
@@ -22,15 +20,7 @@ class TerrainCommand : public Command {
 
   void check() override {
     require_valid(options_);
-    require_geotiff_name(output_);
-    require_writable(output_);
-    if (!flow_.empty()) {
-      require_geotiff_name(flow_);
-      require_writable(flow_);
-      if (is_same_place(flow_, output_)) {
-        throw InputError("--flow and --output both name {}; give two files", output_.string());
-      }
-    }
+    require_land_files(output_, flow_, "@output");
   }
 
   int run() override {

@@ -129,7 +129,7 @@ Route stops_of(const Obstacles& obstacles, const PlanOptions& options, const Box
   Route stops(given.size());
   for (std::size_t i = 0; i < stops.size(); ++i) {
     const std::string name = stop_name(i, stops.size());
-    stops[i].position = stop_at(name, given[i], obstacles, options.rules, area);
+    stops[i].position = stop_at(name, given[i], obstacles, options.rules, area, options.elevations);
     if (i > 0 && (given[i] - given[i - 1]).norm() < 0.01) {
       throw InputError("{} is at {}; move one of them", name, stop_name(i - 1, stops.size()));
     }
@@ -177,7 +177,9 @@ void require_valid(const PlanOptions& options) {
 }
 
 Box2 area_to_plan_in(const Obstacles& obstacles, const PlanOptions& options) {
-  return area_for_stops(points_given(options), options.area, obstacles, options.rules);
+  Box2 area = area_for_stops(points_given(options), options.area, obstacles, options.rules);
+  stops_of(obstacles, options, area);
+  return area;
 }
 
 PlanResult plan_path(const Airspace& airspace, const PlanOptions& options,
@@ -194,11 +196,9 @@ PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options,
                      const Progress& progress) {
   require_valid(options);
   const Stopwatch preparation;
-  const Box2 area = area_to_plan_in(obstacles, options);
-  const Route stops = stops_of(obstacles, options, area);
-  const Airspace airspace(obstacles, options.rules, area);
+  const Airspace airspace(obstacles, options.rules, area_to_plan_in(obstacles, options));
   const double seconds = preparation.seconds();
-  PlanResult result = plan_between(airspace, stops, options, progress);
+  PlanResult result = plan_path(airspace, options, progress);
   result.preparation_seconds = seconds;
   return result;
 }

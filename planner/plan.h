@@ -29,6 +29,8 @@ struct PlanOptions {
 
   /// For a fixed-wing aircraft: reach the goal along a clear circle, which it can stay on.
   bool loiter = false;
+
+  bool elevations = false;  ///< Whether the points have elevations instead of heights.
 };
 
 struct PlanResult {
@@ -56,7 +58,8 @@ PlanResult plan_path(const Obstacles& obstacles, const PlanOptions& options,
                      const Progress& progress = {});
 PlanResult plan_path(const World& world, const PlanOptions& options, const Progress& progress = {});
 
-/// The options' `area`, or the default for their points. Throws InputError if it is unfit.
+/// The options' `area`, or the default for their points. Throws InputError if it is unfit, or if a
+/// point breaks the rules.
 Box2 area_to_plan_in(const Obstacles& obstacles, const PlanOptions& options);
 
 /// For many plans with one preparation. The airspace has the options' rules, and its area counts

@@ -66,10 +66,10 @@ void require_room_to_fly(const Obstacles& obstacles, const FlightRules& rules) {
 }  // namespace
 
 Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacles,
-             const FlightRules& rules, const Box2& area) {
+             const FlightRules& rules, const Box2& area, bool is_elevation) {
   const Vec2 place = plan_of(given);
-  const std::string stop = fmt::format("{} {},{},{}", name, to_millimetre(given.x()),
-                                       to_millimetre(given.y()), given.z());
+  std::string stop = fmt::format("{} {},{},{}", name, to_millimetre(given.x()),
+                                 to_millimetre(given.y()), given.z());
   if (!area.contains(place) || !std::isfinite(given.z())) {
     throw InputError(
         "{} is outside the area that can be planned in; give east from {:.0f} to {:.0f} and north "
@@ -78,7 +78,11 @@ Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacle
         std::floor(area.max().y()));
   }
   const double ground = obstacles.ground_at(place);
-  Vec3 point = at_height(place, ground + given.z());
+  Vec3 point = is_elevation ? given : at_height(place, ground + given.z());
+  if (is_elevation && ground != 0 && ground < sky_high) {
+    stop += fmt::format(", at a height of {:.1f} m over ground at {:.1f} m,", given.z() - ground,
+                        ground);
+  }
   const auto [lowest, nearest] = obstacles.lowest_clear(place, rules.clearance);
   const auto inside = obstacles.first_collision(point, point);
   const auto relation = [&](const Obstacle& obstacle) {
@@ -102,7 +106,7 @@ Vec3 stop_at(std::string_view name, const Vec3& given, const Obstacles& obstacle
     throw InputError("{} is {} {}; {}", stop, relation(named), obstacles.describe(named),
                      height_advice(lowest - ground, ground, obstacles, rules));
   }
-  if (!obstacles.surface() && given.z() > rules.ceiling) {
+  if (!obstacles.surface() && point.z() > ground + rules.ceiling) {
     throw InputError("{} is above the ceiling of {} m; lower it, or raise @ceiling", stop,
                      rules.ceiling);
   }

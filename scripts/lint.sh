@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# clang-format and clang-tidy on all the code, or on the targets whose names match a pattern:
+# ruff, mypy, clang-format and clang-tidy on all the code. A pattern limits the last to some targets:
 #   scripts/lint.sh 'spokecity_planner|test_planner'
 #
 # Most of clang-tidy's time goes on other people's headers, so a target's sources are checked as one
@@ -9,6 +9,11 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/set_up.sh
 install_packages build viewer test lint
+install_requirements build/venv build lint
+
+build/venv/bin/ruff format --quiet --check
+build/venv/bin/ruff check --quiet
+build/venv/bin/mypy
 
 git ls-files -z --cached --others --exclude-standard '*.h' '*.cpp' |
   xargs -0 clang-format-19 --dry-run --Werror
@@ -43,4 +48,4 @@ jq -j --arg pattern "${1:-.}" \
   '.[] | select(.command | capture("CMakeFiles/(?<name>[^/]+)[.]dir").name | test($pattern))
        | .file + "\u0000"' build-lint/compile_commands.json |
   sort -zu | xargs -0 -r -n1 -P"$(nproc)" bash -c 'check_batch "$1"' _
-echo "clang-format and clang-tidy found nothing"
+echo "ruff, mypy, clang-format and clang-tidy found nothing"

@@ -33,3 +33,19 @@ build_preset() {
   cmake --preset "$1" --log-level=WARNING >/dev/null
   cmake --build --preset "$1" --parallel "$(nproc)" "${@:2}"
 }
+
+# install_requirements FOLDER LIST...: a virtual environment there, with scripts/requirements/LIST.txt.
+install_requirements() {
+  local venv=$1 list arguments=()
+  install_packages python
+  [[ -x $venv/bin/pip ]] || /usr/bin/python3 -m venv "$venv"
+  for list in "${@:2}"; do arguments+=(-r "scripts/requirements/$list.txt"); done
+  "$venv/bin/pip" install --quiet -c scripts/requirements/constraints.txt "${arguments[@]}"
+}
+
+# pip_with_project FOLDER COMMAND [ARGUMENTS...]: pip builds the project in that environment. The
+# compiler has the name that the presets give it, so that the two builds share their cache.
+pip_with_project() {
+  CXX=${CXX:-c++} CC=${CC:-cc} CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) \
+    "$1/bin/pip" "$2" --quiet --no-build-isolation --no-deps "${@:3}" .
+}

@@ -76,6 +76,9 @@ std::vector<Pose> TargetMotion::poses_at(double time) const {
     const bool by_road = member < on_road.size() && state_->by_road[member] == index;
     poses[index] = by_road ? state_->pose_of(index, on_road[member++]) : pose_at(index, time);
   }
+  for (double seen = simulated_until_; seen < time;) {
+    if (simulated_until_.compare_exchange_weak(seen, time)) break;
+  }
   return poses;
 }
 

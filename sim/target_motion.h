@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -36,12 +37,16 @@ class TargetMotion {
   Pose pose_at(std::size_t index, double time) const;
   std::vector<Pose> poses_at(double time) const;
 
+  /// The latest time that `poses_at` has been asked for. Earlier ones are quick.
+  double simulated_until() const { return simulated_until_; }
+
   /// A track for each target, with `rate` poses a second from time 0 to `duration`.
   std::vector<Track> tracks(double duration, double rate) const;
 
  private:
   struct State;
   std::unique_ptr<State> state_;
+  mutable std::atomic<double> simulated_until_ = 0;
 };
 
 }  // namespace spokecity

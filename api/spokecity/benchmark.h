@@ -3,7 +3,6 @@
 #include <spokecity/spokecity.h>
 
 #include <functional>
-#include <utility>
 
 namespace ompl::base {
 class Planner;
@@ -30,9 +29,7 @@ struct BenchmarkRequest {
   std::string folder;                ///< For queries.csv, runs.csv, benchmark.log and report.html.
   std::vector<OwnPlanner> planners;  ///< They are run after those that the options name.
 
-  /// The flags of `spokecity bench` without their dashes, as in {"ceiling", "30"}. A switch is
-  /// "on".
-  std::vector<std::pair<std::string, std::string>> options;
+  Flags options;  ///< Those of `spokecity bench`.
 };
 
 /// Over all of a planner's runs. One that failed counts as infinitely long and slow.

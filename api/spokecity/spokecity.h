@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #define SPOKECITY_API __attribute__((visibility("default")))
@@ -25,6 +26,10 @@ class SPOKECITY_API Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+/// A command's flags without their dashes, as in {{"seed", "7"}, {"size", "600x600"}}. They have
+/// the command's defaults and units, so angles here are in degrees. A switch is "on".
+using Flags = std::vector<std::pair<std::string, std::string>>;
 
 struct Point {
   double east = 0;
@@ -99,8 +104,14 @@ class SPOKECITY_API Scenario {
   /// The same request gives the same path. Finding none is an answer, not an Error.
   PathAnswer plan(const PathRequest& request) const;
 
+  /// What making it had to say, such as that an orthophoto covers only part of the city.
+  const std::vector<std::string>& warnings() const;
+
  private:
+  friend struct ScenarioAccess;
   struct Contents;
+  explicit Scenario(std::shared_ptr<const Contents> contents);
+
   std::shared_ptr<const Contents> contents_;
 };
 

@@ -9,7 +9,10 @@
 #include <map>
 #include <utility>
 
+#include "app/cli/report_text.h"
 #include "app/cli/terminal.h"
+#include "pipeline/process/bundled_data.h"
+#include "pipeline/process/child_process.h"
 #include "pipeline/process/thread_limit.h"
 #include "world/base/version.h"
 
@@ -166,7 +169,7 @@ Progress Command::progress(std::string label) {
 
 void Command::print(const Report& report) {
   show_warnings();
-  report.print(json);
+  fmt::print("{}", report_text(report, json));
 }
 
 int Command::no_answer(const Message& why) {
@@ -195,6 +198,7 @@ Option output_option(std::filesystem::path& path, std::string form, std::string 
 
 int run_command_line(int argc, const char* const* argv) {
   try {
+    use_bundled_data(own_program().parent_path().parent_path());
     const int status = parse_and_run(argc, argv);
     if (std::fflush(stdout) != 0) throw InputError("cannot write the result to standard output");
     return status;

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "app/cli/report.h"
 #include "pipeline/options/option_table.h"
+#include "pipeline/reports/report.h"
 
 // A command is a table of options and a job. CLI11, which is slow to compile, turns the table into
 // flags in one file.

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "app/cli/report.h"
 #include "app/sweep/sweep_folder.h"
+#include "pipeline/reports/report.h"
 
 namespace spokecity {
 

@@ -4,6 +4,7 @@
 It climbs to just under the ceiling, follows the ground along the straight line and descends. If
 anything is in that way, it gives up.
 """
+
 import array
 import json
 import math
@@ -19,8 +20,10 @@ def read_grid(grid):
     def cell(offset, count):
         return min(max(int(offset // grid["spacing"]), 0), count - 1)
 
-    return lambda east, north: values[cell(north - grid["south"], grid["rows"]) * grid["columns"]
-                                      + cell(east - grid["west"], grid["columns"])]
+    return lambda east, north: values[
+        cell(north - grid["south"], grid["rows"]) * grid["columns"]
+        + cell(east - grid["west"], grid["columns"])
+    ]
 
 
 def plan(problem):

@@ -56,6 +56,14 @@ void take_over_gdal() {
   gdal_taken_over = true;
 }
 
+void use_own_gdal_data(const std::filesystem::path& gdal, const std::filesystem::path& proj) {
+  CPLSetConfigOption("GDAL_DATA", gdal.c_str());
+  CPLSetConfigOption("GDAL_DRIVER_PATH", "disable");
+  CPLSetConfigOption("GDAL_PYTHON_DRIVER_PATH", "disable");
+  const std::array<const char*, 2> folders{proj.c_str(), nullptr};
+  OSRSetPROJSearchPaths(folders.data());
+}
+
 bool gdal_is_ours() {
   if (!gdal_taken_over) return false;
   static std::once_flag once;

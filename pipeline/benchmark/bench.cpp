@@ -75,13 +75,16 @@ BenchmarkOptions benchmark_options_of(const BenchOptions& options,
                              .budget = options.search.budget,
                              .seed = options.search.seed,
                              .jobs = options.jobs,
-                             .timeout = options.timeout};
+                             .timeout = options.timeout,
+                             .fork = options.fork};
   if (const int* count = std::get_if<int>(&options.queries)) {
     benchmark.query_count = *count;
   } else {
     benchmark.queries = read_queries(std::get<std::filesystem::path>(options.queries));
   }
-  if (options.planners.empty()) {
+  if (options.only_own) {
+    benchmark.planners.clear();
+  } else if (options.planners.empty()) {
     std::ranges::copy_if(
         built_in_planners(), std::back_inserter(benchmark.planners),
         [&](const PlannerChoice& planner) { return planner.suits(benchmark.rules.vehicle); });

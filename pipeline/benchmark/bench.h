@@ -13,7 +13,7 @@ struct BenchOptions {
 
   /// With none, all the built-in ones that suit the vehicle.
   std::vector<PlannerChoice> planners{built_in_planners().front(), planner_named("RRTConnect")};
-  std::vector<PlannerChoice> own;  ///< A program's. These two come after them.
+  std::vector<Competitor> own;  ///< A program's. These two come after them.
   std::vector<ExternalPlanner> external;
 
   int runs = BenchmarkOptions{}.runs;
@@ -21,6 +21,9 @@ struct BenchOptions {
   std::optional<double> timeout;
   SearchOptions search;
   RuleOptions rules;
+
+  bool only_own = false;      ///< Leaves out `planners`.
+  std::function<int()> fork;  ///< As for `run_isolated`.
 };
 
 OptionTable options_of(BenchOptions& options);

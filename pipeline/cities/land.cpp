@@ -40,6 +40,18 @@ MadeLand make_land(const TerrainOptions& options, const Progress& progress) {
   return {std::move(heights), std::move(drainage.areas), std::move(rivers)};
 }
 
+void require_land_files(const std::filesystem::path& file, const std::filesystem::path& flow_file,
+                        const Message& name) {
+  require_geotiff_name(file);
+  require_writable(file);
+  if (flow_file.empty()) return;
+  require_geotiff_name(flow_file);
+  require_writable(flow_file);
+  if (is_same_place(flow_file, file)) {
+    throw InputError("@flow and {} both name {}; give two files", name, file.string());
+  }
+}
+
 void write_land(const MadeLand& land, const TerrainOptions& options,
                 const std::filesystem::path& file, const std::filesystem::path& flow_file) {
   StagedFile heights(file);

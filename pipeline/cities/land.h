@@ -23,6 +23,10 @@ struct MadeLand {
 
 MadeLand make_land(const TerrainOptions& options, const Progress& progress = {});
 
+/// Throws InputError unless `write_land` could write these. `name` is the first one's option.
+void require_land_files(const std::filesystem::path& file, const std::filesystem::path& flow_file,
+                        const Message& name);
+
 /// As GeoTIFFs. `flow_file`, for the drained areas, may be empty.
 void write_land(const MadeLand& land, const TerrainOptions& options,
                 const std::filesystem::path& file, const std::filesystem::path& flow_file = {});

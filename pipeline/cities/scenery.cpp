@@ -1,10 +1,19 @@
 #include "pipeline/cities/scenery.h"
 
 #include "formats/city/city_file.h"
+#include "formats/files/file_io.h"
 #include "pipeline/cities/appearance.h"
 #include "pipeline/cities/city_imagery.h"
 
 namespace spokecity {
+namespace {
+
+void write_with_imagery(World& world, const std::filesystem::path& file) {
+  keep_imagery_with(file, world);
+  write_world(world, file);
+}
+
+}  // namespace
 
 OptionTable options_of(SceneryOptions& options) {
   return joined({options_of(options.ground),
@@ -44,8 +53,13 @@ void attach_scenery(City& city, const SceneryOptions& options, const LatLon& ori
 
 void write_new_world(World& world, const std::filesystem::path& file) {
   world.city.name = file.stem().string();
-  keep_imagery_with(file, world);
-  write_world(world, file);
+  write_with_imagery(world, file);
+}
+
+void save_world(World world, const std::filesystem::path& file) {
+  require_writable(file);
+  if (world.city.name.empty()) world.city.name = file.stem().string();
+  write_with_imagery(world, file);
 }
 
 }  // namespace spokecity

@@ -30,4 +30,7 @@ void attach_scenery(City& city, const SceneryOptions& options, const LatLon& ori
 /// Names a new city after its file and writes it, with its ground and any copy of its orthophoto.
 void write_new_world(World& world, const std::filesystem::path& file);
 
+/// The same for a world that must stay as it is. A city that has a name keeps it.
+void save_world(World world, const std::filesystem::path& file);
+
 }  // namespace spokecity

@@ -47,6 +47,16 @@ std::size_t write_tracks(std::vector<Target> targets, const World* world,
   return samples;
 }
 
+std::vector<Pose> poses_at(const TargetMotion& motion, double time, const Progress& progress) {
+  require_within("@time", time, 0, latest_target_time, "seconds");
+  constexpr double stride = 60;
+  while (progress && motion.simulated_until() + stride < time) {
+    motion.poses_at(motion.simulated_until() + stride);
+    progress(std::min(1.0, motion.simulated_until() / time));
+  }
+  return motion.poses_at(time);
+}
+
 std::unique_ptr<TargetMotion> start_targets(std::vector<Target> targets, const World* world,
                                             std::uint64_t seed, Warnings& warnings) {
   // They may never have been in a file, and the reader has the rules.

@@ -26,6 +26,9 @@ std::size_t write_tracks(std::vector<Target> targets, const World* world,
                          const std::filesystem::path& file, const TrackOptions& options,
                          Warnings& warnings, const Progress& progress = {});
 
+/// The poses at a time that a user gave. All before it must be simulated, which can be cancelled.
+std::vector<Pose> poses_at(const TargetMotion& motion, double time, const Progress& progress = {});
+
 /// Moves the targets, and passes on the motion's warnings. It keeps the pointer.
 std::unique_ptr<TargetMotion> start_targets(std::vector<Target> targets, const World* world,
                                             std::uint64_t seed, Warnings& warnings);

@@ -59,6 +59,23 @@ void check_typed(const OptionTable& table, Warnings& warnings) {
   check_values(table);
 }
 
+void check_companions(const OptionTable& table) {
+  const auto is_set = [&](const std::string& name) {
+    const auto found = std::ranges::find(table, name, &Option::name);
+    return found != table.end() && !found->typed().empty();
+  };
+  for (const Option& option : table) {
+    if (option.typed().empty()) continue;
+    for (const std::string& other : option.needed) {
+      if (!is_set(other)) throw InputError("{} needs {}", option.label(), Message::option(other));
+    }
+    for (const std::string& other : option.excluded) {
+      if (!is_set(other)) continue;
+      throw InputError("{} excludes {}; keep one", option.label(), Message::option(other));
+    }
+  }
+}
+
 void refuse_to_replace_inputs(const OptionTable& table) {
   const auto existing = [&](FileUse use) {
     Paths files;

@@ -30,6 +30,9 @@ void check_values(const OptionTable& table);
 /// The same, and refuses or warns of an option that was set from text but has no effect.
 void check_typed(const OptionTable& table, Warnings& warnings);
 
+/// Throws InputError if an option was set without one that it needs, or with one that it excludes.
+void check_companions(const OptionTable& table);
+
 /// Throws InputError if a file that is written is also one that is read.
 void refuse_to_replace_inputs(const OptionTable& table);
 

@@ -23,7 +23,8 @@ CheckedPath check_path(const FlightSite& site, const Path& path, const CheckOpti
   if (!options.rules.ceiling) rules.ceiling = std::numeric_limits<double>::infinity();
   Box2 area;
   for (const Vec3& point : path) area.extend(plan_of(point));
-  const Obstacles obstacles = site.obstacles(area, options.rules, warnings);
+  const auto held = site.obstacles(area, options.rules, warnings);
+  const Obstacles& obstacles = *held;
   if (const auto known = obstacles.known_ground(); known && !known->contains(area)) {
     warnings.emplace_back("the path leaves the terrain; beyond its edge the edge's height is used");
   }

@@ -203,11 +203,27 @@ OptionTable options_of(MissionOptions& options) {
         {"land", options.land, switch_form(), "Multirotor: land under the last waypoint"}}});
 }
 
-OptionTable options_of(MissionStyle& style) {
-  return {{"altitude", style.altitude, choice_form<AltitudeFrame>(altitude_frame_names),
-           "Above home, or above the terrain's sea level"},
-          {"autopilot", style.autopilot, choice_form<Autopilot>(autopilot_names),
-           "The one that a .plan names"}};
+OptionTable options_of(MissionRequest& request) {
+  MissionStyle& style = request.style;
+  OptionTable table =
+      joined({{{"format", request.format, choice_form<MissionFormat>(mission_format_names),
+                "Where the output's ending does not tell"}},
+              options_of(request.mission),
+              {{"altitude", style.altitude, choice_form<AltitudeFrame>(altitude_frame_names),
+                "Above home, or above the terrain's sea level"},
+               {"autopilot", style.autopilot, choice_form<Autopilot>(autopilot_names),
+                "The one that a .plan names"}}});
+  for (const char* name : {"altitude", "autopilot", "speed", "land"}) {
+    option_named(table, name)
+        .objecting([&style](const Option& /*option*/) -> std::optional<Objection> {
+          if (style.format != MissionFormat::ned) return std::nullopt;
+          return Objection{
+              "a north-east-down table holds only waypoints: @altitude, @autopilot, @speed and "
+              "@land have no effect on it",
+              false};
+        });
+  }
+  return table;
 }
 
 MissionFormat mission_format_for(const std::filesystem::path& file,

@@ -19,8 +19,14 @@ struct MissionOptions {
 OptionTable options_of(MissionOptions& options);
 void require_valid(const MissionOptions& options);
 
-/// All but the format, which is `mission_format_for`'s.
-OptionTable options_of(MissionStyle& style);
+/// A mission and how it is to be written. The style's format is `mission_format_for`'s.
+struct MissionRequest {
+  std::optional<MissionFormat> format;
+  MissionOptions mission;
+  MissionStyle style;
+};
+
+OptionTable options_of(MissionRequest& request);
 
 /// The format that was asked for, or else the one that the file's ending tells. Throws InputError
 /// if there is neither, or if they differ.

@@ -69,7 +69,8 @@ PlanOptions plan_query_of(const PlanningOptions& options) {
                     .planner = options.planner,
                     .budget = options.search.budget,
                     .seed = options.search.seed,
-                    .loiter = options.loiter};
+                    .loiter = options.loiter,
+                    .elevations = options.elevations};
   for (const Vec3& via : options.via)
     query.via.push_back(checked_stop("via", via, options.coordinates));
   require_valid(query);
@@ -100,15 +101,21 @@ PlanningProblem planning_problem(const FlightSite& site, const PlanningOptions& 
   }
   require_plannable(query.area.value_or(grown(stops, 1)));
 
-  const Stopwatch indexing;
-  return {query, site.obstacles(query.area.value_or(stops), options.rules, warnings),
-          indexing.seconds()};
+  const Stopwatch preparation;
+  const auto obstacles = site.obstacles(query.area.value_or(stops), options.rules, warnings);
+  return {query, site.airspace(obstacles, query.rules, area_to_plan_in(*obstacles, query)),
+          preparation.seconds()};
+}
+
+std::optional<LatLon> origin_for_table(const FlightSite& site, const PlanningOptions& options) {
+  if (options.coordinates == Coordinates::world && !site.is_surface_model()) return std::nullopt;
+  return site.origin();
 }
 
 PlanResult plan_flight(const PlanningProblem& problem, Warnings& warnings,
                        const Progress& progress) {
-  PlanResult result = plan_path(problem.obstacles, problem.query, progress);
-  result.preparation_seconds += problem.indexing_seconds;
+  PlanResult result = plan_path(*problem.airspace, problem.query, progress);
+  result.preparation_seconds = problem.preparation_seconds;
   warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
   return result;
 }

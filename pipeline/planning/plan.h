@@ -21,6 +21,8 @@ struct PlanningOptions {
   bool loiter = false;
   PlannerChoice planner = built_in_planners().front();
   SearchOptions search;
+
+  bool elevations = false;  ///< Whether the points have elevations instead of heights.
 };
 
 OptionTable options_of(PlanningOptions& options);
@@ -29,15 +31,18 @@ void require_valid(const PlanningOptions& options);
 /// What the planner is asked, with the points as they were given.
 PlanOptions plan_query_of(const PlanningOptions& options);
 
-/// A query in the world frame, and what it is to be planned among.
+/// A query in the world frame, and where it is to be planned.
 struct PlanningProblem {
   PlanOptions query;
-  Obstacles obstacles;
-  double indexing_seconds = 0;
+  std::shared_ptr<const Airspace> airspace;
+  double preparation_seconds = 0;
 };
 
 PlanningProblem planning_problem(const FlightSite& site, const PlanningOptions& options,
                                  Warnings& warnings);
+
+/// The origin, if a table of the path is to have latitudes and longitudes too.
+std::optional<LatLon> origin_for_table(const FlightSite& site, const PlanningOptions& options);
 
 PlanResult plan_flight(const PlanningProblem& problem, Warnings& warnings,
                        const Progress& progress = {});

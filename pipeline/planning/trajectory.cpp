@@ -1,7 +1,6 @@
 #include "pipeline/planning/trajectory.h"
 
 #include "pipeline/motion/targets.h"
-#include "planner/stops.h"
 #include "world/base/stopwatch.h"
 
 namespace spokecity {
@@ -37,13 +36,11 @@ PlannedTrajectory plan_trajectory(const FlightSite& site, const PlanningOptions&
   if (!plan.found()) return planned;
 
   const Stopwatch stopwatch;
-  const auto& [query, obstacles, indexing_seconds] = problem;
-  std::vector<Vec3> stops = query.via;
-  for (Vec3& stop : stops) stop.z() += obstacles.ground_at(plan_of(stop));
-  const std::vector<Vec3> via = stops;
-  stops.insert(stops.end(), {query.start, query.goal});
-  const CurveCheck check(obstacles, query.rules,
-                         area_for_stops(stops, query.area, obstacles, query.rules));
+  const PlanOptions& query = problem.query;
+  const Obstacles& obstacles = problem.airspace->obstacles();
+  std::vector<Vec3> via = query.via;
+  for (Vec3& stop : via) stop.z() += query.elevations ? 0 : obstacles.ground_at(plan_of(stop));
+  const CurveCheck check(obstacles, query.rules, problem.airspace->area());
   Trajectory trajectory =
       smooth_path(plan.path, via, check, smoothing, query.seed, part_of(progress, 0.5, 1));
   plan.score = score_path(obstacles, trajectory.path, query.rules);
@@ -60,13 +57,33 @@ PlannedTrajectory plan_trajectory(const FlightSite& site, const PlanningOptions&
   return planned;
 }
 
+OptionTable options_of(PlanRequest& request) {
+  return joined({options_of(request.planning),
+                 {{"smooth", request.smooth, switch_form(),
+                   "Write a trajectory: time, position, velocity and acceleration"}},
+                 all_only_if(
+                     options_of(request.smoothing), [&request] { return request.smooth; },
+                     "is for a trajectory; add @smooth")});
+}
+
+void require_valid(const PlanRequest& request) {
+  request.smooth ? require_valid(request.planning, request.smoothing)
+                 : require_valid(request.planning);
+}
+
+PlannedTrajectory plan_as_requested(const FlightSite& site, const PlanRequest& request,
+                                    Warnings& warnings, const Progress& progress) {
+  if (!request.smooth) return {plan_flight(site, request.planning, warnings, progress)};
+  return plan_trajectory(site, request.planning, request.smoothing, warnings, progress);
+}
+
 OptionTable options_of(ApproachOptions& options) {
   return {{"seed", options.seed, unsigned_form(), "Chooses the targets' random turns and routes"}};
 }
 
-Approach approach_to_targets(const FlightSite& site, const Trajectory& trajectory,
-                             std::vector<Target> targets, const ApproachOptions& options,
-                             Warnings& warnings, const Progress& progress) {
+NearestTarget approach_to_targets(const FlightSite& site, const Trajectory& trajectory,
+                                  std::vector<Target> targets, const ApproachOptions& options,
+                                  Warnings& warnings, const Progress& progress) {
   if (!trajectory.timed()) {
     throw InputError(
         "@targets needs a table with a `time` column that increases; plan one with @smooth, or "
@@ -88,7 +105,8 @@ Approach approach_to_targets(const FlightSite& site, const Trajectory& trajector
   const auto of_one = [&](std::size_t target, double time) {
     return motion->pose_at(target, time).position;
   };
-  return nearest_approach(trajectory, {of_all, of_one}, progress);
+  const Approach approach = nearest_approach(trajectory, {of_all, of_one}, progress);
+  return {approach, motion->targets()[approach.target].kind};
 }
 
 }  // namespace spokecity

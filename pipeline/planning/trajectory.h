@@ -22,6 +22,24 @@ PlannedTrajectory plan_trajectory(const FlightSite& site, const PlanningOptions&
                                   const SmoothingOptions& smoothing, Warnings& warnings,
                                   const Progress& progress = {});
 
+/// A path, or a trajectory along it.
+struct PlanRequest {
+  PlanningOptions planning;
+  bool smooth = false;
+  SmoothingOptions smoothing;
+};
+
+OptionTable options_of(PlanRequest& request);
+void require_valid(const PlanRequest& request);
+
+/// The trajectory is empty unless one was asked for.
+PlannedTrajectory plan_as_requested(const FlightSite& site, const PlanRequest& request,
+                                    Warnings& warnings, const Progress& progress = {});
+
+struct NearestTarget : Approach {
+  TargetKind kind = TargetKind::sphere;
+};
+
 struct ApproachOptions {
   std::uint64_t seed = default_motion_seed;
 };
@@ -29,8 +47,8 @@ struct ApproachOptions {
 OptionTable options_of(ApproachOptions& options);
 
 /// The targets start at the trajectory's time 0. The site must be a city.
-Approach approach_to_targets(const FlightSite& site, const Trajectory& trajectory,
-                             std::vector<Target> targets, const ApproachOptions& options,
-                             Warnings& warnings, const Progress& progress = {});
+NearestTarget approach_to_targets(const FlightSite& site, const Trajectory& trajectory,
+                                  std::vector<Target> targets, const ApproachOptions& options,
+                                  Warnings& warnings, const Progress& progress = {});
 
 }  // namespace spokecity

@@ -15,17 +15,13 @@ namespace {
 /// Of all the frames under way. A pixel takes up to about 70 bytes.
 constexpr double most_pixels_under_way = 40e6;
 
-struct FrameOrder {
-  std::size_t index = 0;
-  Shot shot;
-  std::optional<Shot> next;  ///< Where the frame has flow.
-};
-
 FrameOrder order_for(const RenderPlan& plan, std::size_t index) {
   FrameOrder order{index, plan.shot(index)};
   if (plan.spec.flow && index + 1 < plan.spec.frames) order.next = plan.shot(index + 1);
   return order;
 }
+
+}  // namespace
 
 SensorFrame render_order(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
                          const FrameOrder& order) {
@@ -61,8 +57,6 @@ SensorFrame render_order(const RenderPlan& plan, const RenderScene& scene, const
   }
   return frame;
 }
-
-}  // namespace
 
 SensorFrame render_frame(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
                          std::size_t index) {

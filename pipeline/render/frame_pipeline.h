@@ -6,6 +6,16 @@
 
 namespace spokecity {
 
+struct FrameOrder {
+  std::size_t index = 0;
+  Shot shot;
+  std::optional<Shot> next;  ///< Where the frame has flow.
+};
+
+/// With the plan's light and sensors, but not its camera or its targets' motion.
+SensorFrame render_order(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
+                         const FrameOrder& order);
+
 /// One frame, in memory. Throws InputError if the plan has no such frame.
 SensorFrame render_frame(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
                          std::size_t index);

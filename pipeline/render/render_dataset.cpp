@@ -45,6 +45,14 @@ void warn_of_buried_cameras(const World& world, const CameraRoute& route, Warnin
 
 }  // namespace
 
+OptionTable options_of(DatasetRequest& request) {
+  return joined(
+      {options_of(request.render),
+       {{"resume", request.resume, switch_form(), "Finish the dataset in the folder"},
+        Option("overwrite", request.overwrite, switch_form(), "Replace the dataset in the folder")
+            .excludes("resume")}});
+}
+
 RenderSummary render_dataset(const World& world, const DatasetPlace& place,
                              const RenderOptions& options, Warnings& warnings,
                              const Progress& progress) {
@@ -56,7 +64,9 @@ RenderSummary render_dataset(const World& world, const DatasetPlace& place,
   const Lens lens(plan.spec.intrinsics);
   check_dataset_folder(place.folder, place.existing);
   warn_of_buried_cameras(world, plan.camera.route, warnings);
-  const std::unique_ptr<RenderScene> scene = build_render_scene(world, plan.motion->targets());
+  Progress still_setting_up;
+  if (progress) still_setting_up = [&](double /*fraction*/) { progress(0); };
+  const auto scene = build_render_scene(world, plan.motion->targets(), still_setting_up);
   plan.spec.fingerprint = fingerprint_of(options, plan, *scene);
   const double setup_seconds = setup.seconds();
 

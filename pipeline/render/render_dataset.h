@@ -4,6 +4,20 @@
 
 namespace spokecity {
 
+/// The options, and what to do with a dataset that is in the folder.
+struct DatasetRequest {
+  RenderOptions render;
+  bool resume = false;
+  bool overwrite = false;
+
+  ExistingDataset existing() const {
+    if (overwrite) return ExistingDataset::overwrite;
+    return resume ? ExistingDataset::resume : ExistingDataset::refuse;
+  }
+};
+
+OptionTable options_of(DatasetRequest& request);
+
 /// Where a dataset goes, and what it lists besides the options.
 struct DatasetPlace {
   std::filesystem::path folder;

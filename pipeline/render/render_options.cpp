@@ -96,7 +96,44 @@ OptionTable camera_table(CameraOptions& camera) {
        "Keep this target in the middle of the picture, as a gimbal would"}};
 }
 
-OptionTable lens_table(LensOptions& lens) {
+ValueForm<std::vector<double>> elevations_form() {
+  auto form = numbers_form("LOW,HIGH", 2, 2);
+  form.check = [pair = form.check](const Message& name, const std::vector<double>& elevations) {
+    pair(name, elevations);
+    require_within(Message("LOW of {}", name), elevations[0], -90, 90, "degrees");
+    require_within(Message("HIGH of {}", name), elevations[1], elevations[0], 90, "degrees");
+  };
+  return form;
+}
+
+OptionTable scan_table(ScanOptions& scan, const std::string& prefix) {
+  return {
+      {prefix + "beams", scan.beams, integer_form(Range{1, 512}), "One above another"},
+      {prefix + "steps", scan.steps, integer_form(Range{1, 16'384}), "In one turn"},
+      {prefix + "elevation", scan.elevation, elevations_form(),
+       "Of the lowest and the highest beam, in degrees"},
+      {prefix + "range", scan.range, metres_form(Range{0.1, 100'000, "m"}), "The farthest return"}};
+}
+
+OptionTable sensor_table(SensorOptions& sensors) {
+  return joined(
+      {{{"image_format", sensors.image_format, choice_form<ColorFormat>(color_format_names),
+         "Of the colour pictures"},
+        {"normals", sensors.normals, switch_form(), "Write surface normals"},
+        {"flow", sensors.flow, switch_form(), "Write optical flow to the next frame"},
+        {"lidar", sensors.lidar, switch_form(), "Write a spinning lidar's scan with each frame"}},
+       all_only_if(
+           scan_table(sensors.scan, "lidar_"), [&sensors] { return sensors.lidar; },
+           "has no effect without @lidar; leave it out"),
+       {{"formats", sensors.formats, choices_form<LabelFormat>(label_format_names),
+         "Which to write; coco always is"},
+        {"boxes", sensors.boxes, choices_form<BoxedClass>(boxed_class_names),
+         "The classes that COCO and YOLO list; tree and wall may be added"}}});
+}
+
+}  // namespace
+
+OptionTable options_of(LensOptions& lens) {
   return {{"size", lens.size, pixels_form(16'384, 7680 * 4320), "In pixels"},
           Option("fov", lens.fov, number_form("DEG", Range{0.5, 170, "degrees"}),
                  "The field of view from left to right")
@@ -110,7 +147,7 @@ OptionTable lens_table(LensOptions& lens) {
            "Add a second camera this far to the right"}};
 }
 
-OptionTable picture_table(PictureOptions& picture) {
+OptionTable options_of(PictureOptions& picture) {
   const Daylight usual;
   return {
       {"samples", picture.samples, integer_form(Range{1, most_samples}),
@@ -138,39 +175,24 @@ OptionTable picture_table(PictureOptions& picture) {
        "Sensor noise: its standard deviation at mid-grey, of 255"}};
 }
 
-OptionTable sensor_table(SensorOptions& sensors) {
-  const OptionTable lidar{
-      {"lidar_beams", sensors.lidar_beams, integer_form(Range{1, 512}), "One above another"},
-      {"lidar_steps", sensors.lidar_steps, integer_form(Range{1, 16'384}), "In one turn"},
-      {"lidar_elevation", sensors.lidar_elevation, numbers_form("LOW,HIGH", 2, 2),
-       "Of the lowest and the highest beam, in degrees"},
-      {"lidar_range", sensors.lidar_range, metres_form(Range{0.1, 100'000, "m"}),
-       "The farthest return"}};
-  return joined(
-      {{{"image_format", sensors.image_format, choice_form<ColorFormat>(color_format_names),
-         "Of the colour pictures"},
-        {"normals", sensors.normals, switch_form(), "Write surface normals"},
-        {"flow", sensors.flow, switch_form(), "Write optical flow to the next frame"},
-        {"lidar", sensors.lidar, switch_form(), "Write a spinning lidar's scan with each frame"}},
-       all_only_if(
-           lidar, [&sensors] { return sensors.lidar; },
-           "has no effect without @lidar; leave it out"),
-       {{"formats", sensors.formats, choices_form<LabelFormat>(label_format_names),
-         "Which to write; coco always is"},
-        {"boxes", sensors.boxes, choices_form<BoxedClass>(boxed_class_names),
-         "The classes that COCO and YOLO list; tree and wall may be added"}}});
+OptionTable options_of(ScanOptions& scan) {
+  return scan_table(scan, "");
 }
 
-}  // namespace
+LidarOptions lidar_options_of(const ScanOptions& scan) {
+  check_values_of(scan);
+  return {scan.beams, scan.steps, radians(scan.elevation[0]), radians(scan.elevation[1]),
+          scan.range};
+}
 
 OptionTable options_of(RenderOptions& options) {
   return joined(
       {camera_table(options.camera),
-       lens_table(options.lens),
+       options_of(options.lens),
        {{"targets", options.target_file, file_form(FileUse::read, "FILE.tgt"), "Moving targets"},
         {"seed", options.seed, unsigned_form(),
          "Of the targets' motion, the walk, clouds, noise and random light"}},
-       picture_table(options.picture),
+       options_of(options.picture),
        sensor_table(options.sensors)});
 }
 

@@ -76,16 +76,23 @@ enum class BoxedClass { building, tree, wall, sphere, bus, car, pedestrian };
 inline constexpr Names<7> boxed_class_names{"building", "tree", "wall",      "sphere",
                                             "bus",      "car",  "pedestrian"};
 
+struct ScanOptions {
+  int beams = LidarOptions{}.beams;
+  int steps = LidarOptions{}.steps;
+  std::vector<double> elevation{typed_degrees(LidarOptions{}.lowest),
+                                typed_degrees(LidarOptions{}.highest)};
+  double range = LidarOptions{}.range;
+};
+
+/// Throws InputError for a bad value.
+LidarOptions lidar_options_of(const ScanOptions& scan);
+
 struct SensorOptions {
   ColorFormat image_format = ColorFormat::png;
   bool normals = false;
   bool flow = false;
   bool lidar = false;
-  int lidar_beams = LidarOptions{}.beams;
-  int lidar_steps = LidarOptions{}.steps;
-  std::vector<double> lidar_elevation{typed_degrees(LidarOptions{}.lowest),
-                                      typed_degrees(LidarOptions{}.highest)};
-  double lidar_range = LidarOptions{}.range;
+  ScanOptions scan;
   std::vector<LabelFormat> formats{LabelFormat::coco, LabelFormat::yolo, LabelFormat::mot,
                                    LabelFormat::colmap, LabelFormat::nerf};
   std::vector<BoxedClass> boxes{BoxedClass::building, BoxedClass::sphere, BoxedClass::bus,
@@ -102,6 +109,9 @@ struct RenderOptions {
   SensorOptions sensors;
 };
 
+OptionTable options_of(LensOptions& lens);
+OptionTable options_of(PictureOptions& picture);
+OptionTable options_of(ScanOptions& scan);
 OptionTable options_of(RenderOptions& options);
 
 }  // namespace spokecity

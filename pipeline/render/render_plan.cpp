@@ -10,34 +10,10 @@
 namespace spokecity {
 namespace {
 
-/// Also fills in the options that were left out and are not drawn.
-void plan_light(RenderPlan& plan, PictureOptions& picture) {
-  const bool draws = picture.randomize != Randomize::off;
-  plan.draws = {draws && !picture.time_of_day, draws && !picture.cloud,
-                draws && !picture.visibility, picture.randomize == Randomize::each_frame};
-  Daylight& daylight = plan.daylight;
-  daylight.day = picture.day;
-  if (!plan.draws.hour) daylight.hour = settled(picture.time_of_day, daylight.hour);
-  if (!plan.draws.cloud) daylight.cloud = settled(picture.cloud, daylight.cloud);
-  if (!plan.draws.visibility)
-    daylight.visibility = settled(picture.visibility, daylight.visibility);
-
-  plan.view.samples = picture.samples;
-  plan.view.shadows = !picture.no_shadows;
-  plan.view.reflections = !picture.no_reflections;
-  plan.view.gain = std::exp2(settled(picture.exposure, plan.camera.usual_exposure));
-  plan.view.noise = picture.noise;
-}
-
 void check_sensors(const SensorOptions& sensors, std::size_t frames) {
   if (sensors.flow && frames < 2) {
     throw InputError("@flow is between frames, and there is only one; give @frames 2 or more");
   }
-  if (!sensors.lidar) return;
-  const std::vector<double>& elevations = sensors.lidar_elevation;
-  require_within("the count of numbers in @lidar_elevation", elevations.size(), 2, 2);
-  require_within("LOW of @lidar_elevation", elevations[0], -90, 90, "degrees");
-  require_within("HIGH of @lidar_elevation", elevations[1], elevations[0], 90, "degrees");
 }
 
 void plan_sensors(RenderPlan& plan, const SensorOptions& sensors) {
@@ -47,10 +23,7 @@ void plan_sensors(RenderPlan& plan, const SensorOptions& sensors) {
   spec.normals = plan.view.normals = sensors.normals;
   spec.flow = sensors.flow;
   spec.lidar = sensors.lidar;
-  if (spec.lidar) {
-    plan.lidar = {sensors.lidar_beams, sensors.lidar_steps, radians(sensors.lidar_elevation[0]),
-                  radians(sensors.lidar_elevation[1]), sensors.lidar_range};
-  }
+  if (spec.lidar) plan.lidar = lidar_options_of(sensors.scan);
   const auto writes = [&](LabelFormat format) {
     return std::ranges::count(sensors.formats, format) > 0;
   };
@@ -111,6 +84,25 @@ Daylight RenderPlan::daylight_of(std::size_t index) const {
   return drawn;
 }
 
+void plan_light(RenderPlan& plan, PictureOptions& picture, const LatLon& origin) {
+  const bool draws = picture.randomize != Randomize::off;
+  plan.draws = {draws && !picture.time_of_day, draws && !picture.cloud,
+                draws && !picture.visibility, picture.randomize == Randomize::each_frame};
+  Daylight& daylight = plan.daylight;
+  daylight.latitude = radians(origin.latitude);
+  daylight.day = picture.day;
+  if (!plan.draws.hour) daylight.hour = settled(picture.time_of_day, daylight.hour);
+  if (!plan.draws.cloud) daylight.cloud = settled(picture.cloud, daylight.cloud);
+  if (!plan.draws.visibility)
+    daylight.visibility = settled(picture.visibility, daylight.visibility);
+
+  plan.view.samples = picture.samples;
+  plan.view.shadows = !picture.no_shadows;
+  plan.view.reflections = !picture.no_reflections;
+  plan.view.gain = std::exp2(settled(picture.exposure, plan.camera.usual_exposure));
+  plan.view.noise = picture.noise;
+}
+
 void require_valid(const RenderOptions& options) {
   check_values_of(options);
   const Lens lens(intrinsics_of(options.lens));
@@ -130,8 +122,7 @@ RenderPlan plan_render(const World& world, const RenderOptions& options, Warning
   plan.camera = plan_camera(world, spec.intrinsics, plan.seed, used.camera);
   spec.frames = plan.camera.route.frames;
   spec.rate = plan.camera.route.rate;
-  plan_light(plan, used.picture);
-  plan.daylight.latitude = radians(world.city.origin.latitude);
+  plan_light(plan, used.picture, world.city.origin);
   plan_sensors(plan, used.sensors);
   if (!used.targets.empty()) check_target_times(plan.camera.route);
   plan.motion = start_targets(std::move(used.targets), &world, plan.seed, warnings);

@@ -35,6 +35,9 @@ struct RenderPlan {
   Daylight daylight_of(std::size_t index) const;
 };
 
+/// Sets the plan's light and view. Also fills in the options that were left out and are not drawn.
+void plan_light(RenderPlan& plan, PictureOptions& picture, const LatLon& origin);
+
 /// Reads the files that the options name. The plan keeps a reference to the world.
 RenderPlan plan_render(const World& world, const RenderOptions& options, Warnings& warnings);
 

@@ -5,13 +5,14 @@
 
 namespace spokecity {
 
-std::unique_ptr<RenderScene> build_render_scene(const World& world,
-                                                std::span<const Target> targets) {
+std::unique_ptr<RenderScene> build_render_scene(const World& world, std::span<const Target> targets,
+                                                const Progress& progress) {
   const TextureCatalogue catalogue = load_catalogue(world.city.textures);
   const CityMesher mesher(world, catalogue);
-  std::vector<Meshes> pieces = build_all_tiles(mesher);
+  std::vector<Meshes> pieces = build_all_tiles(mesher, part_of(progress, 0, 0.6));
   pieces.push_back(mesher.build_surroundings());
   const TextureImages textures = load_textures(materials_in(pieces), world, catalogue);
+  report_progress(progress, 0.7);
   return std::make_unique<RenderScene>(std::move(pieces), textures, extent_of(world.city), targets);
 }
 

@@ -254,7 +254,8 @@ Benchmark run_benchmark(const Obstacles& obstacles, BenchmarkOptions options,
       [&](std::size_t job, const JobOutcome& outcome) {
         record_outcome(run_of(job), outcome);
         report_progress(progress, std::lerp(query_share, 1.0, ++finished / benchmark.runs.size()));
-      });
+      },
+      options.fork);
   benchmark.options = std::move(options);
   benchmark.seconds = stopwatch.seconds();
   return benchmark;

@@ -27,6 +27,8 @@ struct BenchmarkOptions {
 
   /// Seconds until a run is killed as hung. By default 60, or 10 more than twice a budget of time.
   std::optional<double> timeout;
+
+  std::function<int()> fork;  ///< As for `run_isolated`.
 };
 
 /// `invalid` is a path that the planner called exact, but that breaks the rules.

@@ -58,14 +58,16 @@ constexpr char job_threw = 'T';
 
 class ChildJob {
  public:
-  ChildJob(std::size_t number, const std::function<std::string()>& work) : number_(number) {
+  ChildJob(std::size_t number, const std::function<std::string()>& work,
+           const std::function<int()>& hosts_fork)
+      : number_(number) {
     std::array<int, 2> ends{};
     const pid_t parent = getpid();
     std::unique_lock lock(search_mutex());
     if (pipe2(ends.data(), O_CLOEXEC) != 0)
       throw std::system_error(errno, std::system_category(), "pipe");
     std::fflush(nullptr);
-    process_ = fork();
+    process_ = hosts_fork ? hosts_fork() : fork();
     const int error = errno;
     close(ends[process_ == 0 ? 0 : 1]);
     lock.unlock();
@@ -127,11 +129,12 @@ class ChildJob {
 
 void run_isolated(std::size_t count, int at_once, double timeout,
                   const std::function<std::string(std::size_t)>& work,
-                  const std::function<void(std::size_t, JobOutcome)>& done) {
+                  const std::function<void(std::size_t, JobOutcome)>& done,
+                  const std::function<int()>& fork) {
   std::list<ChildJob> children;
   for (std::size_t next = 0; next < count || !children.empty();) {
     for (; next < count && std::ssize(children) < at_once; ++next) {
-      children.emplace_back(next, [&] { return work(next); });
+      children.emplace_back(next, [&] { return work(next); }, fork);
     }
     std::vector<pollfd> pipes;
     pipes.reserve(children.size());

@@ -17,8 +17,10 @@ struct JobOutcome {
 /// `done` is called in this process as each ends; if it throws, the rest are killed.
 ///
 /// A child has no threads but the one that forked it, so `work` must not use TBB.
+/// `fork` stands in for the system's, for a host with an interpreter to look after.
 void run_isolated(std::size_t count, int at_once, double timeout,
                   const std::function<std::string(std::size_t)>& work,
-                  const std::function<void(std::size_t, JobOutcome)>& done);
+                  const std::function<void(std::size_t, JobOutcome)>& done,
+                  const std::function<int()>& fork = {});
 
 }  // namespace spokecity

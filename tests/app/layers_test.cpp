@@ -30,7 +30,7 @@ TEST(Layers, NoLibraryNamesAFlagPrintsOrAsksForAnExit) {
                    folders)
         .out;
   };
-  EXPECT_EQ(lines_in("world citygen planner sim formats figures pipeline api"), "");
+  EXPECT_EQ(lines_in("world citygen planner sim formats figures pipeline api python/bindings"), "");
   EXPECT_NE(lines_in("app"), "");
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 #include <set>
 
 #include "world/base/input_error.h"
@@ -144,11 +145,16 @@ std::vector<Tile> CityMesher::update(const City& before, const City& after) {
   return {touched.begin(), touched.end()};
 }
 
-std::vector<Meshes> build_all_tiles(const CityMesher& mesher) {
+std::vector<Meshes> build_all_tiles(const CityMesher& mesher, const Progress& progress) {
   const std::vector<Tile> tiles = mesher.tiles();
   std::vector<Meshes> meshes(tiles.size());
-  tbb::parallel_for(std::size_t{0}, tiles.size(),
-                    [&](std::size_t i) { meshes[i] = mesher.build(tiles[i]); });
+  std::mutex reporting;
+  double built = 0;
+  tbb::parallel_for(std::size_t{0}, tiles.size(), [&](std::size_t i) {
+    meshes[i] = mesher.build(tiles[i]);
+    const std::scoped_lock lock(reporting);
+    report_progress(progress, ++built / tiles.size());
+  });
   return meshes;
 }
 

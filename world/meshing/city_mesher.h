@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "world/base/progress.h"
 #include "world/meshing/mesh.h"
 #include "world/meshing/texture_catalogue.h"
 
@@ -56,6 +57,6 @@ class CityMesher {
 };
 
 /// Every tile at full detail, in the order of `tiles`, built on all cores.
-std::vector<Meshes> build_all_tiles(const CityMesher& mesher);
+std::vector<Meshes> build_all_tiles(const CityMesher& mesher, const Progress& progress = {});
 
 }  // namespace spokecity

@@ -1,4 +1,4 @@
-#include "app/summaries.h"
+#include "pipeline/reports/city_reports.h"
 
 #include <algorithm>
 
@@ -49,6 +49,44 @@ Report generator_summary(const Settings& settings) {
   return report;
 }
 
+/// Adds `key` with the total, and `key`_because with the count for each reason.
+void add_reasons(Report& report, const std::string& key,
+                 const std::map<Message, std::size_t>& counts, const Spelling& spell) {
+  std::size_t total = 0;
+  std::vector<Report> reasons;
+  for (const auto& [reason, count] : counts) {
+    total += count;
+    reasons.push_back(Report().count("count", count).text("reason", reason.text(spell)));
+  }
+  report.count(key, total).list(key + "_because", std::move(reasons));
+}
+
+Report tally_report(const ImportTally& tally, bool with_heights, const Spelling& spell) {
+  Report report;
+  report.count("read", tally.read).count("repaired", tally.repaired);
+  add_reasons(report, "skipped", tally.skipped, spell);
+  if (with_heights) {
+    report.count("height_given", tally.height_given)
+        .count("height_from_levels", tally.height_from_levels);
+    add_reasons(report, "defaulted", tally.height_default, spell);
+  }
+  return report;
+}
+
+std::vector<Report> town_reports(const World& world) {
+  std::vector<Report> towns;
+  for (const Place& place : world.city.places) {
+    towns.emplace_back()
+        .text("name", place.name)
+        .number("east", place.position.x(), "m", 0)
+        .number("north", place.position.y(), "m", 0)
+        .number("up", world.terrain.height_at(place.position), "m", 0)
+        .count("buildings", std::ranges::count(world.city.buildings, place.neighborhood,
+                                               &Building::neighborhood));
+  }
+  return towns;
+}
+
 }  // namespace
 
 Report summary_of(const World& world) {
@@ -92,23 +130,43 @@ Report summary_of(const std::vector<Target>& targets) {
       .group("move_modes", tally(move_mode_names, move_of));
 }
 
-void add_score(Report& report, const Path& path, const PathScore& score, bool with_turns) {
-  report.number("length", score.length, "m")
-      .count("rows", path.size())
-      .number("least_clearance", score.nearest.clearance, "m")
-      .number("greatest_height", score.greatest_height, "m")
-      .number("greatest_altitude", score.greatest_altitude, "m");
-  if (!with_turns) return;
-  report.number("tightest_turn", score.tightest_turn, "m")
-      .number("steepest_climb", degrees(score.steepest_climb), "degrees")
-      .number("steepest_descent", degrees(score.steepest_descent), "degrees");
+void add_import(Report& report, const ImportedWorld& imported, const ImportOptions& options,
+                bool whole, const Spelling& spell) {
+  const City& city = imported.world.city;
+  const ImportSummary& summary = imported.summary;
+  Report buildings = tally_report(summary.buildings, true, spell);
+  buildings.count("raised_on_slopes", imported.raised)
+      .count("flooded", imported.flooded)
+      .count("written", city.buildings.size());
+  report.numbers("origin", {city.origin.latitude, city.origin.longitude}, "", 6)
+      .numbers("size", {city.size.x(), city.size.y()}, "m", 0)
+      .text("layer", summary.layer)
+      .text("height_field", summary.height_field)
+      .text("levels_field", summary.levels_field)
+      .number("default_height", options.data.default_height, "m", 1)
+      .group("buildings", std::move(buildings));
+  for (const auto& [key, tally] : {std::pair{"parts", &summary.parts},
+                                   {"roads", &summary.roads},
+                                   {"parks", &summary.parks},
+                                   {"water", &summary.water},
+                                   {"trees", &summary.trees}}) {
+    if (whole || tally->read > 0)
+      report.group(key, tally_report(*tally, tally == &summary.parts, spell));
+  }
+  if (whole || !summary.credit.empty()) report.text("credit", summary.credit);
 }
 
-void add_timing(Report& report, const TimingScore& timing) {
-  report.number("duration", timing.duration, "s")
-      .number("greatest_speed", timing.greatest_speed, "m/s")
-      .number("greatest_acceleration", timing.greatest_acceleration, "m/s^2")
-      .number("greatest_jerk", timing.greatest_jerk, "m/s^3");
+void add_region(Report& report, const MadeRegion& made) {
+  const auto& [options, region, failure] = made;
+  report.numbers("size", {options.size.x(), options.size.y()}, "m", 0)
+      .number("min_spacing", options.min_spacing, "m", 0)
+      .number("max_spacing", options.max_spacing, "m", 0)
+      .count("rivers", region.rivers)
+      .number("highway_length", region.highway_length, "m", 0)
+      .count("road_networks", region.road_networks)
+      .count("buildings", region.world.city.buildings.size())
+      .count("trees", region.world.city.trees.size())
+      .list("towns", town_reports(region.world));
 }
 
 Report new_world_report(const std::filesystem::path& file) {

@@ -1,4 +1,4 @@
-#include "app/cli/report.h"
+#include "app/cli/report_text.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -68,48 +68,11 @@ void append_lines(const Report& report, std::size_t indent, std::string& lines) 
 
 }  // namespace
 
-Report& Report::add(Entry entry) {
-  entries_.push_back(std::move(entry));
-  return *this;
-}
-
-Report& Report::number(std::string key, double value, std::string unit, int decimals) {
-  return add({std::move(key), value, std::move(unit), decimals});
-}
-
-Report& Report::numbers(std::string key, std::vector<double> values, std::string unit,
-                        int decimals) {
-  return add({std::move(key), std::move(values), std::move(unit), decimals});
-}
-
-Report& Report::count(std::string key, std::uint64_t value) {
-  return add({std::move(key), value});
-}
-
-Report& Report::text(std::string key, std::string_view value) {
-  return add({std::move(key), std::string(value)});
-}
-
-Report& Report::truth(std::string key, bool value) {
-  return add({std::move(key), value});
-}
-
-Report& Report::group(std::string key, Report members) {
-  return add({std::move(key), Reports{std::move(members)}, "", 0, true});
-}
-
-Report& Report::list(std::string key, std::vector<Report> items) {
-  return add({std::move(key), std::move(items)});
-}
-
-void Report::print(bool json) const {
+std::string report_text(const Report& report, bool json) {
+  if (json) return json_of(report).dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
   std::string text;
-  if (json) {
-    text = json_of(*this).dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-  } else {
-    append_lines(*this, 0, text);
-  }
-  fmt::print("{}", text);
+  append_lines(report, 0, text);
+  return text;
 }
 
 }  // namespace spokecity

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/report.h"
+#include "pipeline/reports/report.h"
 #include "planner/benchmark/benchmark.h"
 
 namespace spokecity {

@@ -8,8 +8,8 @@
 
 namespace spokecity {
 
-/// A command's result, printed for people as aligned lines or for programs as a JSON object. Keys
-/// are `snake_case` and are public interface; people see them with spaces.
+/// A job's result by name, which a front end prints or converts. Keys are `snake_case` and are
+/// public interface; people see them with spaces.
 class Report {
  public:
   /// `decimals` and `unit` are for people; JSON has the full value. Not-finite numbers are null.
@@ -21,9 +21,6 @@ class Report {
   Report& truth(std::string key, bool value);
   Report& group(std::string key, Report members);
   Report& list(std::string key, std::vector<Report> items);
-
-  /// To stdout.
-  void print(bool json) const;
 
   struct Entry {
     std::string key;

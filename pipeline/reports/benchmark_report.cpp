@@ -1,4 +1,4 @@
-#include "app/cli/benchmark_report.h"
+#include "pipeline/reports/benchmark_report.h"
 
 #include "pipeline/benchmark/benchmark_summary.h"
 #include "pipeline/benchmark/paired_comparison.h"

@@ -1,0 +1,6 @@
+# The compiled module is private: the typed functions beside it are its only callers.
+from typing import Any
+
+class Error(ValueError): ...
+
+def __getattr__(name: str) -> Any: ...

@@ -1,0 +1,327 @@
+"""The types of each job's keywords. scripts/write_keywords.py writes this file."""
+
+from collections.abc import Sequence
+from typing import TypedDict
+
+from numpy.typing import ArrayLike
+
+from ._values import FilePath
+
+
+class AirspaceKeywords(TypedDict, total=False):
+    clearance: float | None
+    pass_under: bool | None
+    ceiling: float | None
+    max_altitude: float | None
+    no_fly: FilePath | Sequence[FilePath] | None
+    area: ArrayLike | None
+
+
+class BenchKeywords(TypedDict, total=False):
+    queries: int | FilePath | None
+    detour: float | None
+    external: str | Sequence[str] | None
+    runs: int | None
+    jobs: int | None
+    timeout: float | None
+    area: ArrayLike | None
+    seed: int | None
+    iterations: int | None
+    time: float | None
+    vehicle: str | None
+    clearance: float | None
+    pass_under: bool | None
+    ceiling: float | None
+    max_altitude: float | None
+    no_fly: FilePath | Sequence[FilePath] | None
+    turn_radius: float | None
+    airspeed: float | None
+    bank: float | None
+    max_climb: float | None
+    max_descent: float | None
+
+
+class CameraKeywords(TypedDict, total=False):
+    size: ArrayLike | None
+    fov: float | None
+    intrinsics: ArrayLike | None
+    distortion: ArrayLike | None
+    stereo: float | None
+
+
+class CheckKeywords(TypedDict, total=False):
+    vehicle: str | None
+    clearance: float | None
+    pass_under: bool | None
+    ceiling: float | None
+    max_altitude: float | None
+    no_fly: FilePath | Sequence[FilePath] | None
+    turn_radius: float | None
+    airspeed: float | None
+    bank: float | None
+    max_climb: float | None
+    max_descent: float | None
+    seed: int | None
+
+
+class DatasetKeywords(TypedDict, total=False):
+    camera: FilePath | None
+    frames: int | str | None
+    rate: float | None
+    speed: float | None
+    center: ArrayLike | None
+    altitude: float | None
+    radius: float | None
+    overlap: float | None
+    side_overlap: float | None
+    pitch: float | None
+    yaw: float | None
+    mount: str | None
+    track: int | None
+    size: ArrayLike | None
+    fov: float | None
+    intrinsics: ArrayLike | None
+    distortion: ArrayLike | None
+    stereo: float | None
+    seed: int | None
+    samples: int | None
+    no_shadows: bool | None
+    no_reflections: bool | None
+    time_of_day: float | str | None
+    day: int | None
+    cloud: float | None
+    visibility: float | None
+    randomize: str | None
+    exposure: float | None
+    noise: float | None
+    image_format: str | None
+    normals: bool | None
+    flow: bool | None
+    lidar: bool | None
+    lidar_beams: int | None
+    lidar_steps: int | None
+    lidar_elevation: ArrayLike | None
+    lidar_range: float | None
+    formats: str | Sequence[str] | None
+    boxes: str | Sequence[str] | None
+    resume: bool | None
+    overwrite: bool | None
+
+
+class ExportKeywords(TypedDict, total=False):
+    format: str | None
+    duration: float | None
+    rate: float | None
+    seed: int | None
+    resolution: float | None
+    ceiling: float | None
+    launch: ArrayLike | None
+
+
+class FlyKeywords(TypedDict, total=False):
+    vehicle: str | None
+    speed: float | None
+    max_acceleration: float | None
+    airspeed: float | None
+    max_bank: float | None
+    max_climb: float | None
+    wind: ArrayLike | None
+    gusts: float | None
+    gust_time: float | None
+    seed: int | None
+    rate: float | None
+    follow: int | None
+    orbit_radius: float | None
+    orbit_height: float | None
+    duration: float | None
+
+
+class GenerateKeywords(TypedDict, total=False):
+    seed: int | None
+    size: ArrayLike | None
+    layout: str | None
+    style: str | None
+    block_size: float | None
+    max_height: float | None
+    height_function: str | None
+    height_decay: float | None
+    rings: int | None
+    field: str | Sequence[str] | None
+    water: str | None
+    waterline: float | None
+    walls: bool | str | None
+    offset: ArrayLike | None
+    terrain: FilePath | Sequence[FilePath] | None
+    origin: ArrayLike | None
+    z_unit: str | None
+    z_scale: float | None
+    crs: str | None
+    pixel_size: float | None
+    sea_level: float | None
+    textures: FilePath | None
+    imagery: FilePath | None
+
+
+class GroundKeywords(TypedDict, total=False):
+    terrain: FilePath | Sequence[FilePath] | None
+    origin: ArrayLike | None
+    z_unit: str | None
+    z_scale: float | None
+    crs: str | None
+    pixel_size: float | None
+    sea_level: float | None
+
+
+class ImportKeywords(TypedDict, total=False):
+    layer: str | None
+    height_field: str | None
+    height_unit: str | None
+    levels_field: str | None
+    level_height: float | None
+    default_height: float | None
+    source_crs: str | None
+    size: ArrayLike | None
+    seed: int | None
+    terrain: FilePath | Sequence[FilePath] | None
+    origin: ArrayLike | None
+    z_unit: str | None
+    z_scale: float | None
+    crs: str | None
+    pixel_size: float | None
+    sea_level: float | None
+
+
+class LidarKeywords(TypedDict, total=False):
+    beams: int | None
+    steps: int | None
+    elevation: ArrayLike | None
+    range: float | None
+
+
+class MapKeywords(TypedDict, total=False):
+    width: float | None
+    text_scale: float | None
+    window: ArrayLike | None
+    title: float | None
+    layers: str | Sequence[str] | None
+    hide: str | Sequence[str] | None
+    district_fill: str | None
+    duration: float | None
+    seed: int | None
+
+
+class MissionKeywords(TypedDict, total=False):
+    format: str | None
+    vehicle: str | None
+    clearance: float | None
+    pass_under: bool | None
+    no_fly: FilePath | Sequence[FilePath] | None
+    turn_radius: float | None
+    airspeed: float | None
+    bank: float | None
+    max_climb: float | None
+    tolerance: float | None
+    home: ArrayLike | None
+    speed: float | None
+    land: bool | None
+    altitude: str | None
+    autopilot: str | None
+
+
+class MotionKeywords(TypedDict, total=False):
+    seed: int | None
+
+
+class PictureKeywords(TypedDict, total=False):
+    samples: int | None
+    no_shadows: bool | None
+    no_reflections: bool | None
+    time_of_day: float | str | None
+    day: int | None
+    cloud: float | None
+    visibility: float | None
+    randomize: str | None
+    exposure: float | None
+    noise: float | None
+    normals: bool | None
+    frame: int | None
+
+
+class PlanKeywords(TypedDict, total=False):
+    via: ArrayLike | None
+    coordinates: str | None
+    vehicle: str | None
+    clearance: float | None
+    pass_under: bool | None
+    ceiling: float | None
+    max_altitude: float | None
+    no_fly: FilePath | Sequence[FilePath] | None
+    turn_radius: float | None
+    airspeed: float | None
+    bank: float | None
+    max_climb: float | None
+    max_descent: float | None
+    start_heading: float | None
+    goal_heading: float | None
+    loiter: bool | None
+    planner: str | None
+    area: ArrayLike | None
+    seed: int | None
+    iterations: int | None
+    time: float | None
+    smooth: bool | None
+    max_speed: float | None
+    max_acceleration: float | None
+    max_jerk: float | None
+    rate: float | None
+
+
+class RegionKeywords(TypedDict, total=False):
+    seed: int | None
+    towns: int | None
+    min_spacing: float | None
+    max_spacing: float | None
+    size: ArrayLike | None
+    town_size: float | None
+    max_height: float | None
+    river_area: float | None
+    terrain: FilePath | Sequence[FilePath] | None
+    origin: ArrayLike | None
+    z_unit: str | None
+    z_scale: float | None
+    crs: str | None
+    pixel_size: float | None
+    sea_level: float | None
+    textures: FilePath | None
+    imagery: FilePath | None
+
+
+class SurfaceKeywords(TypedDict, total=False):
+    origin: ArrayLike | None
+    z_unit: str | None
+    z_scale: float | None
+    crs: str | None
+    pixel_size: float | None
+
+
+class TerrainKeywords(TypedDict, total=False):
+    seed: int | None
+    size: ArrayLike | None
+    resolution: float | None
+    relief: float | None
+    sea: float | None
+    erosion: float | None
+    origin: ArrayLike | None
+
+
+class TracksKeywords(TypedDict, total=False):
+    duration: float | None
+    rate: float | None
+    seed: int | None
+
+
+class TrafficKeywords(TypedDict, total=False):
+    cars: int | None
+    buses: int | None
+    pedestrians: int | None
+    seed: int | None

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Builds dist/spokecity-*.whl, which needs no system packages: it holds the headless program, every
+# library that it uses, PROJ's and GDAL's data, and a font. It runs where the C library is at least
+# as new as this system's.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/set_up.sh
+install_packages build wheel
+venv=$PWD/build/wheel-venv
+install_requirements "$venv" build wheel
+export PATH=$venv/bin:$PATH
+
+stage=$(mktemp -d)
+trap 'rm -r "$stage"' EXIT
+bundle=$stage/bundle
+mkdir -p "$bundle"/{fonts,licences} "$stage/libraries"
+cp -rL /usr/share/proj /usr/share/gdal "$bundle"
+cp /usr/share/fonts/truetype/dejavu/DejaVuSans{,-Bold,-Oblique,-BoldOblique}.ttf "$bundle/fonts"
+
+build_wheel() {
+  pip_with_project "$venv" wheel -w "$stage" -C build-dir=build-wheel -C "cmake.define.SPOKECITY_BUNDLE=$bundle"
+}
+
+# The first build tells which libraries go in, and the second adds the terms of their packages.
+build_wheel
+libraries=$(ldd build-wheel/bin/spokecity | awk '$3 ~ /^\// { print $3 }')
+owners=$(for library in $libraries; do dpkg-query -S "*/$(basename "$(realpath "$library")")"; done)
+for package in $(cut -d: -f1 <<<"$owners" | sort -u) proj-data gdal-data fonts-dejavu-core; do
+  cp -L "/usr/share/doc/$package/copyright" "$bundle/licences/$package.txt"
+done
+build_wheel
+
+# auditwheel takes X11 for a part of every system, and Cairo links it. Under other names, those
+# libraries are bundled too.
+x11=(libX11.so.6 libXext.so.6 libXrender.so.1)
+for name in libcairo.so.2 "${x11[@]}"; do
+  [[ $name == libcairo* ]] && own=$name || own=${name/.so/_own.so}
+  cp -L "$(grep "/$name$" <<<"$libraries")" "$stage/libraries/$own"
+  patchelf --set-soname "$own" "$stage/libraries/$own"
+  for needed in "${x11[@]}"; do
+    patchelf --replace-needed "$needed" "${needed/.so/_own.so}" "$stage/libraries/$own"
+  done
+done
+
+AUDITWHEEL_LD_LIBRARY_PATH=$stage/libraries auditwheel repair -w dist "$stage"/spokecity-*.whl

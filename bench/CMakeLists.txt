@@ -19,3 +19,8 @@ file(GLOB sources CONFIGURE_DEPENDS planner/*.cpp)
 add_executable(bench_planner ${sources} ../tests/planner/shortest_path_judges.cpp)
 spokecity_configure(bench_planner)
 target_link_libraries(bench_planner PRIVATE spokecity_cli fcl)
+
+# The baseline of python/overhead.py.
+add_executable(bench_from_cpp python/from_cpp.cpp)
+spokecity_configure(bench_from_cpp)
+target_link_libraries(bench_from_cpp PRIVATE spokecity::spokecity)

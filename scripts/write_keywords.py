@@ -52,13 +52,13 @@ def type_of(keyword: Keyword) -> str:
         return f"{one} | Sequence[{one}]" if keyword.repeatable else one
     if keyword.is_yes_or_no:
         return "bool | str"
-    if form.startswith("NAME") or form == "CRS" or ":" in form or keyword.has_choices:
+    if form.startswith("NAME") or form in ("CRS", "TEXT") or ":" in form or keyword.has_choices:
         return "str | Sequence[str]" if keyword.repeatable or keyword.separator else "str"
     if keyword.separator:
         return "ArrayLike"
-    return {"N": "int", "ID": "int", "N|all": "int | str", "HOURS": "float | str"}.get(
-        form, "float"
-    )
+    if form in ("N", "ID", "PIXELS"):
+        return "int"
+    return {"N|all": "int | str", "HOURS": "float | str"}.get(form, "float")
 
 
 def module_text() -> str:

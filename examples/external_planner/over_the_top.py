@@ -9,15 +9,17 @@ import array
 import json
 import math
 import sys
+from collections.abc import Callable
+from typing import Any
 
 
-def read_grid(grid):
+def read_grid(grid: dict[str, Any]) -> Callable[[float, float], float]:
     """A function of east and north that gives the value of the cell there."""
     values = array.array("f")
     with open(grid["file"], "rb") as file:
         values.fromfile(file, grid["columns"] * grid["rows"])
 
-    def cell(offset, count):
+    def cell(offset: float, count: int) -> int:
         return min(max(int(offset // grid["spacing"]), 0), count - 1)
 
     return lambda east, north: values[
@@ -26,7 +28,7 @@ def read_grid(grid):
     ]
 
 
-def plan(problem):
+def plan(problem: dict[str, Any]) -> list[list[float]] | None:
     ground, surface = read_grid(problem["ground"]), read_grid(problem["height_map"])
     start, goal, clearance = problem["start"], problem["goal"], problem["clearance"]
     spacing = problem["height_map"]["spacing"]
@@ -35,7 +37,7 @@ def plan(problem):
     steps = math.ceil(math.dist(start[:2], goal[:2]) / spacing) + 1
     path = [start]
     for step in range(steps + 1):
-        east, north = (a + (b - a) * step / steps for a, b in zip(start[:2], goal[:2]))
+        east, north = (a + (b - a) * step / steps for a, b in zip(start[:2], goal[:2], strict=True))
         up = ground(east, north) + problem["ceiling"] - 3  # The ground slopes within a cell.
         if problem["max_altitude"] is not None:
             up = min(up, problem["max_altitude"])

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <spokecity/check.h>
+#include <spokecity/generate.h>
+#include <spokecity/render.h>
 #include <spokecity/spokecity.h>
 
 #include "tests/support/data_files.h"
@@ -53,6 +56,60 @@ TEST(Scenario, DescendsAsSteeplyAsItMayClimbUnlessToldOtherwise) {
   EXPECT_NEAR(scenario.plan(request).length, std::hypot(200, 60), 1);
 }
 
+TEST(Scenario, IsGeneratedAsTheCommandsDoIt) {
+  const ScratchFolder folder;
+  const Scenario town = with_traffic(generate_scenario({{"seed", "7"}, {"size", "400x400"}}),
+                                     {{"cars", "5"}, {"buses", "0"}, {"pedestrians", "4"}});
+  EXPECT_EQ(town.target_count(), 9U);
+  save_scenario(town, folder / "a.cit", folder / "a.tgt");
+  const std::string city = folder.read("a.cit");
+  const std::string targets = folder.read("a.tgt");
+  const ChildOutcome outcome =
+      run_in(folder, fmt::format(R"(set -e
+      rm a.*
+      {0} generate --seed 7 --size 400x400 -o a.cit
+      {0} traffic a.cit --cars 5 --buses 0 --pedestrians 4 -o a.tgt)",
+                                 shell_word(own_program().parent_path() / "spokecity")));
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_EQ(folder.read("a.cit"), city);
+  EXPECT_EQ(folder.read("a.tgt"), targets);
+
+  EXPECT_THROW(generate_scenario({{"sead", "7"}}), Error);
+  EXPECT_THROW(generate_scenario({{"size", "big"}}), Error);
+  EXPECT_THROW(import_scenario("missing.osm"), Error);
+}
+
+TEST(Scenario, ChecksPathsAgainstTheTowersWestFace) {
+  const Scenario scenario(source_path("data/crossroads.cit"));
+  EXPECT_THAT(are_clear(scenario,
+                        {{{14.99, 0, 50}, {14.99, 99, 50}}, {{15.01, 0, 50}, {15.01, 99, 50}}}, 5),
+              testing::ElementsAre(true, false));
+  const std::vector<Point> beside{{17, 0, 50}, {17, 99, 50}};
+  EXPECT_FALSE(check_path(scenario, beside).safe);
+  const PathCheck checked = check_path(scenario, beside, {{"clearance", "2"}});
+  EXPECT_TRUE(checked.safe);
+  EXPECT_NEAR(checked.least_clearance, 3, 1e-5);
+  EXPECT_NEAR(check_path(scenario, {{0, 32, 50}, {99, 32, 50}}).first_collision.value().point.east,
+              20, 1e-6);
+  EXPECT_THROW(check_path(scenario, {}), Error);
+}
+
+TEST(Scenario, RendersAndScansTheTowersWestFace) {
+  const Renderer renderer(Scenario(source_path("data/crossroads.cit")));
+  const SensorPose facing_east{{0, 32, 50}, std::acos(0)};
+  const Frame frame = renderer.render(Camera({{"size", "16x12"}, {"fov", "40"}}), facing_east);
+  ASSERT_EQ(frame.rgb.size(), 16U * 12 * 3);
+  EXPECT_THAT(frame.depth, testing::Each(testing::FloatNear(20, 1e-3F)));
+  EXPECT_EQ(semantic_classes().at(frame.semantic.at(0)), "building");
+
+  const std::vector<LidarReturn> scan =
+      renderer.scan(facing_east, 0, {{"elevation", "-5,5"}, {"range", "40"}});
+  EXPECT_GT(scan.size(), 1000U);
+  EXPECT_THAT(scan,
+              testing::Each(testing::Field(&LidarReturn::forward, testing::FloatNear(20, 1e-3F))));
+  EXPECT_THROW(renderer.render(Camera(), {{0, 0, std::nan("")}}), Error);
+}
+
 TEST(Package, TheLibraryAndTheProgramGiveOneVersion) {
   const ScratchFolder folder;
   EXPECT_EQ(
@@ -80,11 +137,12 @@ TEST(Package, RunsTheDemoAndBuildsTheExamplesAwayFromTheBuild) {
       readelf -d root/usr/bin/* | grep -c PATH || true)",
                                                           build_folder()));
   ASSERT_EQ(outcome.status, 0) << outcome.err << folder.read("tour");
-  EXPECT_THAT(
-      outcome.out,
-      testing::AllOf(HasSubstr("libgdal"), HasSubstr("libompl"),
-                     testing::EndsWith(
-                         "\ninclude/spokecity/benchmark.h\ninclude/spokecity/spokecity.h\n0\n")));
+  EXPECT_THAT(outcome.out,
+              testing::AllOf(
+                  HasSubstr("libgdal"), HasSubstr("libompl"),
+                  testing::EndsWith("\ninclude/spokecity/benchmark.h\ninclude/spokecity/check.h\n"
+                                    "include/spokecity/generate.h\ninclude/spokecity/render.h\n"
+                                    "include/spokecity/spokecity.h\n0\n")));
   for (const char* file : {"map.tif", "path.csv", "tracks.csv", "map.png"}) {
     EXPECT_GT(file_size(folder / "demo" / file), 50U) << file;
   }

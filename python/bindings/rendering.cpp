@@ -45,9 +45,9 @@ nb::list sighting_rows(const std::vector<TargetSighting>& targets) {
     const Vec3& place = target.pose.position;
     rows.append(nb::make_tuple(i + 1, target_instance(i), static_cast<int>(target.kind),
                                nb::make_tuple(place.x(), place.y(), place.z()),
-                               std::fmod(degrees(wrap_angle(target.pose.heading)) + 360, 360), box_of(*target.visible_box),
-                               box_of(*target.full_box), target.visible_pixels,
-                               target.visible_fraction, target.truncation));
+                               std::fmod(degrees(wrap_angle(target.pose.heading)) + 360, 360),
+                               box_of(*target.visible_box), box_of(*target.full_box),
+                               target.visible_pixels, target.visible_fraction, target.truncation));
   }
   return rows;
 }

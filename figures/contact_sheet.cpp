@@ -148,7 +148,7 @@ Image blank_contact_row(const Intrinsics& intrinsics) {
 Image contact_row(const SensorFrame& frame, const Intrinsics& intrinsics) {
   Image row = blank_contact_row(intrinsics);
   const CairoSurface surface = new_sheet_surface(row.width, row.height);
-  const CairoContext pen(cairo_create(surface.get()), cairo_destroy);
+  const CairoContext pen = unhinted_context(surface);
   use_color(pen.get(), {});
   cairo_paint(pen.get());
   cairo_select_font_face(pen.get(), "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,

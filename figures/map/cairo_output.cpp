@@ -16,18 +16,6 @@ void require_cairo_success(cairo_status_t status) {
   throw std::runtime_error(std::string("cannot draw the map: ") + cairo_status_to_string(status));
 }
 
-/// Without hinting, text is as wide as was measured at any scale and in any format.
-CairoContext unhinted_context(const CairoSurface& surface) {
-  CairoContext context(cairo_create(surface.get()), cairo_destroy);
-  cairo_font_options_t* options = cairo_font_options_create();
-  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-  cairo_set_font_options(context.get(), options);
-  cairo_font_options_destroy(options);
-  return context;
-}
-
 void use_font(cairo_t* cairo, const MapFont& font) {
   cairo_select_font_face(cairo, map_font_family,
                          font.italic ? CAIRO_FONT_SLANT_OBLIQUE : CAIRO_FONT_SLANT_NORMAL,

@@ -157,14 +157,16 @@ std::vector<Settings> settings_of_planners(const Airspace& airspace,
     }
     return text;
   };
-  run_isolated(all.size(), options.jobs, *options.timeout, list,
-               [&](std::size_t planner, const JobOutcome& outcome) {
-                 if (outcome.end != JobEnd::finished) return;
-                 const auto words = split(outcome.bytes, '\0');
-                 for (std::size_t i = 1; i < words.size(); i += 2) {
-                   all[planner].emplace_back(words[i - 1], words[i]);
-                 }
-               });
+  run_isolated(
+      all.size(), options.jobs, *options.timeout, list,
+      [&](std::size_t planner, const JobOutcome& outcome) {
+        if (outcome.end != JobEnd::finished) return;
+        const auto words = split(outcome.bytes, '\0');
+        for (std::size_t i = 1; i < words.size(); i += 2) {
+          all[planner].emplace_back(words[i - 1], words[i]);
+        }
+      },
+      [] {});
   return all;
 }
 
@@ -248,14 +250,18 @@ Benchmark run_benchmark(const Obstacles& obstacles, BenchmarkOptions options,
     return benchmark.runs[job % planners * runs_each + job / planners];
   };
   double finished = 0;
+  const auto report = [&] {
+    report_progress(progress, std::lerp(query_share, 1.0, finished / benchmark.runs.size()));
+  };
   run_isolated(
       benchmark.runs.size(), options.jobs, *options.timeout,
       [&](std::size_t job) { return perform_run(airspace, options, run_of(job)); },
       [&](std::size_t job, const JobOutcome& outcome) {
         record_outcome(run_of(job), outcome);
-        report_progress(progress, std::lerp(query_share, 1.0, ++finished / benchmark.runs.size()));
+        ++finished;
+        report();
       },
-      options.fork);
+      report, options.fork);
   benchmark.options = std::move(options);
   benchmark.seconds = stopwatch.seconds();
   return benchmark;

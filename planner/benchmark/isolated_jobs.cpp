@@ -130,7 +130,7 @@ class ChildJob {
 void run_isolated(std::size_t count, int at_once, double timeout,
                   const std::function<std::string(std::size_t)>& work,
                   const std::function<void(std::size_t, JobOutcome)>& done,
-                  const std::function<int()>& fork) {
+                  const std::function<void()>& waiting, const std::function<int()>& fork) {
   std::list<ChildJob> children;
   for (std::size_t next = 0; next < count || !children.empty();) {
     for (; next < count && std::ssize(children) < at_once; ++next) {
@@ -141,6 +141,7 @@ void run_isolated(std::size_t count, int at_once, double timeout,
     for (const ChildJob& child : children) pipes.push_back({child.pipe(), POLLIN, 0});
     // A pipe closes a moment before its process can be waited for, and is always ready till then.
     if (poll(pipes.data(), pipes.size(), 50) > 0) usleep(200);
+    waiting();
     for (auto child = children.begin(); child != children.end();) {
       auto outcome = child->outcome(timeout);
       if (!outcome) {

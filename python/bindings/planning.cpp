@@ -57,16 +57,11 @@ nb::dict check(Call& call, const FlightSite& site, nb::handle path,
   }));
 }
 
-void save_path(Call& call, nb::handle path, const std::optional<Points>& velocities,
-               const std::optional<Points>& accelerations,
-               const std::optional<std::array<double, 2>>& origin, const nb::bytes& name) {
-  Trajectory table = PathArgument(path).table(call.warnings);
+void save_path(Call& call, nb::handle path, const std::optional<std::array<double, 2>>& origin,
+               const nb::bytes& name) {
+  const Trajectory table = PathArgument(path).table(call.warnings);
   const auto file = file_of(name);
   const auto frame = origin ? std::optional(LatLon{(*origin)[0], (*origin)[1]}) : std::nullopt;
-  if (velocities && accelerations) {
-    table.velocities.assign(span_of(*velocities).begin(), span_of(*velocities).end());
-    table.accelerations.assign(span_of(*accelerations).begin(), span_of(*accelerations).end());
-  }
   call.run([&](const Progress& /*progress*/) {
     table.timed() ? write_trajectory(table, file, frame) : write_path(table.path, file, frame);
   });
@@ -99,7 +94,7 @@ void bind_planning(nb::module_& module) {
   const auto maybe = nb::arg().none();
   module.def("plan", plan)
       .def("check", check, nb::arg(), nb::arg(), nb::arg(), maybe)
-      .def("save_path", save_path, nb::arg(), nb::arg(), maybe, maybe, maybe, nb::arg())
+      .def("save_path", save_path, nb::arg(), nb::arg(), maybe, nb::arg())
       .def("mission", mission);
 }
 

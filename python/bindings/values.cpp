@@ -90,9 +90,12 @@ PathArgument::PathArgument(nb::handle given) {
     file_ = file_of(nb::borrow<nb::bytes>(given));
     return;
   }
-  const auto [points, times] = nb::cast<std::pair<Points, Column>>(given);
+  const auto [points, times, velocities, accelerations] =
+      nb::cast<std::tuple<Points, Column, Points, Points>>(given);
   given_.path.assign(span_of(points).begin(), span_of(points).end());
   given_.times.assign(times.data(), times.data() + times.size());
+  given_.velocities.assign(span_of(velocities).begin(), span_of(velocities).end());
+  given_.accelerations.assign(span_of(accelerations).begin(), span_of(accelerations).end());
   require_valid_path(given_.path);
 }
 

@@ -91,7 +91,7 @@ std::vector<Vec2> places_of(const Rows& rows);
 nb::tuple python_grid(Grid grid);
 Grid grid_of(const GridParts& parts);
 
-/// A path argument: a file's name, or its points and any times.
+/// A path argument: a file's name, or its points and any times, velocities and accelerations.
 class PathArgument {
  public:
   explicit PathArgument(nb::handle given);

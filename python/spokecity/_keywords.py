@@ -199,10 +199,10 @@ class LidarKeywords(TypedDict, total=False):
 
 
 class MapKeywords(TypedDict, total=False):
-    width: float | None
+    width: int | None
     text_scale: float | None
     window: ArrayLike | None
-    title: float | None
+    title: str | None
     layers: str | Sequence[str] | None
     hide: str | Sequence[str] | None
     district_fill: str | None

@@ -45,8 +45,7 @@ class PlannedPath:
     def save(self, file: FilePath) -> None:
         """Writes the table that `spokecity plan` does."""
         origin = self.summary.get("origin")
-        columns = self.velocities, self.accelerations
-        run(_core.save_path, table_of(self), *columns, origin, file_name("file", file))
+        run(_core.save_path, table_of(self), origin, file_name("file", file))
 
 
 def planned_path_from(summary: Summary, failure: str, *columns: Any) -> PlannedPath:
@@ -87,14 +86,19 @@ def check_from(summary: Summary) -> Check:
 PathLike: TypeAlias = ArrayLike | PlannedPath | Flight | FilePath
 
 
-def table_of(path: object, times: object = None) -> tuple[Floats, Floats] | bytes:
-    """A path's points and its times, of which there may be none; or the name of its file."""
+def table_of(path: object, times: object = None) -> tuple[Floats, ...] | bytes:
+    """A file's name; or points, times, velocities and accelerations, with no rows where unknown."""
     if is_file_name(path):
         if times is not None:
             raise Error("`times` is for points; a file has a `time` column")
         return file_name("path", path)
     if isinstance(path, PlannedPath) and not path.found:
         raise Error(f"`path` was not found: {path.failure}")
+    rates = np.empty((0, 3)), np.empty((0, 3))
+    if isinstance(path, Flight) and times is None:
+        rates = floats("velocities", path.velocities), rates[1]
+    if isinstance(path, PlannedPath) and path.times is not None and times is None:
+        rates = floats("velocities", path.velocities), floats("accelerations", path.accelerations)
     if isinstance(path, PlannedPath | Flight):
         times = path.times if times is None else times
         path = path.points
@@ -102,8 +106,10 @@ def table_of(path: object, times: object = None) -> tuple[Floats, Floats] | byte
     if points.ndim != 2 or points.shape[1] != 3 or len(points) < 2:
         raise Error(f"`path` has the shape {points.shape}; give (N, 3), with two rows or more")
     if times is None:
-        return points, np.empty(0)
+        return points, np.empty(0), *rates
     seconds = floats("times", times)
     if seconds.shape != (len(points),):
         raise Error(f"`times` has the shape {seconds.shape}; give one for each of the points")
-    return points, seconds
+    if any(rate.shape not in (points.shape, (0, 3)) for rate in rates):
+        raise Error("`path` needs a velocity and an acceleration for each of its points")
+    return points, seconds, *rates

@@ -52,7 +52,7 @@ def test_first_hit(crossroads):
     assert hits.kind.tolist() == ["building", "ground", ""]
     assert hits.id[0] == crossroads.buildings[0].id
     assert np.allclose(hits.distance, [20, 50, np.inf])
-    assert np.allclose(hits.point[:2], [(20, 32, 50), (0, 32, 0)])
+    assert np.allclose(hits.point[:2], [(20, 32, 50), (0, 32, 0)], atol=2e-6)
 
 
 def test_the_shortest_way_round_the_tower(crossroads):

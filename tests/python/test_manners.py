@@ -67,7 +67,7 @@ def test_threads_share_a_city(town):
     "call",
     [
         "city.plan((0, 32, 40), (70, 32, 40), planner='RRT*', time=3600)",
-        "city.render_dataset('frames', frames=1_000_000, size=(32, 24))",
+        "city.render_dataset('frames', frames=999_999, size=(32, 24))",
         "sc.bench(city, {'slow': lambda problem: time.sleep(3600)}, timeout=3600)",
     ],
 )
@@ -144,7 +144,7 @@ print("agree")
         (lambda city: city.plan((0, 0, 50), (9, 9, 50), max_altitude="high"), "max_altitude"),
         (lambda city: city.plan((35, 32, 40), (9, 9, 50)), "inside building"),
         (lambda city: city.is_clear([[1, 2]]), "`a` has the shape"),
-        (lambda city: city.is_clear((0, 0, np.nan)), "`a`"),
+        (lambda city: city.is_clear((0, 0, np.nan)), "the point 0, 0, nan"),
         (lambda city: sc.Lidar(beams=0), "`beams`"),
     ],
 )

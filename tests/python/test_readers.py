@@ -141,10 +141,13 @@ def test_mujoco_finds_the_ground_and_the_roofs_at_our_heights(town, life):
     assert not any(data.warning.number)
 
     places = np.random.default_rng(1).uniform(-250, 250, (600, 2))
+    # A crown is a cylinder there, round our eight-sided prism.
+    for tree in town.trees:
+        places = places[np.linalg.norm(places - (tree.east, tree.north), axis=1) > tree.radius]
     tops = town.first_hit(town.above(*places.T, 500), town.above(*places.T, -1))
     assert np.count_nonzero(tops.kind == "building") > 50
     down, geom = np.array([0.0, 0, -1]), np.zeros(1, np.int32)
-    for top in tops.point[tops.kind != "tree"]:
+    for top in tops.point:
         distance = mujoco.mj_ray(model, data, top + (0, 0, 200), down, None, 1, -1, geom)
         if model.geom(geom[0]).name.startswith(("ground", "terrain", "building")):
             assert distance == pytest.approx(200, abs=0.01), model.geom(geom[0]).name

@@ -18,10 +18,14 @@ def contents(folder):
     return files
 
 
-def shared(report, summary):
+def settled(report):
     """The report less its timings and the names of its files."""
-    varies = {"planning_time", "preparation_time", "output", "file"}
-    return [{k: v for k, v in one.items() if k not in varies} for one in (report, summary)]
+    if isinstance(report, list):
+        return [settled(item) for item in report]
+    if not isinstance(report, dict):
+        return report
+    kept = (key for key in report if "time" not in key and key not in ("output", "file"))
+    return {key: settled(report[key]) for key in kept}
 
 
 @pytest.fixture(autouse=True)
@@ -34,8 +38,7 @@ def test_generate_and_traffic(town, life, saved, command):
     town.save(Path("ours/town.cit"))
     life.save("ours/life.tgt")
     assert contents("ours") == contents(saved[0].parent)
-    ours, theirs = shared(sc.load("ours/town.cit").info(), command("info", saved[0]))
-    assert ours == theirs
+    assert settled(sc.load("ours/town.cit").info()) == settled(command("info", saved[0]))
 
 
 def test_import(command):
@@ -57,7 +60,7 @@ def test_terrain_and_region(command):
     sc.terrain("ours/land.tif", seed=3, size=(5000, 5000), resolution=50)
     command("terrain --seed 3 --size 5000x5000 --resolution 50 -o theirs/land.tif")
     sc.region(terrain="ours/land.tif", towns=2, town_size=300).save("ours/r.cit")
-    command("region --terrain theirs/land.tif --towns 2 --town-size 300 -o theirs/r.cit")
+    command("region --terrain ours/land.tif --towns 2 --town-size 300 -o theirs/r.cit")
     assert contents("ours") == contents("theirs")
 
 
@@ -75,8 +78,7 @@ def test_plan_and_check(town, saved, command, keywords, flags):
     path.save("ours/path.csv")
     report = command("plan", saved[0], ENDS, flags, "-o theirs/path.csv")
     assert contents("ours") == contents("theirs")
-    ours, theirs = shared(path.summary, report)
-    assert ours == theirs
+    assert settled(path.summary) == settled(report)
     assert town.check(path).summary == command("check", saved[0], "theirs/path.csv")
 
 
@@ -112,6 +114,7 @@ def test_dataset_frames_and_scans(town, life, saved, command):
     poses.write_text("east,north,up,heading,pitch,roll,time\n-90,-90,260,45,-40,5,3\n")
     flags = "--size 160x120 --normals --stereo 0.5 --lidar --lidar-steps 64 --cloud 0.6"
     command("render", city, "--targets", targets, "--camera", poses, flags, "-o theirs/d")
+    town.map("drawn_first.png")  # Its fonts must leave no trace in the contact sheet.
     lens = {"size": (160, 120), "stereo": 0.5}
     picture = {"normals": True, "cloud": 0.6}
     sc.load(city).render_dataset(
@@ -148,6 +151,5 @@ def test_dataset_frames_and_scans(town, life, saved, command):
 def test_bench(town, saved, command):
     ours = sc.bench(town, "Tangent,RRTConnect", queries=3, runs=1, ceiling=40)
     flags = "--planners Tangent,RRTConnect --queries 3 --runs 1 --ceiling 40 -o theirs/b"
-    for theirs in command("bench", saved[0], flags)["planners"]:
-        untimed = {key: value for key, value in theirs.items() if "time" not in key}
-        assert untimed.items() <= ours.planners[theirs["planner"]].items()
+    theirs = command("bench", saved[0], flags)
+    assert settled(ours.summary["planners"]) == settled(theirs["planners"])

@@ -42,7 +42,7 @@ Path FclPlanner::plan(const Vec3& start, const Vec3& goal,
   planner->solve(ompl::base::timedPlannerTerminationCondition(optimising_seconds.value_or(10)));
   if (!problem->hasExactSolution()) return {};
   ompl::geometric::PathSimplifier(information)
-      .simplifyMax(*problem->getSolutionPath()->as<ompl::geometric::PathGeometric>());
+      .simplify(*problem->getSolutionPath()->as<ompl::geometric::PathGeometric>(), 1.0);
   return Motions(*airspace_).rows_of(exact_solution_of(*problem));
 }
 

@@ -12,7 +12,7 @@ class FclPlanner {
   FclPlanner(const World& world, const Airspace& airspace, double step);
 
   /// RRTConnect's first path within ten seconds, or BIT*'s best within `optimising_seconds`, after
-  /// `simplifyMax`. Empty if there is none.
+  /// up to a second of simplifying. Empty if there is none.
   Path plan(const Vec3& start, const Vec3& goal, std::optional<double> optimising_seconds) const;
 
  private:

@@ -14,6 +14,9 @@ from ompl import base, geometric, util
 
 import spokecity as sc
 
+# OMPL's unit of length, in metres. AORRTC keeps a distance as a float, and crashes on large ones.
+UNIT = 1024
+
 # Each planner's name, the seconds that it may search, and its parameters.
 SETTINGS = [
     ("RRTConnect", 10, {}),
@@ -27,13 +30,17 @@ SETTINGS = [
 ]
 
 
+def metres(state: base.State) -> list[float]:
+    return [UNIT * value for value in state[0:3]]
+
+
 class ExactMotions(base.MotionValidator):
     def __init__(self, space: base.SpaceInformation, problem: sc.Problem) -> None:
         super().__init__(space)
         self.is_clear = problem.airspace.is_clear
 
     def checkMotion(self, a: base.State, b: base.State) -> bool:  # noqa: N802
-        return self.is_clear(a[0:3], b[0:3])
+        return self.is_clear(metres(a), metres(b))
 
 
 def solve(name: str, seconds: float, parameters: dict, problem: sc.Problem) -> list | None:
@@ -41,25 +48,25 @@ def solve(name: str, seconds: float, parameters: dict, problem: sc.Problem) -> l
     util.RNG.setSeed(problem.seed % 2**31 + 1)
     space, bounds = base.RealVectorStateSpace(3), base.RealVectorBounds(3)
     for axis, (low, high) in enumerate(zip(*problem.bounds, strict=True)):
-        bounds.setLow(axis, low)
-        bounds.setHigh(axis, high)
+        bounds.setLow(axis, low / UNIT)
+        bounds.setHigh(axis, high / UNIT)
     space.setBounds(bounds)
     setup = geometric.SimpleSetup(space)
-    setup.setStateValidityChecker(lambda state: problem.airspace.is_clear(state[0:3]))
+    setup.setStateValidityChecker(lambda state: problem.airspace.is_clear(metres(state)))
     information = setup.getSpaceInformation()
     information.setMotionValidator(ExactMotions(information, problem))
     start, goal = space.allocState(), space.allocState()
-    start[0:3], goal[0:3] = problem.start.tolist(), problem.goal.tolist()
+    start[0:3], goal[0:3] = (problem.start / UNIT).tolist(), (problem.goal / UNIT).tolist()
     setup.setStartAndGoalStates(start, goal)
     planner = getattr(geometric, name)(information)
     for key, value in parameters.items():
-        getattr(planner, f"set{key}")(value)
+        getattr(planner, f"set{key}")(value / UNIT if key == "Range" else value)
     setup.setPlanner(planner)
     setup.solve(seconds)
     if not setup.haveExactSolutionPath():
         return None
     setup.simplifySolution()
-    return [state[0:3] for state in setup.getSolutionPath().getStates()]
+    return [metres(state) for state in setup.getSolutionPath().getStates()]
 
 
 def write_queries(file: Path, city: sc.City, ceiling: float, count: int) -> None:

@@ -97,6 +97,12 @@ class RouteFinisher {
     routes_.push_back(std::move(route));
   }
 
+  /// Whether climbing adds about 4% or more to the best route so far.
+  bool best_is_steep() const {
+    const auto length_of_route = [&](const Route& route) { return motions_.length(route); };
+    return !routes_.empty() && has_slack(std::ranges::min(routes_, {}, length_of_route), 0.02);
+  }
+
   std::vector<Route> best() {
     const auto length_of_route = [&](const Route& route) { return motions_.length(route); };
     std::ranges::stable_sort(routes_, {}, length_of_route);
@@ -154,20 +160,33 @@ ShortestRoutes shortest_routes(const Airspace& airspace, const Vec3& start, cons
   RouteFinisher finisher(airspace, start, goal, options);
   Flood flood(airspace, start, goal);
   bool decided = false;
+  const auto advance = [&](TangentSearch& search) {
+    if (!may_go_on()) return false;
+    const std::uint64_t before = search.rays_cast();
+    const bool more = search.advance(std::min<std::uint64_t>(100, rays_left()));
+    result.rays += search.rays_cast() - before;
+    return more;
+  };
   for (const double tolerance : {search_tolerance, 0.0}) {
     TangentSearch search(airspace, start, goal, tolerance, options.count > 1 ? options.spare : 0);
     // A search for what is not there would visit all the city, so now and then ask the flood.
     std::uint64_t next_flood = 16'000;
-    for (bool more = true; more && may_go_on();) {
-      const std::uint64_t before = search.rays_cast();
-      more = search.advance(std::min<std::uint64_t>(100, rays_left()));
-      result.rays += search.rays_cast() - before;
+    while (advance(search)) {
       if (decided || search.has_track() || search.rays_cast() < next_flood) continue;
       decided = flood.decide(next_flood / 16);
       if (decided && flood.route().empty() && !flood.barrier().tight) break;
       next_flood *= 4;
     }
     if (finisher.add(search.tracks(100 * options.count))) break;
+  }
+  // The search's bound does not foresee a steep descent, so it misses other ways from each end.
+  if (options.count == 1 && finisher.best_is_steep()) {
+    TangentSearch back(airspace, goal, start, search_tolerance, 0);
+    const std::uint64_t most_rays = 4 * result.rays + 10'000;
+    while (back.rays_cast() < most_rays && advance(back)) continue;
+    auto tracks = back.tracks(100);
+    for (auto& track : tracks) std::ranges::reverse(track.line);
+    finisher.add(tracks);
   }
   result.routes = finisher.best();
   if (!result.routes.empty()) return result;

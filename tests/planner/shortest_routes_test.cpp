@@ -157,6 +157,19 @@ TEST(ShortestRoutes, FindsTheOptimumDowntownUnderALowCeiling) {
   EXPECT_NEAR(over_level_optimum(airspace, {-312.2, -107.5}, {-109.9, 474.7}), 1, 2e-3);
 }
 
+TEST(ShortestRoutes, FindsTheWayDownIntoADeepStreet) {
+  Warnings warnings;
+  const World world = generate_world(options_from<GenerateOptions>({{"seed", "7"}}), warnings);
+  const auto length = [&](const Vec3& start, const Vec3& goal) {
+    return plan_path(world, {.start = start, .goal = goal}).score.length;
+  };
+  // Each is over the length that `lattice_length` gives.
+  EXPECT_NEAR(length({-246.94, -277.72, 13.61}, {47.47, 294.22, 12.3}) / 694.6, 1, 0.02);
+  EXPECT_NEAR(length({268.46, -223.99, 24.97}, {-58.11, 242.92, 8.44}) / 611.0, 1, 0.02);
+  EXPECT_NEAR(length({-58.16, 247.61, 17.62}, {-13.2, -56.62, 6.13}) / 333.5, 1, 0.02);
+  EXPECT_NEAR(length({-51.52, -174.74, 17.94}, {-212.14, 278.88, 6.78}) / 520.7, 1, 0.02);
+}
+
 TEST(ShortestRoutes, FindsWaysPastWhatIsHiddenBehindCorners) {
   World world{{.size = {600, 600}}};
   Random random(1, "sticks");

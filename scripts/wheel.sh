@@ -18,7 +18,8 @@ cp -rL /usr/share/proj /usr/share/gdal "$bundle"
 cp /usr/share/fonts/truetype/dejavu/DejaVuSans{,-Bold,-Oblique,-BoldOblique}.ttf "$bundle/fonts"
 
 build_wheel() {
-  pip_with_project "$venv" wheel -w "$stage" -C build-dir=build-wheel -C "cmake.define.SPOKECITY_BUNDLE=$bundle"
+  pip_with_project "$venv" wheel -w "$stage" --config-settings build-dir=build-wheel \
+    --config-settings "cmake.define.SPOKECITY_BUNDLE=$bundle"
 }
 
 # The first build tells which libraries go in, and the second adds the terms of their packages.

@@ -1,6 +1,7 @@
 #include "pipeline/process/child_process.h"
 
 #include <fcntl.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -43,7 +44,12 @@ std::vector<char*> exec_arguments(const std::vector<std::string>& words) {
 }  // namespace
 
 std::filesystem::path own_program() {
-  return std::filesystem::read_symlink("/proc/self/exe");
+  std::error_code absent;
+  std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", absent);
+  if (!absent) return program;
+  // A chroot may have no /proc.
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  return std::filesystem::weakly_canonical(reinterpret_cast<const char*>(getauxval(AT_EXECFN)));
 }
 
 ChildOutcome run_child(const std::vector<std::string>& words, const std::filesystem::path& folder) {

@@ -36,7 +36,7 @@ def _is_whole_path(value: object) -> bool:
     return getattr(value, "ndim", 0) == 2
 
 
-def named_paths(paths: object) -> list[tuple[bytes, tuple[Floats, Floats] | bytes]]:
+def named_paths(paths: object) -> list[tuple[bytes, tuple[Floats, ...] | bytes]]:
     """Each with its name in the legend. An unnamed file gets its own."""
     if paths is None:
         return []

@@ -19,6 +19,8 @@ git ls-files -z --cached --others --exclude-standard '*.h' '*.cpp' |
   xargs -0 clang-format-19 --dry-run --Werror
 
 cmake --preset lint --log-level=WARNING >/dev/null
+# nanobind defines a macro as a package's name, whose hyphen clang-tidy takes for a subtraction.
+sed -i 's/=nanobind-backend/=nanobind_backend/' build-lint/compile_commands.json
 export passed="${XDG_CACHE_HOME:-$HOME/.cache}/spokecity/clang-tidy"
 mkdir -p "$passed"
 

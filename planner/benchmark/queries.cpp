@@ -40,7 +40,7 @@ class QueryDrawer {
     const double spread = motions_.curved() ? 3 : 10;
     const double distance = within_.sizes().minCoeff() / std::pow(spread, random_.uniform());
     const Vec2 step = distance * rotation_vector(random_.uniform(0, 2 * pi));
-    const Query query{low_end_at(place), low_end_at(place + step)};
+    Query query{low_end_at(place), low_end_at(place + step)};
     if (!within_.contains(plan_of(query.start)) || !within_.contains(plan_of(query.goal)))
       return {};
     const Vec3 start = position_of_end(query.start, airspace_.obstacles());

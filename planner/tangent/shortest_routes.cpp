@@ -15,6 +15,7 @@ Message barrier_text(const Barrier& barrier, const Airspace& airspace) {
   constexpr std::size_t most_named = 4;
   const std::size_t count = barrier.obstacles.size();
   std::vector<std::string> names;
+  names.reserve(most_named + 1);
   for (std::size_t i = 0; i < (count > most_named ? most_named - 1 : count); ++i) {
     names.push_back(airspace.obstacles().describe(barrier.obstacles[i]));
   }

@@ -201,15 +201,15 @@ bool GrownFootprints::leaves_no_room_under(std::size_t solid) const {
     return true;
   }
   // Or it stands wholly on an earlier part of its object.
-  for (std::size_t i = solid; i-- > 0 && solids[i].id == upper.id;) {
-    const Solid& lower = solids[i];
+  for (std::size_t i = solid; i > 0 && solids[i - 1].id == upper.id; --i) {
+    const Solid& lower = solids[i - 1];
     const auto is_held = [&](const Vec2& corner) {
       return distance_to(lower.footprint, corner) < 1e-9 &&
              lower.top.at(corner) >= upper.bottom - lowest_gap;
     };
     if (lower.footprint.holes.empty() && is_convex(lower.footprint.outer) &&
         std::ranges::all_of(upper.footprint.outer, is_held)) {
-      return leaves_no_room_under(i);
+      return leaves_no_room_under(i - 1);
     }
   }
   return false;

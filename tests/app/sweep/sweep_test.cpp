@@ -104,6 +104,9 @@ TEST_F(Sweep, ResumesAfterAKillAndAddsUpFromShards) {
 }
 
 TEST_F(Sweep, OnSlurmWithOneTaskKilledAndRunAgainEqualsTheLocalOne) {
+  if (!std::filesystem::exists("/sys/fs/cgroup")) {
+    GTEST_SKIP() << "slurmd needs /sys/fs/cgroup, which a chroot may not have";
+  }
   // Holding case 2's lock keeps its task running until it has been killed.
   folder_.write("on_cluster.sh", R"sh(set -eu
       out='on $lurm %j'

@@ -53,6 +53,7 @@ Box2 extent_of(const City& city) {
   for (const Tree& tree : city.trees) box.extend(grown(Box2(tree.position), tree.radius));
   for (const Water& water : city.waters) box.extend(bounds_of(water.outline));
   for (const Wall& wall : city.walls) box.extend(grown(bounds_of(wall.points), wall.width));
+  for (const Prop& prop : city.props) box.extend(bounds_of(prop.points));
   return box;
 }
 

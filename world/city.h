@@ -11,6 +11,7 @@
 #include "world/base/color.h"
 #include "world/base/text_values.h"
 #include "world/geometry/polygon.h"
+#include "world/signal_timing.h"
 #include "world/terrain.h"
 
 // A city as plain data. Every coordinate here is in the world frame: the city file's east and north
@@ -57,7 +58,11 @@ struct Road {
   double width = 8;     ///< From kerb to kerb.
   double pavement = 3;  ///< The width of the footway on each side, outside `width`; may be 0.
   std::string name;
-  Polyline points;  ///< The centre line. Roads join wherever their centre lines meet.
+  Polyline points;  ///< The centre line. Roads join wherever their centre lines meet at one level.
+  /// Empty, or for each point how far the road is above the ground there. A segment with an end
+  /// above the ground is a deck, and is straight.
+  std::vector<double> rise;
+  bool one_way = false;  ///< Driven from the first point to the last alone.
 
   bool operator==(const Road&) const = default;
 };
@@ -117,6 +122,12 @@ inline std::string_view texture_of(const FlatBuilding& flat) {
 enum class TreeKind { broadleaf, conifer };
 inline constexpr Names<2> tree_kind_names{"broadleaf", "conifer"};
 
+/// Only a city of full detail draws species. One that is `unnamed` follows from the kind and the
+/// id.
+enum class TreeSpecies { unnamed, oak, lime, plane, maple, birch, poplar, cherry, spruce, pine };
+inline constexpr Names<10> tree_species_names{"unnamed", "oak",    "lime",   "plane",  "maple",
+                                              "birch",   "poplar", "cherry", "spruce", "pine"};
+
 struct Tree {
   Id id = 0;
   Id neighborhood = 0;
@@ -124,6 +135,7 @@ struct Tree {
   double height = 9;  ///< Above the ground at `position`.
   double radius = 3;  ///< Of the crown.
   TreeKind kind = TreeKind::broadleaf;
+  TreeSpecies species = TreeSpecies::unnamed;
 
   bool operator==(const Tree&) const = default;
 };
@@ -148,6 +160,23 @@ struct Wall {
   std::string texture;
 
   bool operator==(const Wall&) const = default;
+};
+
+/// Any other thing that stands in the world: a parked car, a lamp, a fence, a wire, a crane. Its
+/// model, one of `prop_models`, gives its class, its solids and its looks.
+struct Prop {
+  Id id = 0;
+  Id neighborhood = 0;
+  std::string model;
+  Polyline points;      ///< One where it stands, or the line that it runs or hangs along.
+  double rotation = 0;  ///< Where the front of a standing one faces.
+  double height = 0;    ///< 0 for its model's own.
+  double lift = 0;      ///< Of its foot above the ground, as on a deck, a roof or a wall.
+  std::optional<Color> color;
+  std::uint32_t variant = 0;           ///< Chooses among its model's shapes.
+  std::optional<SignalTiming> timing;  ///< A traffic signal's.
+
+  bool operator==(const Prop&) const = default;
 };
 
 /// A named point for maps, such as a town.
@@ -181,6 +210,16 @@ struct Neighborhood {
 /// Options by their flags' names without the dashes, in order.
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
+/// How a city is drawn: as in release 1, or with worn roads, raised kerbs and trees with leaves.
+enum class CityDetail { plain, full };
+inline constexpr Names<2> city_detail_names{"plain", "full"};
+
+enum class DrivingSide { right, left };
+inline constexpr Names<2> driving_side_names{"right", "left"};
+
+enum class Season { spring, summer, autumn, winter };
+inline constexpr Names<4> season_names{"spring", "summer", "autumn", "winter"};
+
 struct City {
   std::string name;
   Vec2 size{2000, 2000};
@@ -200,6 +239,11 @@ struct City {
   std::vector<Water> waters;
   std::vector<Wall> walls;
   std::vector<Place> places;
+  std::vector<Prop> props;
+
+  CityDetail detail = CityDetail::plain;
+  DrivingSide driving_side = DrivingSide::right;
+  Season season = Season::summer;  ///< Shows with full detail alone.
 
   Box2 bounds() const { return {center - size / 2, center + size / 2}; }
 
@@ -222,6 +266,7 @@ void for_each_list_member(Visit&& visit) {
   visit(&City::waters);
   visit(&City::walls);
   visit(&City::places);
+  visit(&City::props);
 }
 
 /// Calls `visit(list)` for each of a city's lists of objects, neighborhoods aside.

@@ -132,6 +132,8 @@ std::vector<Solid> solids_of(const World& world) {
   add_all(world.city.buildings);
   add_all(world.city.trees);
   add_all(world.city.walls);
+  add_all(world.city.roads);
+  add_all(world.city.props);
   return solids;
 }
 

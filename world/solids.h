@@ -9,8 +9,8 @@
 // What can be hit. The height map, the exports' collision shapes and the meshes all start here.
 namespace spokecity {
 
-enum class SolidKind { building, tree, wall };
-inline constexpr Names<3> solid_kind_names{"building", "tree", "wall"};
+enum class SolidKind { building, tree, wall, deck, prop };
+inline constexpr Names<5> solid_kind_names{"building", "tree", "wall", "deck", "prop"};
 
 /// A plane that is nowhere vertical.
 struct TopPlane {
@@ -49,7 +49,13 @@ std::vector<Solid> solids_of(const Tree& tree, const Terrain& terrain);
 /// A run of short convex pieces, each with a level top `height` above the ground at its middle.
 std::vector<Solid> solids_of(const Wall& wall, const Terrain& terrain);
 
-/// Those of every building, tree and wall, in that order.
+/// The decks, parapets and piers of a road that rises above the ground; none for any other.
+std::vector<Solid> solids_of(const Road& road, const Terrain& terrain);
+
+/// Convex pieces that together hold all that is drawn of it.
+std::vector<Solid> solids_of(const Prop& prop, const Terrain& terrain);
+
+/// Those of every building, tree, wall, road and prop, in that order.
 std::vector<Solid> solids_of(const World& world);
 
 /// For messages: `building 12`, or `building 12 "Town Hall"` where it has a name.

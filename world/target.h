@@ -7,8 +7,9 @@
 
 namespace spokecity {
 
-enum class TargetKind { sphere, bus, car, pedestrian };
-inline constexpr Names<4> target_kind_names{"sphere", "bus", "car", "pedestrian"};
+enum class TargetKind { sphere, bus, car, pedestrian, van, truck, motorcycle, bicycle };
+inline constexpr Names<8> target_kind_names{"sphere", "bus",   "car",        "pedestrian",
+                                            "van",    "truck", "motorcycle", "bicycle"};
 
 /// Speeds are over the ground, in metres a second.
 struct Still {};
@@ -56,6 +57,9 @@ struct Target {
   double radius = 0;  ///< A sphere's.
   std::optional<Color> color;
   MoveMode move;
+  /// From 1, one of its kind's shapes, whose wheels and limbs move. 0 is the kind's usual shape,
+  /// which is rigid for a bus, a car and a pedestrian.
+  std::uint32_t variant = 0;
 };
 
 inline bool goes_by_road(const Target& target) {

@@ -9,7 +9,8 @@
 // The `.cit` format, as docs/city-file.md describes it.
 namespace spokecity {
 
-inline constexpr int city_format_version = 1;
+/// The newest. A city that needs nothing of it is written as version 1.
+inline constexpr int city_format_version = 2;
 
 /// What a `.cit` holds. Paths that it names are joined to its folder.
 struct CityDocument {

@@ -25,7 +25,7 @@ class CityReader {
 
   void read_contents(const XmlElement& top) {
     const auto children = top.children({"generator", "neighborhood", "road", "building",
-                                        "flat-building", "tree", "water", "wall", "place"});
+                                        "flat-building", "tree", "water", "wall", "place", "prop"});
     // Neighborhoods need their ids at once, and a later element may claim any free one.
     for (const XmlElement& child : children) note_greatest_id(child);
     for (const XmlElement& child : children) {
@@ -42,7 +42,7 @@ class CityReader {
  private:
   static std::vector<XmlElement> members_of(const XmlElement& neighborhood) {
     return neighborhood.children(
-        {"hole", "road", "building", "flat-building", "tree", "water", "wall", "place"});
+        {"hole", "road", "building", "flat-building", "tree", "water", "wall", "place", "prop"});
   }
 
   static Id given_id(const XmlElement& element) {
@@ -158,7 +158,8 @@ class CityReader {
   }
 
   Road read_road(const XmlElement& element) const {
-    element.allow_attributes({"id", "type", "width", "pavement", "name", "points"});
+    element.allow_attributes(
+        {"id", "type", "width", "pavement", "name", "points", "rise", "one-way"});
     Road road;
     road.type = static_cast<RoadType>(element.choice("type", road_type_names, 1));
     const RoadWidths usual = usual_widths(road.type);
@@ -166,6 +167,7 @@ class CityReader {
     road.pavement = element.number("pavement", {0, widest_line}, usual.pavement);
     road.name = element.text("name");
     road.points = read_points(element, 2);
+    road.one_way = element.truth("one-way");
     return road;
   }
 
@@ -177,11 +179,12 @@ class CityReader {
   }
 
   Tree read_tree(const XmlElement& element) const {
-    element.allow_attributes({"id", "east", "north", "height", "radius", "kind"});
+    element.allow_attributes({"id", "east", "north", "height", "radius", "kind", "species"});
     Tree tree{.position = read_point(element, "east", "north")};
     tree.height = element.number("height", height_bounds, tree.height);
     tree.radius = element.number("radius", width_bounds, tree.radius);
     tree.kind = static_cast<TreeKind>(element.choice("kind", tree_kind_names, 0));
+    tree.species = static_cast<TreeSpecies>(element.choice("species", tree_species_names, 0));
     return tree;
   }
 
@@ -198,6 +201,25 @@ class CityReader {
     wall.height = element.number("height", height_bounds, wall.height);
     wall.texture = trimmed(element.text("texture"));
     return wall;
+  }
+
+  Prop read_prop(const XmlElement& element) const {
+    element.allow_attributes({"id", "model", "east", "north", "points", "rotation", "height",
+                              "lift", "color", "variant", "cycle", "green-at", "green-for"});
+    Prop prop{.model = lower_case(trimmed(element.text("model")))};
+    prop.points = element.has("points") ? read_points(element, 2)
+                                        : Polyline{read_point(element, "east", "north")};
+    prop.rotation = radians(element.number("rotation", {-3600, 3600}, 0));
+    prop.height = element.number("height", {0, tallest_object}, 0);
+    prop.lift = element.number("lift", {0, tallest_object}, 0);
+    prop.color = element.color("color");
+    prop.variant = element.whole_number("variant", {0, 1e9}).value_or(0);
+    if (element.has("cycle") || element.has("green-at") || element.has("green-for")) {
+      const double cycle = element.number("cycle", {10, 600});
+      prop.timing = {cycle, element.number("green-at", {0, cycle}, 0),
+                     element.number("green-for", {3, cycle - SignalTiming::amber})};
+    }
+    return prop;
   }
 
   Place read_place(const XmlElement& element) const {
@@ -220,6 +242,7 @@ class CityReader {
     if (name == "tree") add(city_.trees, read_tree(element));
     if (name == "wall") add(city_.walls, read_wall(element));
     if (name == "place") add(city_.places, read_place(element));
+    if (name == "prop") add(city_.props, read_prop(element));
   }
 
   void read_neighborhood(const XmlElement& element) {
@@ -261,7 +284,8 @@ CityDocument parse_city(std::string_view text, const std::filesystem::path& path
   const XmlDocument xml(text, path.string());
   const XmlElement top = xml.root("city", city_format_version);
   top.allow_attributes({"version", "name", "size-east", "size-north", "east", "north", "latitude",
-                        "longitude", "terrain", "textures", "imagery"});
+                        "longitude", "terrain", "textures", "imagery", "detail", "drive",
+                        "season"});
   const auto beside_file = [&](std::string_view attribute) {
     const std::filesystem::path named = std::string(trimmed(top.text(attribute)));
     return named.empty() ? named : path.parent_path() / named;
@@ -275,6 +299,10 @@ CityDocument parse_city(std::string_view text, const std::filesystem::path& path
   city.origin = {top.number("latitude", {-90, 90}, 0), top.number("longitude", {-180, 180}, 0)};
   city.textures = beside_file("textures");
   city.imagery = beside_file("imagery");
+  city.detail = static_cast<CityDetail>(top.choice("detail", city_detail_names, 0));
+  city.driving_side = static_cast<DrivingSide>(top.choice("drive", driving_side_names, 0));
+  city.season = static_cast<Season>(
+      top.choice("season", season_names, static_cast<std::size_t>(city.season)));
   CityReader(city).read_contents(top);
 
   sort_by_ids(city);

@@ -129,6 +129,7 @@ class CityWriter {
     xml_.attribute("type", name_of(road.type, road_type_names));
     xml_.attribute("width", road.width).attribute("pavement", road.pavement);
     text_if_any("name", road.name);
+    if (road.one_way) xml_.attribute("one-way", "true");
     points(road.points);
     xml_.close();
   }
@@ -158,7 +159,11 @@ class CityWriter {
     open("tree", tree.id);
     point("east", "north", tree.position);
     xml_.attribute("height", tree.height).attribute("radius", tree.radius);
-    xml_.attribute("kind", name_of(tree.kind, tree_kind_names)).close();
+    xml_.attribute("kind", name_of(tree.kind, tree_kind_names));
+    if (tree.species != TreeSpecies::unnamed) {
+      xml_.attribute("species", name_of(tree.species, tree_species_names));
+    }
+    xml_.close();
   }
 
   void write(const Water& water) {
@@ -177,6 +182,26 @@ class CityWriter {
     xml_.close();
   }
 
+  void write(const Prop& prop) {
+    open("prop", prop.id);
+    xml_.attribute("model", prop.model);
+    if (prop.points.size() == 1) {
+      point("east", "north", prop.points[0]);
+    } else {
+      points(prop.points);
+    }
+    if (prop.rotation != 0) xml_.angle("rotation", prop.rotation);
+    if (prop.height != 0) xml_.attribute("height", prop.height);
+    if (prop.lift != 0) xml_.attribute("lift", prop.lift);
+    if (prop.color) xml_.attribute("color", color_text(*prop.color));
+    if (prop.variant != 0) xml_.attribute("variant", prop.variant);
+    if (prop.timing) {
+      xml_.attribute("cycle", prop.timing->cycle).attribute("green-at", prop.timing->start);
+      xml_.attribute("green-for", prop.timing->green);
+    }
+    xml_.close();
+  }
+
   void write(const Place& place) {
     open("place", place.id);
     text_if_any("name", place.name);
@@ -189,12 +214,25 @@ class CityWriter {
   double tolerance_;  ///< Takes off the rounding that adding and removing the offset left.
 };
 
+/// The oldest that can hold the city, so that older programs open all that they can.
+int version_needed_by(const City& city) {
+  const City usual;
+  const bool newer =
+      city.detail != usual.detail || city.driving_side != usual.driving_side ||
+      city.season != usual.season || !city.props.empty() ||
+      std::ranges::any_of(city.roads,
+                          [](const Road& road) { return road.one_way || !road.rise.empty(); }) ||
+      std::ranges::any_of(city.trees,
+                          [](const Tree& tree) { return tree.species != TreeSpecies::unnamed; });
+  return newer ? 2 : 1;
+}
+
 }  // namespace
 
 std::string city_text(const City& city, const std::filesystem::path& terrain,
                       const std::filesystem::path& path) {
   XmlWriter xml;
-  xml.open("city").attribute("version", city_format_version).attribute("name", city.name);
+  xml.open("city").attribute("version", version_needed_by(city)).attribute("name", city.name);
   xml.attribute("size-east", city.size.x()).attribute("size-north", city.size.y());
   xml.attribute("east", city.center.x()).attribute("north", city.center.y());
   xml.attribute("latitude", city.origin.latitude).attribute("longitude", city.origin.longitude);
@@ -213,6 +251,12 @@ std::string city_text(const City& city, const std::filesystem::path& terrain,
   name_file("terrain", terrain);
   name_file("textures", city.textures);
   name_file("imagery", city.imagery);
+  const auto name_choice = [&](std::string_view attribute, auto member, const auto& names) {
+    if (city.*member != City().*member) xml.attribute(attribute, name_of(city.*member, names));
+  };
+  name_choice("detail", &City::detail, city_detail_names);
+  name_choice("drive", &City::driving_side, driving_side_names);
+  name_choice("season", &City::season, season_names);
   CityWriter(city, xml).write_contents();
   return std::string(xml.close().document());
 }

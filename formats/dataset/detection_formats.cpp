@@ -11,7 +11,7 @@ namespace {
 
 /// By TargetKind. Pedestrians and cars have MOT17's numbers, and 2 is skipped because its scoring
 /// forgives matches with that class.
-constexpr std::array<int, target_kind_names.size()> mot_classes{5, 4, 3, 1};
+constexpr std::array<int, target_kind_names.size()> mot_classes{5, 4, 3, 1, 3, 4, 5, 4};
 constexpr std::string_view mot_class_names = "pedestrian\nunused\ncar\nbus\nsphere\n";
 
 /// COCO's compressed form of a mask's runs.

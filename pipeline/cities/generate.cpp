@@ -68,7 +68,7 @@ Settings generator_record(GenerateOptions options, const CityOptions& used) {
       used.height_decay.value_or(default_height_decay(used.height_function));
   options.city.water = used.water_used();
   options.city.waterline = used.waterline_used();
-  return settings_of(options_of(options));
+  return generator_settings(options_of(options));
 }
 
 }  // namespace
@@ -112,6 +112,7 @@ OptionTable options_of(GenerateOptions& options) {
                "City walls with gates round the voronoi layout's centre")
             .objecting(of_layout(city, CityLayout::voronoi)),
         {"offset", city.center, place_form(), "The city's centre in the world frame, in metres"}},
+       options_of(options.detail),
        options_of(options.scenery)});
 }
 
@@ -139,6 +140,7 @@ World generate_world(const GenerateOptions& options, Warnings& warnings, const P
   auto [ground, catalogue] = load_scenery(options.scenery, city.bounds(), city.seed, warnings);
   World world =
       generate_city(city, std::move(ground.terrain), ground.water, catalogue, warnings, progress);
+  add_detail(world, {options.detail, city.seed, CitySource::generated, city.max_height});
   attach_scenery(world.city, options.scenery, ground.origin);
   world.city.generator = generator_record(options, city);
   return world;

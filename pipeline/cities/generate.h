@@ -1,6 +1,7 @@
 #pragma once
 
 #include "citygen/city_options.h"
+#include "pipeline/cities/detail_options.h"
 #include "pipeline/cities/scenery.h"
 
 namespace spokecity {
@@ -8,6 +9,7 @@ namespace spokecity {
 struct GenerateOptions {
   CityOptions city;  ///< Its `real_ground` follows from the scenery.
   SceneryOptions scenery;
+  DetailOptions detail;
 };
 
 OptionTable options_of(GenerateOptions& options);

@@ -50,6 +50,7 @@ OptionTable options_of(ImportOptions& options) {
         {"size", data.size, extent_form(imported_side_range),
          "Keep only this many metres, centred on the origin (default: all)"},
         {"seed", options.seed, unsigned_form(), "Chooses the textures, and any seeded hills"}},
+       options_of(options.detail),
        options_of(options.ground)});
   option_named(table, "origin").help =
       "Where east 0, north 0 lies, in WGS84 degrees. Without it, amid the buildings";
@@ -66,7 +67,7 @@ ImportedWorld import_world(const std::filesystem::path& source, const ImportOpti
   require_valid(options);
   ImportOptions used = with_crs_for_source(options);
   if (used.ground.origin) used.data.origin = used.ground.origin;
-  const Settings record = settings_of(options_of(used));
+  const Settings record = generator_settings(options_of(used));
   auto [city, summary] = import_city(source, used.data, warnings, part_of(progress, 0, 0.7));
 
   used.ground.origin = city.origin;
@@ -81,8 +82,10 @@ ImportedWorld import_world(const std::filesystem::path& source, const ImportOpti
   city.generator = {{"source", source.filename().string()}};
   if (!summary.credit.empty()) city.generator.emplace_back("credit", summary.credit);
   city.generator.insert(city.generator.end(), record.begin(), record.end());
+  World world{std::move(city), std::move(ground.terrain)};
+  add_detail(world, {used.detail, used.seed, CitySource::imported});
   report_progress(progress, 1);
-  return {{std::move(city), std::move(ground.terrain)}, std::move(summary), raised, flooded};
+  return {std::move(world), std::move(summary), raised, flooded};
 }
 
 }  // namespace spokecity

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/import/import_city.h"
+#include "pipeline/cities/detail_options.h"
 #include "pipeline/cities/ground_options.h"
 
 namespace spokecity {
@@ -9,6 +10,7 @@ struct ImportOptions {
   MapDataOptions data;  ///< The ground's origin replaces this one's.
   std::uint64_t seed = 1;
   GroundOptions ground{.terrain = {BuiltInTerrain::flat}};
+  DetailOptions detail;
 };
 
 OptionTable options_of(ImportOptions& options);

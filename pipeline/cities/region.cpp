@@ -109,6 +109,7 @@ OptionTable options_of(RegionOptions& options) {
         {"river_area", options.river_area, square_kilometres,
          "A stream that drains this many square kilometres is a river (default: 1/120 of the "
          "region, and at least 1)"}},
+       options_of(options.detail),
        options_of(options.scenery)});
 }
 
@@ -125,8 +126,9 @@ MadeRegion make_region(const RegionOptions& options, Warnings& warnings, const P
   Region& region = made.region;
   region = generate_region(made.settlement, std::move(ground.terrain), std::move(ground.water),
                            ground.sea_level, catalogue, progress);
+  add_detail(region.world, {used.detail, used.seed, CitySource::region, used.max_height});
   attach_scenery(region.world.city, used.scenery, ground.origin);
-  region.world.city.generator = settings_of(options_of(used));
+  region.world.city.generator = generator_settings(options_of(used));
   if (region.road_networks > 1) {
     warnings.push_back(
         Message("the sea parts the towns into {} groups that no road joins", region.road_networks));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "citygen/region/generate_region.h"
+#include "pipeline/cities/detail_options.h"
 #include "pipeline/cities/scenery.h"
 
 namespace spokecity {
@@ -16,6 +17,7 @@ struct RegionOptions {
   double max_height = SettlementOptions{}.max_height;
   std::optional<double> river_area;  ///< In square metres.
   SceneryOptions scenery;
+  DetailOptions detail;
 };
 
 OptionTable options_of(RegionOptions& options);

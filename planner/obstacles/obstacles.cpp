@@ -8,16 +8,16 @@
 namespace spokecity {
 namespace {
 
+/// In the order of SolidKind.
+constexpr std::array solid_obstacles{ObstacleKind::building, ObstacleKind::tree, ObstacleKind::wall,
+                                     ObstacleKind::deck, ObstacleKind::prop};
+
 ObstacleKind obstacle_kind_of(SolidKind kind) {
-  switch (kind) {
-    case SolidKind::building:
-      return ObstacleKind::building;
-    case SolidKind::tree:
-      return ObstacleKind::tree;
-    case SolidKind::wall:
-      break;
-  }
-  return ObstacleKind::wall;
+  return solid_obstacles[static_cast<std::size_t>(kind)];
+}
+
+SolidKind solid_kind_of(ObstacleKind kind) {
+  return static_cast<SolidKind>(std::ranges::find(solid_obstacles, kind) - solid_obstacles.begin());
 }
 
 double surface_height(const Grid& surface, int column, int row) {
@@ -358,7 +358,7 @@ std::string Obstacles::describe(const Obstacle& obstacle) const {
       return fmt::format("no-fly zone {}{}", obstacle.id, name.empty() ? "" : " \"" + name + '"');
     }
     default:
-      return describe_solid({obstacle.id, static_cast<SolidKind>(obstacle.kind)}, named_);
+      return describe_solid({obstacle.id, solid_kind_of(obstacle.kind)}, named_);
   }
 }
 

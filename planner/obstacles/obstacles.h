@@ -14,9 +14,9 @@
 namespace spokecity {
 
 /// `no_data` is where a surface model has none, or ends.
-enum class ObstacleKind { building, tree, wall, ground, zone, no_data };
-inline constexpr Names<6> obstacle_kind_names{"building", "tree", "wall",
-                                              "ground",   "zone", "no-data"};
+enum class ObstacleKind { building, tree, wall, ground, zone, no_data, deck, prop };
+inline constexpr Names<8> obstacle_kind_names{"building", "tree",    "wall", "ground",
+                                              "zone",     "no-data", "deck", "prop"};
 
 struct Obstacle {
   ObstacleKind kind = ObstacleKind::ground;

@@ -72,7 +72,7 @@ struct Warp {
 std::optional<CityObject> find_object(const City& city, Id id) {
   std::optional<CityObject> result;
   for_each_object_list(city, [&]<typename Object>(const std::vector<Object>& list) {
-    if constexpr (!std::is_same_v<Object, Place>) {
+    if constexpr (!std::is_same_v<Object, Place> && !std::is_same_v<Object, Prop>) {
       const auto found = std::ranges::lower_bound(list, id, {}, &Object::id);
       if (found != list.end() && found->id == id) result = *found;
     }
@@ -83,7 +83,7 @@ std::optional<CityObject> find_object(const City& city, Id id) {
 City city_of(const CityObject& object) {
   City city;
   for_each_object_list(city, [&]<typename Object>(std::vector<Object>& list) {
-    if constexpr (!std::is_same_v<Object, Place>) {
+    if constexpr (!std::is_same_v<Object, Place> && !std::is_same_v<Object, Prop>) {
       if (const auto* one = std::get_if<Object>(&object)) list.push_back(*one);
     }
   });

@@ -12,6 +12,11 @@ struct Pose {
   double heading = 0;  ///< Clockwise from north.
   double pitch = 0;    ///< Nose up.
   double roll = 0;     ///< Right side down.
+
+  /// A target's metres over the ground since time 0, and its speed: they turn its wheels and swing
+  /// its limbs.
+  double travelled = 0;
+  double speed = 0;
 };
 
 Eigen::Isometry3d world_from_body(const Pose& pose);

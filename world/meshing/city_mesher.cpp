@@ -27,6 +27,7 @@ void for_each_drawn_list(const City& city, Visit visit) {
   visit(city.buildings, &TileContent::buildings);
   visit(city.trees, &TileContent::trees);
   visit(city.walls, &TileContent::walls);
+  visit(city.props, &TileContent::props);
 }
 
 void check_textures(const City& city, const TextureCatalogue& catalogue) {
@@ -127,6 +128,13 @@ Meshes CityMesher::build(const Tile& tile, Detail detail) const {
   for (const auto& each : content.trees) add_tree(*each, terrain, catalogue, detail, builder);
   for (const auto& each : content.walls) add_wall(*each, terrain, catalogue, builder);
   return builder.finish();
+}
+
+Instances CityMesher::instances(const Tile& tile) const {
+  const auto found = state_->contents.find(tile);
+  if (found == state_->contents.end()) return {};
+  Instances instances;
+  return instances;
 }
 
 Meshes CityMesher::build_surroundings() const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "world/base/progress.h"
+#include "world/meshing/instance.h"
 #include "world/meshing/mesh.h"
 #include "world/meshing/texture_catalogue.h"
 
@@ -41,6 +42,9 @@ class CityMesher {
   Box2 bounds_of(const Tile& tile) const;
 
   Meshes build(const Tile& tile, Detail detail = Detail::full) const;
+
+  /// What stands in the tile besides those meshes: props, and the trees of a city of full detail.
+  Instances instances(const Tile& tile) const;
 
   /// The ground from the tiles' outer edge to the horizon, for pictures.
   Meshes build_surroundings() const;

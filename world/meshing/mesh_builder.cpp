@@ -15,7 +15,7 @@ void MeshBuilder::add_face(const Surface& surface, std::span<const MeshCorner> c
   const auto first = static_cast<std::uint32_t>(target.vertices.size());
   for (const MeshCorner& corner : corners) {
     target.vertices.push_back({corner.position.cast<float>(), normal.cast<float>(),
-                               corner.uv.cast<float>(), surface.color});
+                               corner.uv.cast<float>(), surface.color, surface.finish});
   }
   for (std::uint32_t i = 2; i < corners.size(); ++i) {
     target.triangles.push_back({first, first + i - 1, first + i});

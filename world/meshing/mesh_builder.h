@@ -19,6 +19,7 @@ struct Surface {
   std::string_view material;
   Color color;
   Label label;
+  Finish finish = Finish::matt;
 };
 
 /// Gathers faces into one mesh for each material.

@@ -1,6 +1,7 @@
 #include "world/meshing/target_models.h"
 
 #include "world/meshing/models/street_models.h"
+#include "world/meshing/target_rig.h"
 
 namespace spokecity {
 namespace {
@@ -17,7 +18,7 @@ ModelBuilder target_faces(const Target& target) {
       return car_model(color, variety);
     case TargetKind::pedestrian:
       return person_model(color, variety);
-    case TargetKind::sphere:
+    default:
       break;
   }
   ModelBuilder sphere;
@@ -30,6 +31,10 @@ ModelBuilder target_faces(const Target& target) {
 
 Mesh target_model(const Target& target) {
   return target_faces(target).finish(class_of(target.kind));
+}
+
+TargetRig target_rig(const Target& target) {
+  return {{Model{{{target_model(target)}}}}};
 }
 
 Box3 target_box(const Target& target) {

@@ -22,6 +22,7 @@ struct TileContent {
   List<Building> buildings;
   List<Tree> trees;
   List<Wall> walls;
+  List<Prop> props;
 };
 
 }  // namespace spokecity

@@ -74,4 +74,8 @@ std::vector<Tile> Tiling::tiles_of(const Wall& wall) const {
   return {tile_at(bounds_of(wall.points).center())};
 }
 
+std::vector<Tile> Tiling::tiles_of(const Prop& prop) const {
+  return {tile_at(bounds_of(prop.points).center())};
+}
+
 }  // namespace spokecity

@@ -28,6 +28,7 @@ struct Tiling {
   std::vector<Tile> tiles_of(const Building& building) const;
   std::vector<Tile> tiles_of(const Tree& tree) const;
   std::vector<Tile> tiles_of(const Wall& wall) const;
+  std::vector<Tile> tiles_of(const Prop& prop) const;
 };
 
 }  // namespace spokecity

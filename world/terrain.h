@@ -13,21 +13,53 @@ struct HeightRange {
   double high = 0;
 };
 
+/// The ground from a terrain's posts to the horizon.
+struct FarGround {
+  /// Ever wider and coarser grids. Each has its posts on the lattice of the one before, and reaches
+  /// beyond that on every side. What it holds under the one before is not used.
+  std::vector<Grid> rings;
+  Box2 known;                       ///< Beyond this the rings are extrapolated.
+  std::vector<float> water_levels;  ///< Far ground that is level at one of these heights is water.
+};
+
 /// The bare ground: a post at the centre of each grid cell, and two flat triangles between every
-/// four posts, split from south-west to north-east. Beyond the outermost posts the ground keeps the
-/// height of the nearest edge. Whatever draws or hits the ground uses these very triangles.
+/// four posts, split from south-west to north-east. Whatever draws or hits the ground uses these
+/// very triangles.
+///
+/// The posts are level 0, and the far ground's rings are the further levels. A level's lattice goes
+/// on past its edge with the heights of the next level, so they join without a seam, and the whole
+/// ground is flat within each triangle of level 0's lattice, however far that is continued. Beyond
+/// the last level the ground keeps the height of the nearest edge.
 class Terrain {
  public:
   /// Flat, at 0.
   Terrain();
 
-  /// At least 2 by 2 finite posts.
+  /// At least 2 by 2 finite posts. Throws InputError if the rings do not fit round them.
   explicit Terrain(Grid posts);
+  Terrain(Grid posts, FarGround far_ground);
 
+  /// The same far ground round other posts.
+  Terrain with_posts(Grid posts) const { return {std::move(posts), far_ground_}; }
+
+  /// Under the city and its margin.
   const Grid& posts() const { return posts_; }
+  const FarGround& far_ground() const { return far_ground_; }
 
-  /// From the first post to the last.
+  /// From the first of `posts` to the last.
   Box2 bounds() const;
+
+  int last_level() const { return static_cast<int>(far_ground_.rings.size()); }
+  const Grid& grid_of(int level) const { return level > 0 ? far_ground_.rings[level - 1] : posts_; }
+
+  /// Where the triangles are this level's or finer: its posts, and on to the next level's lattice.
+  const Box2& reach_of(int level) const { return reaches_[level]; }
+
+  /// The first level that reaches the point, or else the last.
+  int level_at(const Vec2& point) const;
+
+  /// At any point of a level's lattice, within its grid or beyond.
+  double post_height(int level, int column, int row) const;
 
   double height_at(const Vec2& point) const;
   Vec3 point_at(const Vec2& point) const { return at_height(point, height_at(point)); }
@@ -48,9 +80,11 @@ class Terrain {
 
  private:
   Grid posts_;
+  FarGround far_ground_;
+  std::vector<Box2> reaches_;
 };
 
-/// Calls `visit(column, row)` for each post within a box.
+/// Calls `visit(column, row)` for each of `posts` within a box.
 template <typename Visit>
 void for_each_post_in(const Terrain& terrain, const Box2& box, Visit visit) {
   const Box2 within = box.intersection(terrain.bounds());

@@ -52,7 +52,7 @@ void append_obj_line(std::string& text, std::string_view keyword,
 void append_obj_mesh(std::string& text, const Mesh& mesh, ObjCounts& counts) {
   std::vector<std::size_t> normal_of(mesh.vertices.size());
   for (std::size_t i = 0; i < mesh.vertices.size(); ++i) {
-    const auto& [position, normal, uv, color] = mesh.vertices[i];
+    const auto& [position, normal, uv, color, finish] = mesh.vertices[i];
     append_obj_line(text, "v ", {position.x(), position.y(), position.z()}, 3);
     // In OBJ, v runs up the image.
     append_obj_line(text, "vt ", {uv.x(), 1.0 - uv.y()}, mesh.material == imagery_material ? 6 : 4);

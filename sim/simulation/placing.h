@@ -2,6 +2,7 @@
 
 #include "sim/contact/surroundings.h"
 #include "sim/simulation/aircraft.h"
+#include "world/base/input_error.h"
 
 namespace spokecity {
 

@@ -41,12 +41,12 @@ ModelBuilder::Section bus_section(double x) {
   return section;
 }
 
-Color bus_paint(const Vec3& middle, std::size_t band, Color livery) {
+Coat bus_paint(const Vec3& middle, std::size_t band, Color livery) {
   const double x = middle.x();
   if (band <= skirt) return vehicle_trim;
-  if (band > fascia) return bus_white;
+  if (band > fascia) return glossy(bus_white);
   if (x > bus_end - 0.08 && band >= waist) return band == fascia ? vehicle_trim : sloping_glass;
-  if (x < 1e-6 - bus_end && band == glazing) return livery;
+  if (x < 1e-6 - bus_end && band == glazing) return glossy(livery);
   for (const double door : bus_doors) {
     const double offset = std::abs(x - door);
     if (offset > bus_door_half || band > vents) continue;
@@ -56,9 +56,9 @@ Color bus_paint(const Vec3& middle, std::size_t band, Color livery) {
     if (frame || offset < 0.04) return rgb(0x9a9ea3);
     return band == stripe ? rgb(0xd8b21c) : side_glass;
   }
-  if (band == panel || band == fascia) return livery;
-  if (band == stripe) return mixed(livery, bus_white, 0.55);
-  if (band == waist || x < -5.55) return bus_white;
+  if (band == panel || band == fascia) return glossy(livery);
+  if (band == stripe) return glossy(mixed(livery, bus_white, 0.55));
+  if (band == waist || x < -5.55) return glossy(bus_white);
   const auto at_post = [x](double post) { return std::abs(x - post) < bus_post_half; };
   if (std::ranges::any_of(bus_posts, at_post) || x > 5.56) return vehicle_trim;
   return band == vents ? sloping_glass : side_glass;

@@ -27,40 +27,27 @@ constexpr std::array<CarShape, 4> car_shapes{{
 
 enum CarBand : std::size_t { underside, sill, door, shoulder, window, pillar };
 
-/// Linear between points that are in order of x, and level beyond them.
-double car_profile(std::initializer_list<Vec2> points, double x) {
-  const Vec2* before = points.begin();
-  for (const Vec2& point : points) {
-    if (x <= point.x()) {
-      if (&point == before) break;
-      return std::lerp(before->y(), point.y(), (x - before->x()) / (point.x() - before->x()));
-    }
-    before = &point;
-  }
-  return before->y();
-}
-
 ModelBuilder::Section car_section(const CarShape& car, const WheelArches& arches, double x) {
   const double end = car.half_length;
-  const double half = car.half_width * car_profile({{0, 0.76}, {0.1, 0.9}, {0.4, 0.98}, {0.9, 1}},
-                                                   end - std::abs(x));
-  const double waist = car.waist + car_profile({{-end, -0.06},
-                                                {0.1 - end, 0.03},
-                                                {car.scuttle, 0},
-                                                {end - 0.4, -0.1},
-                                                {end - 0.1, -0.17},
-                                                {end, -0.24}},
-                                               x);
-  const double cabin = car_profile({{car.deck, 0},
-                                    {car.roof_end, 0.92},
-                                    {car.roof_end + 0.35, 1},
-                                    {car.brow - 0.35, 1},
-                                    {car.brow, 0.92},
-                                    {car.scuttle, 0}},
-                                   x);
+  const double half = car.half_width * body_profile({{0, 0.76}, {0.1, 0.9}, {0.4, 0.98}, {0.9, 1}},
+                                                    end - std::abs(x));
+  const double waist = car.waist + body_profile({{-end, -0.06},
+                                                 {0.1 - end, 0.03},
+                                                 {car.scuttle, 0},
+                                                 {end - 0.4, -0.1},
+                                                 {end - 0.1, -0.17},
+                                                 {end, -0.24}},
+                                                x);
+  const double cabin = body_profile({{car.deck, 0},
+                                     {car.roof_end, 0.92},
+                                     {car.roof_end + 0.35, 1},
+                                     {car.brow - 0.35, 1},
+                                     {car.brow, 0.92},
+                                     {car.scuttle, 0}},
+                                    x);
   const double top = std::lerp(waist + 0.06, car.roof, cabin);
   const double top_half = half - std::lerp(0.08, 0.23, cabin);
-  const double floor = car.wheel - car_profile({{0, 0.03}, {0.4, 0.13}}, end - std::abs(x));
+  const double floor = car.wheel - body_profile({{0, 0.03}, {0.4, 0.13}}, end - std::abs(x));
   const double edge = arches.lower_edge(x, floor);
   const double skirt = std::max(floor + 0.08, edge + 0.02);
   return {{x, 0, edge},
@@ -86,7 +73,7 @@ void add_car_fittings(ModelBuilder& model, const CarShape& car, Color paint) {
     model.add_box({end, side * 0.52, nose + 0.01}, {0.03, 0.3, 0.11}, head_lamp);
     model.add_box({-end, side * 0.52, car.waist - 0.13}, {0.03, 0.32, 0.13}, tail_lamp);
     model.add_ellipsoid({car.scuttle - 0.27, side * (car.half_width + 0.01), car.waist + 0.07},
-                        {0.055, 0.1, 0.06}, paint, 6);
+                        {0.055, 0.1, 0.06}, glossy(paint), 6);
     for (const double x : {-0.1, -0.95}) {
       model.add_box({x, side * (car.half_width - 0.01), car.waist - 0.12}, {0.17, 0.05, 0.03},
                     mixed(paint, rgb(0x909090), 0.6));
@@ -114,7 +101,7 @@ ModelBuilder car_model(Color paint, Random variety) {
   for (const double x : stations) halves.push_back(car_section(car, arches, x));
 
   ModelBuilder model;
-  model.add_hull(halves, [&](const Vec3& middle, std::size_t band) {
+  model.add_hull(halves, [&](const Vec3& middle, std::size_t band) -> Coat {
     const double x = middle.x();
     const auto within = [x](double from, double to) { return x > from && x < to; };
     if (band <= sill) return vehicle_trim;
@@ -126,7 +113,7 @@ ModelBuilder car_model(Color paint, Random variety) {
       return sloping_glass;
     }
     const bool seam = std::ranges::any_of(seams, [&](double at) { return within(at, at + 0.015); });
-    return seam && band <= shoulder ? shaded(paint, 0.45) : paint;
+    return seam && band <= shoulder ? shaded(paint, 0.45) : glossy(paint);
   });
   add_car_fittings(model, car, paint);
   for (const double axle : arches.axles) {

@@ -4,19 +4,36 @@
 #include <array>
 #include <vector>
 
-#include "world/base/color.h"
-#include "world/geometry/vectors.h"
+#include "world/meshing/models/model_builder.h"
 
-// What cars and buses have in common.
+// What vehicles have in common.
 namespace spokecity {
 
-inline constexpr Color vehicle_trim = rgb(0x1b1c1f);
-inline constexpr Color head_lamp = rgb(0xf6f4e6);
-inline constexpr Color tail_lamp = rgb(0xb5121a);
-inline constexpr Color amber_lamp = rgb(0xffa81e);
-inline constexpr Color number_plate = rgb(0xe8e8e0);
-inline constexpr Color side_glass = rgb(0x2a3946);
-inline constexpr Color sloping_glass = rgb(0x3b5061);
+inline constexpr Coat vehicle_trim{rgb(0x1b1c1f), Finish::matt};
+inline constexpr Coat head_lamp{rgb(0xf6f4e6), Finish::lamp};
+inline constexpr Coat tail_lamp{rgb(0xb5121a), Finish::lamp};
+inline constexpr Coat amber_lamp{rgb(0xffa81e), Finish::matt};
+inline constexpr Coat number_plate{rgb(0xe8e8e0), Finish::matt};
+inline constexpr Coat side_glass{rgb(0x2a3946), Finish::glass};
+inline constexpr Coat sloping_glass{rgb(0x3b5061), Finish::glass};
+inline constexpr Coat bright_metal{rgb(0xa9adb2), Finish::metal};
+
+constexpr Coat glossy(Color color) {
+  return {color, Finish::paint};
+}
+
+/// Linear between points that are in order of x, and level beyond them.
+inline double body_profile(std::initializer_list<Vec2> points, double x) {
+  const Vec2* before = points.begin();
+  for (const Vec2& point : points) {
+    if (x <= point.x()) {
+      if (&point == before) break;
+      return std::lerp(before->y(), point.y(), (x - before->x()) / (point.x() - before->x()));
+    }
+    before = &point;
+  }
+  return before->y();
+}
 
 /// The round openings over two axles.
 struct WheelArches {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "world/base/input_error.h"
+#include "world/props/prop_models.h"
 
 namespace spokecity {
 
@@ -53,7 +54,11 @@ Box2 extent_of(const City& city) {
   for (const Tree& tree : city.trees) box.extend(grown(Box2(tree.position), tree.radius));
   for (const Water& water : city.waters) box.extend(bounds_of(water.outline));
   for (const Wall& wall : city.walls) box.extend(grown(bounds_of(wall.points), wall.width));
-  for (const Prop& prop : city.props) box.extend(bounds_of(prop.points));
+  for (const Prop& prop : city.props) {
+    // Most are too far from the edge to matter.
+    if (box.contains(grown(bounds_of(prop.points), std::max(prop.height * 3, 50.0)))) continue;
+    for (const Polygon& shape : footprint_of(prop)) box.extend(bounds_of(shape));
+  }
   return box;
 }
 

@@ -138,6 +138,10 @@ std::vector<Solid> solids_of(const World& world) {
 }
 
 std::string describe_solid(const Solid& solid, const City& city) {
+  if (solid.kind == SolidKind::prop) {
+    const auto prop = std::ranges::find(city.props, solid.id, &Prop::id);
+    if (prop != city.props.end()) return fmt::format("{} {}", prop->model, solid.id);
+  }
   std::string text = fmt::format("{} {}", name_of(solid.kind, solid_kind_names), solid.id);
   const auto building = std::ranges::find(city.buildings, solid.id, &Building::id);
   if (building != city.buildings.end() && !building->name.empty()) {

@@ -8,6 +8,7 @@
 #include "formats/text/xml_reader.h"
 #include "world/base/input_error.h"
 #include "world/city_limits.h"
+#include "world/props/prop_models.h"
 #include "world/validity.h"
 
 namespace spokecity {
@@ -207,6 +208,9 @@ class CityReader {
     element.allow_attributes({"id", "model", "east", "north", "points", "rotation", "height",
                               "lift", "color", "variant", "cycle", "green-at", "green-for"});
     Prop prop{.model = lower_case(trimmed(element.text("model")))};
+    if (element.has("points") && (element.has("east") || element.has("north"))) {
+      element.fail(R"(has both "points" and "east" or "north"; keep one)");
+    }
     prop.points = element.has("points") ? read_points(element, 2)
                                         : Polyline{read_point(element, "east", "north")};
     prop.rotation = radians(element.number("rotation", {-3600, 3600}, 0));
@@ -219,6 +223,7 @@ class CityReader {
       prop.timing = {cycle, element.number("green-at", {0, cycle}, 0),
                      element.number("green-for", {3, cycle - SignalTiming::amber})};
     }
+    if (const auto fault = prop_fault(prop)) element.fail(*fault);
     return prop;
   }
 

@@ -58,6 +58,8 @@ FlightResult with_plant(const Obstacles& obstacles, const TargetMotion* motion,
     if (object.kind == TouchedKind::building) {
       return obstacles.describe({ObstacleKind::building, object.id});
     }
+    if (object.kind == TouchedKind::prop)
+      return obstacles.describe({ObstacleKind::prop, object.id});
     return describe_touched(object,
                             motion != nullptr ? motion->targets() : std::span<const Target>());
   };

@@ -21,6 +21,14 @@ std::uint64_t fingerprint_of(const World& world, const std::vector<Target>& targ
   }
   for (const Tree& tree : world.city.trees) add(tree.position, tree.height);
   for (const auto& wall : world.city.walls) add(wall.points.front(), wall.height);
+  for (const Prop& prop : world.city.props) {
+    for (const Vec2& point : prop.points) add(point, prop.height + prop.lift);
+    add(rotation_vector(prop.rotation), prop.variant);
+    digest.add(prop.model);
+  }
+  for (const Road& road : world.city.roads) {
+    for (std::size_t i = 0; i < road.rise.size(); ++i) add(road.points[i], road.rise[i]);
+  }
   for (const Target& target : targets) {
     add(target.position, target.height);
     add({static_cast<double>(target.kind), static_cast<double>(target.move.index())},
@@ -65,6 +73,8 @@ std::shared_ptr<const RenderScene> SimulationSite::scene(bool textures,
 }
 
 std::string SimulationSite::describe(const Touched& object) const {
+  if (object.kind == TouchedKind::prop)
+    return describe_solid({object.id, SolidKind::prop}, world_->city);
   if (object.kind != TouchedKind::building) return describe_touched(object, targets_);
   return describe_solid({object.id, SolidKind::building}, world_->city);
 }

@@ -4,6 +4,7 @@
 
 #include "planner/obstacles/ground_cells.h"
 #include "planner/obstacles/prism.h"
+#include "world/props/prop_models.h"
 
 namespace spokecity {
 namespace {
@@ -54,6 +55,8 @@ Obstacles::Obstacles(const World& world, const NoFlyZones& zones)
     if (building.name.empty()) continue;
     named_.buildings.push_back({.id = building.id, .name = building.name});
   }
+  prop_models_.reserve(world.city.props.size());
+  for (const Prop& prop : world.city.props) prop_models_.emplace_back(prop.id, model_of(prop).name);
   add_zones_and_index(zones);
 }
 
@@ -356,6 +359,10 @@ std::string Obstacles::describe(const Obstacle& obstacle) const {
     case ObstacleKind::zone: {
       const std::string& name = zone_names_.at(obstacle.id - 1);
       return fmt::format("no-fly zone {}{}", obstacle.id, name.empty() ? "" : " \"" + name + '"');
+    }
+    case ObstacleKind::prop: {
+      const auto prop = std::ranges::find(prop_models_, obstacle.id, &PropName::first);
+      return fmt::format("{} {}", prop != prop_models_.end() ? prop->second : "prop", obstacle.id);
     }
     default:
       return describe_solid({obstacle.id, solid_kind_of(obstacle.kind)}, named_);

@@ -130,6 +130,8 @@ class Obstacles {
   std::size_t first_zone_ = 0;  ///< Among the solids.
   std::vector<std::string> zone_names_;
   City named_;  ///< Only the ids and names of the buildings that have a name.
+  using PropName = std::pair<Id, std::string_view>;
+  std::vector<PropName> prop_models_;
   int tile_side_ = 0;
   int tiles_across_ = 0;
   ColumnTree tree_;  ///< Of the solids, then square tiles of ground cells.

@@ -4,17 +4,21 @@
 
 namespace spokecity {
 
-/// The first three are the kinds of solid. `edge` is the limit of the world's coordinates.
-enum class TouchedKind { building, tree, wall, ground, target, aircraft, edge };
-inline constexpr Names<7> touched_kind_names{"building", "tree",     "wall", "ground",
-                                             "target",   "aircraft", "edge"};
+/// `edge` is the limit of the world's coordinates. Saved states hold the values: append.
+enum class TouchedKind { building, tree, wall, ground, target, aircraft, edge, deck, prop };
+inline constexpr Names<9> touched_kind_names{"building", "tree", "wall", "ground", "target",
+                                             "aircraft", "edge", "deck", "prop"};
 
 /// What an aircraft or a ray has met.
 struct Touched {
   TouchedKind kind = TouchedKind::ground;
   Id id = 0;  ///< An object's; or a target's or an aircraft's number, from 1.
 
-  static Touched of(const Solid& solid) { return {static_cast<TouchedKind>(solid.kind), solid.id}; }
+  static Touched of(const Solid& solid) {
+    constexpr std::array kinds{TouchedKind::building, TouchedKind::tree, TouchedKind::wall,
+                               TouchedKind::deck, TouchedKind::prop};
+    return {kinds[static_cast<std::size_t>(solid.kind)], solid.id};
+  }
 };
 
 struct CrashRecord {

@@ -14,6 +14,7 @@
 #include "world/meshing/surroundings_mesh.h"
 #include "world/meshing/texture_choice.h"
 #include "world/meshing/tiling.h"
+#include "world/props/prop_instances.h"
 
 namespace spokecity {
 namespace {
@@ -134,6 +135,9 @@ Instances CityMesher::instances(const Tile& tile) const {
   const auto found = state_->contents.find(tile);
   if (found == state_->contents.end()) return {};
   Instances instances;
+  for (const auto& prop : found->second.props) {
+    add_prop_instances(*prop, state_->world.terrain, instances);
+  }
   return instances;
 }
 

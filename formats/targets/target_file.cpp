@@ -9,12 +9,13 @@
 #include "formats/text/xml_reader.h"
 #include "formats/text/xml_writer.h"
 #include "world/base/input_error.h"
+#include "world/meshing/models/vehicle_models.h"
 #include "world/target_limits.h"
 
 namespace spokecity {
 namespace {
 
-constexpr int target_format_version = 1;
+constexpr int target_format_version = 2;
 constexpr std::uintmax_t most_target_file_bytes = 64 << 20;
 
 enum class MoveType { still, straight, circle, square, rectangle, random, waypoints, road };
@@ -89,11 +90,14 @@ Target read_target(const XmlElement& element) {
     target.height = element.number("height", target_heights);
     target.radius = element.number("radius", target_lengths);
   } else {
-    element.allow_attributes({"east", "north", "heading", "altitude", "color"});
+    element.allow_attributes({"east", "north", "heading", "altitude", "color", "variant"});
     target.kind = static_cast<TargetKind>(*find_name(element.name(), target_kind_names));
     target.position = element.pair("east", "north", target_places);
     target.heading = radians(element.number("heading", target_headings, 0));
     target.height = element.number("altitude", target_heights, 0);
+    const Bounds variants{0, static_cast<double>(variant_count(target.kind))};
+    target.variant =
+        static_cast<std::uint32_t>(element.whole_number("variant", variants).value_or(0));
   }
   target.color = element.color("color");
   const auto modes = element.children({"move-mode"});
@@ -145,7 +149,8 @@ std::vector<Target> parse_targets(std::string_view text, const std::string& file
   const XmlDocument document(text, file);
   const XmlElement root = document.root("targets", target_format_version);
   root.allow_attributes({"version"});
-  const auto elements = root.children({"target", "bus", "car", "pedestrian"});
+  const auto elements = root.children(
+      {"target", "bus", "car", "pedestrian", "van", "truck", "motorcycle", "bicycle"});
   if (elements.size() > most_targets) {
     root.fail(fmt::format("holds {} targets; keep to {} or fewer", elements.size(), most_targets));
   }
@@ -161,7 +166,11 @@ std::vector<Target> read_targets(const std::filesystem::path& path) {
 
 std::string targets_text(const std::vector<Target>& targets) {
   XmlWriter xml;
-  xml.open("targets").attribute("version", target_format_version);
+  const bool needs_second = std::ranges::any_of(targets, [](const Target& target) {
+    return target.kind > TargetKind::pedestrian ||
+           (target.kind != TargetKind::sphere && target.variant != 0);
+  });
+  xml.open("targets").attribute("version", needs_second ? 2 : 1);
   for (const Target& target : targets) {
     if (target.kind == TargetKind::sphere) {
       xml.open("target").attribute("center-east", target.position.x());
@@ -171,6 +180,7 @@ std::string targets_text(const std::vector<Target>& targets) {
       xml.open(name_of(target.kind, target_kind_names)).attribute("east", target.position.x());
       xml.attribute("north", target.position.y()).angle("heading", target.heading);
       if (target.height != 0) xml.attribute("altitude", target.height);
+      if (target.variant != 0) xml.attribute("variant", target.variant);
     }
     if (target.color) xml.attribute("color", color_text(*target.color));
     std::visit(MoveModeWriter{xml}, target.move);

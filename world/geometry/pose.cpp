@@ -31,8 +31,12 @@ Pose pose_between(const Pose& before, const Pose& after, double fraction) {
   const auto turned = [&](double Pose::* angle) {
     return before.*angle + fraction * wrap_angle(after.*angle - before.*angle);
   };
-  return {before.position + fraction * (after.position - before.position), turned(&Pose::heading),
-          turned(&Pose::pitch), turned(&Pose::roll)};
+  return {before.position + fraction * (after.position - before.position),
+          turned(&Pose::heading),
+          turned(&Pose::pitch),
+          turned(&Pose::roll),
+          std::lerp(before.travelled, after.travelled, fraction),
+          std::lerp(before.speed, after.speed, fraction)};
 }
 
 Pose pose_on(const Track& track, double time) {

@@ -29,11 +29,11 @@ struct Axle {
 
 /// Where a rider's joints are; for the left hand and foot.
 struct Saddle {
-  Vec3 hip;
-  Vec3 wrist;
-  Vec3 footrest;     ///< Or the middle of the pedal's circle.
-  double crank = 0;  ///< The radius of that circle.
-  double lean = 0;   ///< Of the back, forward from upright.
+  Vec3 hip{0, 0, 0};
+  Vec3 wrist{0, 0, 0};
+  Vec3 footrest{0, 0, 0};  ///< Or the middle of the pedal's circle.
+  double crank = 0;        ///< The radius of that circle.
+  double lean = 0;         ///< Of the back, forward from upright.
 };
 
 struct VehicleDesign {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "world/base/input_error.h"
+#include "world/meshing/models/vehicle_models.h"
 #include "world/props/prop_drawings.h"
 #include "world/props/prop_shapes.h"
 
@@ -19,8 +20,26 @@ std::vector<PropModel> list_prop_models() {
   using Class = SemanticClass;
   using enum PropForm;
   using enum PropStance;
+  const auto vehicle = [](TargetKind kind, double height, Color color) {
+    return PropModel{name_of(kind, target_kind_names),
+                     class_of(kind),
+                     standing,
+                     resting,
+                     height,
+                     height / 2,
+                     height * 2,
+                     color,
+                     variant_count(kind),
+                     nullptr,
+                     kind};
+  };
   // clang-format off
   return {
+      vehicle(TargetKind::car, 1.5, rgb(0xb4b8bd)),
+      vehicle(TargetKind::van, 2.2, rgb(0xe8e8e6)),
+      vehicle(TargetKind::truck, 3.4, rgb(0xe8e8e6)),
+      vehicle(TargetKind::motorcycle, 1.2, rgb(0x9c1f1f)),
+      vehicle(TargetKind::bicycle, 1, rgb(0x27466e)),
       // The usual, least and greatest heights follow the stance.
       {"lamp",      Class::lamp,      standing, upright, 9,    2,   40,  rgb(0x8f9497), 4, draw_lamp_prop},
       {"signal",    Class::signal,    standing, upright, 3.4,  2,   10,  rgb(0x55595c), 3, draw_signal_prop},

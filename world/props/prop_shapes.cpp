@@ -4,6 +4,8 @@
 #include <limits>
 #include <mutex>
 
+#include "world/meshing/models/vehicle_models.h"
+
 namespace spokecity {
 namespace {
 
@@ -45,6 +47,10 @@ Model build_drawn_prop(std::string_view name, std::uint32_t variant) {
     for (const auto& part : builder.finish()) append_prop_mesh(level.mesh, part.second);
   }
   return model;
+}
+
+Model build_vehicle_prop(std::string_view name, std::uint32_t variant) {
+  return parked_vehicle_model(*find_prop_model(name)->vehicle, variant);
 }
 
 Model build_wire_prop(std::string_view /*name*/, std::uint32_t variant) {
@@ -106,6 +112,11 @@ PropShape measure_prop(const PropModel& model, std::uint32_t variant) {
   if (model.form == PropForm::span) {
     shape.height = model.height;
     shape.half_width = wire_radius(variant);
+  } else if (model.vehicle) {
+    for (const Box3& box : vehicle_hulls(*model.vehicle, ++shape.variant)) {
+      shape.hulls.push_back(
+          {corners_of(Box2(plan_of(box.min()), plan_of(box.max()))), box.min().z(), box.max().z()});
+    }
   } else {
     shape = measure_drawn_prop(model, variant);
   }
@@ -136,7 +147,7 @@ const PropShape& shape_of(const PropModel& model, std::uint32_t variant) {
 }
 
 ModelId standing_model_id(const PropModel& model, const PropShape& shape) {
-  return {model.name, shape.variant, build_drawn_prop};
+  return {model.name, shape.variant, model.vehicle ? build_vehicle_prop : build_drawn_prop};
 }
 
 SizedModel panel_model(const PropModel& model, const PropShape& shape, double length) {

@@ -9,21 +9,24 @@
 namespace spokecity {
 
 struct TargetMotion::State {
+  explicit State(std::vector<Target> all) : targets(std::move(all)) {}
+
   std::vector<Target> targets;
-  const World* world = nullptr;
   Terrain flat;
+  Decks decks{{}, flat};
   std::vector<Course> courses;
   std::unique_ptr<Traffic> traffic;
   std::vector<std::size_t> by_road;  ///< The traffic's members, as indices of targets.
   Warnings warnings;
 
   Pose pose_of(std::size_t index, const PlanPose& plan) const {
-    return pose_over(world != nullptr ? world->terrain : flat, targets[index], plan);
+    return pose_over(decks, targets[index], plan);
   }
 };
 
 TargetMotion::TargetMotion(std::vector<Target> targets, const World* world, std::uint64_t seed)
-    : state_(std::make_unique<State>(State{std::move(targets), world})) {
+    : state_(std::make_unique<State>(std::move(targets))) {
+  if (world != nullptr) state_->decks = Decks(*world);
   std::optional<Box2> bounds;
   if (world != nullptr) bounds = world->city.bounds();
   for (const Target& target : state_->targets) {

@@ -6,6 +6,8 @@
 #include <iterator>
 #include <limits>
 
+#include "world/deck_solids.h"
+
 namespace spokecity {
 namespace {
 
@@ -132,7 +134,8 @@ std::vector<Solid> solids_of(const World& world) {
   add_all(world.city.buildings);
   add_all(world.city.trees);
   add_all(world.city.walls);
-  add_all(world.city.roads);
+  const Decks decks(world);
+  append_solids(solids, DeckStructure(decks).all_solids());
   add_all(world.city.props);
   return solids;
 }

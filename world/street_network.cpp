@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "world/base/disjoint_sets.h"
+#include "world/decks.h"
 #include "world/geometry/box_index.h"
 
 namespace spokecity {
@@ -13,7 +14,37 @@ struct RoadSegment {
   Vec2 a;
   Vec2 b;
   double start;  ///< The distance of `a` along the road.
+  std::array<double, 2> rise;
+
+  double rise_near(const Vec2& point) const {
+    return std::lerp(rise[0], rise[1], nearest_fraction(point, a, b));
+  }
+
+  /// A deck may span a valley, so only near its ends does its rise tell how high it is.
+  bool touches_ground_near(const Vec2& point) const {
+    constexpr double near_end = 5;
+    return (rise[0] == 0 && rise[1] == 0) ||
+           (rise_near(point) <= street_level_tolerance &&
+            std::min((point - a).norm(), (point - b).norm()) <= near_end);
+  }
 };
+
+bool meet_at_one_level(const RoadSegment& one, const RoadSegment& other, const Vec2& point) {
+  if (std::abs(one.rise_near(point) - other.rise_near(point)) > street_level_tolerance)
+    return false;
+  const auto is_ground = [](const RoadSegment& s) { return s.rise[0] == 0 && s.rise[1] == 0; };
+  return (!is_ground(one) && !is_ground(other)) ||
+         (one.touches_ground_near(point) && other.touches_ground_near(point));
+}
+
+double rise_along_road(const Road& road, double distance) {
+  for (std::size_t i = 1; i < road.rise.size(); ++i) {
+    const double length = (road.points[i] - road.points[i - 1]).norm();
+    if (distance < length) return std::lerp(road.rise[i - 1], road.rise[i], distance / length);
+    distance -= length;
+  }
+  return road.rise.empty() ? 0 : road.rise.back();
+}
 
 /// Boxes round short pieces of each segment: a long diagonal's own box would meet everything.
 struct SegmentIndex {
@@ -42,6 +73,7 @@ void add_meetings(const RoadSegment& one, const RoadSegment& other,
       if (distance_to_segment(point, s.a, s.b) > street_join_tolerance) return false;
       distance[i] = s.start + nearest_fraction(point, s.a, s.b) * (s.b - s.a).norm();
     }
+    if (!meet_at_one_level(one, other, point)) return true;
     // A road's own bends are no junctions.
     if (one.road == other.road && std::abs(distance[0] - distance[1]) < 1) return true;
     cuts[one.road].push_back(distance[0]);
@@ -64,7 +96,11 @@ std::vector<std::vector<double>> find_cuts(const std::vector<Road>& roads) {
     const Polyline& points = roads[road].points;
     double distance = 0;
     for (std::size_t i = 1; i < points.size(); ++i) {
-      const RoadSegment segment{road, points[i - 1], points[i], distance};
+      const RoadSegment segment{road,
+                                points[i - 1],
+                                points[i],
+                                distance,
+                                {rise_at(roads[road], i - 1), rise_at(roads[road], i)}};
       distance += (segment.b - segment.a).norm();
       for_each_piece_box(segment, [&](const Box2& box) {
         for (const std::size_t found : index.boxes.find(box)) {
@@ -82,10 +118,11 @@ std::vector<std::vector<double>> find_cuts(const std::vector<Road>& roads) {
   return cuts;
 }
 
-std::size_t node_at(const Vec2& point, StreetNetwork& network, BoxIndex& nodes) {
-  const auto near = nodes.find(grown(Box2(point), 2 * street_join_tolerance));
-  if (!near.empty()) return near.front();
-  network.nodes.push_back({point});
+std::size_t node_at(const Vec2& point, double rise, StreetNetwork& network, BoxIndex& nodes) {
+  for (const std::size_t near : nodes.find(grown(Box2(point), 2 * street_join_tolerance))) {
+    if (std::abs(network.nodes[near].rise - rise) <= 2 * street_level_tolerance) return near;
+  }
+  network.nodes.push_back({point, {}, rise});
   return nodes.add(Box2(point));
 }
 
@@ -122,7 +159,8 @@ void measure_junction(StreetNode& node, StreetNetwork& network, const std::vecto
           end.setback,
           clearing_distance(road_of(arm).width / 2, road_of(other).width / 2, std::acos(cosine)));
     }
-    end.crossing = driven.size() >= 3 && road_of(arm).pavement > 0;
+    end.crossing =
+        driven.size() >= 3 && road_of(arm).pavement > 0 && node.rise <= street_level_tolerance;
   }
 }
 
@@ -163,11 +201,12 @@ StreetNetwork build_street_network(const std::vector<Road>& roads) {
     const Polyline& points = roads[road].points;
     if (points.size() < 2) continue;
     double from = 0;
-    std::size_t from_node = node_at(points.front(), network, nodes);
+    std::size_t from_node = node_at(points.front(), rise_at(roads[road], 0), network, nodes);
     for (const double to : cuts[road]) {
-      const std::size_t to_node = node_at(station_at(points, to).point, network, nodes);
+      const std::size_t to_node =
+          node_at(station_at(points, to).point, rise_along_road(roads[road], to), network, nodes);
       if (to_node == from_node && to - from < 2) continue;
-      Street street{road, stretch_of(points, from, to), 0, {{{from_node}, {to_node}}}};
+      Street street{road, stretch_of(points, from, to), 0, {{{from_node}, {to_node}}}, from};
       street.points.front() = network.nodes[from_node].position;
       street.points.back() = network.nodes[to_node].position;
       street.points.erase(std::unique(street.points.begin(), street.points.end()),

@@ -12,6 +12,9 @@ namespace spokecity {
 /// Centre lines that come this close, in metres, meet.
 inline constexpr double street_join_tolerance = 0.25;
 
+/// Roads whose rises differ by more than this, in metres, pass one over the other.
+inline constexpr double street_level_tolerance = 0.3;
+
 /// A pedestrian crossing's extent along its street, in metres.
 inline constexpr double crossing_length = 3;
 
@@ -43,6 +46,7 @@ struct Street {
   Polyline points;       ///< From the first end's node to the second's.
   double length = 0;     ///< Between close junctions the two setbacks may add up to more.
   std::array<StreetEnd, 2> ends;
+  double start = 0;  ///< How far along its road it begins.
 };
 
 /// A street as seen from a node: `end` is the one that is there.
@@ -57,6 +61,7 @@ struct StreetArm {
 struct StreetNode {
   Vec2 position{0, 0};
   std::vector<StreetArm> arms;  ///< Counter-clockwise.
+  double rise = 0;              ///< Above the ground, for one on a deck.
 };
 
 struct StreetNetwork {
@@ -67,7 +72,8 @@ struct StreetNetwork {
   Polyline outward(const StreetArm& arm) const;
 };
 
-/// Cuts the roads, paths too, wherever they meet. Takes time in proportion to their length.
+/// Cuts the roads, paths too, wherever they meet at one level. Takes time in proportion to their
+/// length.
 StreetNetwork build_street_network(const std::vector<Road>& roads);
 
 /// How many sets of roads there are that do not meet each other.

@@ -158,6 +158,29 @@ class CityReader {
     return building;
   }
 
+  /// One for each point that `read_points` keeps; none if the road never leaves the ground.
+  std::vector<double> read_rise(const XmlElement& element) const {
+    const Polyline points = element.points("points", coordinate_bounds, 2);
+    const std::vector<double> given = element.numbers("rise", {0, tallest_object});
+    if (given.size() != points.size()) {
+      element.fail(fmt::format(R"(has {} values of "rise" for {} points; give one for each point)",
+                               given.size(), points.size()));
+    }
+    std::vector<double> rise{given[0]};
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      const double run = ((points[i] + city_.center) - (points[i - 1] + city_.center)).norm();
+      if (run > 0) {
+        rise.push_back(given[i]);
+      } else if (given[i] != given[i - 1]) {
+        element.fail(
+            fmt::format("has rise {} and then {} at one place, its point {}; move the points apart",
+                        given[i - 1], given[i], i + 1));
+      }
+    }
+    if (std::ranges::max(rise) == 0) rise.clear();
+    return rise;
+  }
+
   Road read_road(const XmlElement& element) const {
     element.allow_attributes(
         {"id", "type", "width", "pavement", "name", "points", "rise", "one-way"});
@@ -168,6 +191,7 @@ class CityReader {
     road.pavement = element.number("pavement", {0, widest_line}, usual.pavement);
     road.name = element.text("name");
     road.points = read_points(element, 2);
+    if (element.has("rise")) road.rise = read_rise(element);
     road.one_way = element.truth("one-way");
     return road;
   }

@@ -131,6 +131,9 @@ class CityWriter {
     text_if_any("name", road.name);
     if (road.one_way) xml_.attribute("one-way", "true");
     points(road.points);
+    std::string rise;
+    for (const double each : road.rise) rise += (rise.empty() ? "" : " ") + number_text(each);
+    text_if_any("rise", rise);
     xml_.close();
   }
 

@@ -185,6 +185,23 @@ std::optional<Color> XmlElement::color(std::string_view attribute) const {
   return value;
 }
 
+std::vector<double> XmlElement::numbers(std::string_view attribute, Bounds bounds) const {
+  std::string text = require(attribute);
+  std::ranges::replace_if(text, [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
+  std::vector<double> values;
+  for (const std::string_view word : split(text, ' ')) {
+    if (word.empty()) continue;
+    const auto value = parse_number(word);
+    if (!value || *value < bounds.least || *value > bounds.most) {
+      reject(attribute,
+             fmt::format("\"{}\" is not a number from {} to {}: give those, with spaces between",
+                         text_excerpt(word), bounds.least, bounds.most));
+    }
+    values.push_back(*value + 0.0);
+  }
+  return values;
+}
+
 Polyline XmlElement::points(std::string_view attribute, Bounds bounds, std::size_t fewest) const {
   Polyline line;
   for (const auto& [pair, point] : parse_points(require(attribute))) {

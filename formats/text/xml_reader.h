@@ -62,6 +62,9 @@ class XmlElement {
   std::optional<std::uint64_t> whole_number(std::string_view attribute, Bounds bounds) const;
   std::optional<Color> color(std::string_view attribute) const;
 
+  /// Numbers with spaces between them.
+  std::vector<double> numbers(std::string_view attribute, Bounds bounds) const;
+
   /// "east,north east,north ...", with at least `fewest` points.
   Polyline points(std::string_view attribute, Bounds bounds, std::size_t fewest) const;
 

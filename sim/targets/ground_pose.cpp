@@ -2,19 +2,27 @@
 
 namespace spokecity {
 
-Pose pose_over(const Terrain& terrain, const Target& target, const PlanPose& plan) {
+Pose pose_over(const Decks& decks, const Target& target, const PlanPose& plan) {
+  const auto surface_at = [&](const Vec2& point) -> double {
+    if (std::isnan(plan.footing.elevation)) return decks.terrain().height_at(point);
+    if (const auto deck = decks.deck_under(point, plan.footing.elevation)) return *deck;
+    // A wheel that overhangs a deck's edge does not reach for the ground.
+    const double ground = decks.terrain().height_at(point);
+    return plan.footing.on_deck && ground < plan.footing.elevation - 1 ? plan.footing.elevation
+                                                                       : ground;
+  };
   const Vec2 forward = heading_vector(plan.heading);
   Pose pose{.heading = heading_of(forward)};
   if (target.kind == TargetKind::sphere || target.kind == TargetKind::pedestrian) {
-    pose.position = at_height(plan.position, terrain.height_at(plan.position) + target.height);
+    pose.position = at_height(plan.position, surface_at(plan.position) + target.height);
     return pose;
   }
   const bool bus = target.kind == TargetKind::bus;
   const double wheelbase = bus ? 6.2 : 2.7;
   const double track = bus ? 2.2 : 1.6;
   const auto under = [&](double ahead, double left) {
-    return terrain.height_at(plan.position + forward * (ahead * wheelbase / 2) +
-                             left_of(forward) * (left * track / 2));
+    return surface_at(plan.position + forward * (ahead * wheelbase / 2) +
+                      left_of(forward) * (left * track / 2));
   };
   const double front_left = under(1, 1);
   const double front_right = under(1, -1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "world/decks.h"
 #include "world/geometry/pose.h"
 #include "world/target.h"
 
@@ -9,10 +10,11 @@ namespace spokecity {
 struct PlanPose {
   Vec2 position{0, 0};
   double heading = 0;
+  Footing footing;  ///< Tells a deck from what is under it. Only traffic knows it.
 };
 
-/// The target at its height above the ground. A vehicle lies as its four wheels would; spheres and
-/// people stay upright.
-Pose pose_over(const Terrain& terrain, const Target& target, const PlanPose& plan);
+/// The target at its height above the ground, or above the deck that it is on. A vehicle lies as
+/// its four wheels would; spheres and people stay upright.
+Pose pose_over(const Decks& decks, const Target& target, const PlanPose& plan);
 
 }  // namespace spokecity

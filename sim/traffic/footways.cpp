@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "sim/traffic/curves.h"
+#include "sim/traffic/deck_footways.h"
 #include "sim/traffic/junctions.h"
 #include "world/geometry/polygon_ops.h"
 
@@ -31,17 +33,17 @@ class PavementLines {
     for (const std::size_t street : scene.streets()) {
       const Road& road = scene.road_of(street);
       if (std::exchange(previous, &road) == &road || !has_pavements(road)) continue;
-      std::ranges::move(buffered_line(road.points, walking_offset(road)),
-                        std::back_inserter(widened));
+      for (const Polyline& stretch : ground_stretches_of(road)) {
+        std::ranges::move(buffered_line(stretch, walking_offset(road)),
+                          std::back_inserter(widened));
+      }
     }
     for (Polygon& outline : union_of(widened)) {
       outline.holes.push_back(std::move(outline.outer));
       for (const Ring& ring : outline.holes) {
         if (std::abs(signed_area(ring)) < 10) continue;
-        const Polyline& line = lines_.emplace_back(simplified_line(closed_line(ring), 0.02));
-        for (std::size_t i = 1; i < line.size(); ++i) {
-          segments_.push_back({line[i - 1], line[i]});
-          index_.add(Box2(line[i - 1]).extend(line[i]));
+        for (const Polyline& part : parts_off_ramps(closed_line(ring), scene.decks())) {
+          add(simplified_line(part, 0.02));
         }
       }
     }
@@ -62,6 +64,14 @@ class PavementLines {
   }
 
  private:
+  void add(const Polyline& line) {
+    lines_.push_back(line);
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      segments_.push_back({line[i - 1], line[i]});
+      index_.add(Box2(line[i - 1]).extend(line[i]));
+    }
+  }
+
   std::vector<Polyline> lines_;
   std::vector<std::array<Vec2, 2>> segments_;
   BoxIndex index_;
@@ -97,9 +107,18 @@ std::vector<Road> walking_lines(const StreetScene& scene) {
   };
   const PavementLines pavements(scene);
   std::ranges::for_each(pavements.lines(), add);
+  std::set<const Road*> raised;
   for (const std::size_t number : scene.streets()) {
     const Street& street = scene.network().streets[number];
-    if (scene.road_of(number).type == RoadType::path) add(street.points);
+    const Road& road = scene.road_of(number);
+    const bool first_sight = has_deck(road) && raised.insert(&road).second;
+    if (road.type == RoadType::path && !has_deck(road)) add(street.points);
+    if (road.type == RoadType::path && first_sight) lines.push_back(road);
+    if (has_pavements(road) && first_sight) {
+      add_deck_pavements(
+          road, scene.decks(),
+          [&](const Vec2& foot) { return pavements.nearest_within(foot, road.width / 2); }, lines);
+    }
     if (!has_pavements(scene.road_of(number))) continue;
     for (const int end : {0, 1}) {
       if (street.ends[end].crossing) add(crossing_line(scene, {number, end}, pavements));
@@ -150,7 +169,7 @@ struct FootwayArm {
 void add_footway_turns(WayMap& map, const StreetScene& scene, const std::vector<FootwayArm>& arms) {
   const auto add_turn = [&](std::uint32_t from, std::uint32_t to) {
     const Polyline curve = joining_curve(map.links[from].finish, map.links[to].start);
-    WayLink& turn = map.links[map.add_turn(from, to, curve, 0.4)];
+    WayLink& turn = map.links[scene.with_footings(map, map.add_turn(from, to, curve, 0.4))];
     const bool crosses = std::ranges::any_of(map.cells_of(map.links[to]), &WayCell::on_road);
     turn.appeal = (2 + turn.start.direction.dot(turn.finish.direction)) * (crosses ? 0.7 : 1);
     turn.open[Mover::walker] = scene.is_clear(map, turn, Mover::walker);
@@ -168,7 +187,8 @@ void add_footway_turns(WayMap& map, const StreetScene& scene, const std::vector<
 }  // namespace
 
 void add_footways(WayMap& map, const StreetScene& scene) {
-  const StreetNetwork network = build_street_network(walking_lines(scene));
+  const std::vector<Road> lines = walking_lines(scene);
+  const StreetNetwork network = build_street_network(lines);
   std::map<std::size_t, std::vector<FootwayArm>> junctions;
   for (const TrimmedStreet& stretch :
        gather_junctions(network, walkable_stretches(network, scene), 3)) {
@@ -177,6 +197,8 @@ void add_footways(WayMap& map, const StreetScene& scene) {
     for (const int end : {0, 1}) {
       const Polyline line = trimmed_line(network, stretch, end);
       from_end[end] = map.add_link(smooth_line_beside(line, walker_keeps_right, 0.3), longest_cell);
+      const Street& street = network.streets[stretch.street];
+      scene.set_footings(map, from_end[end], lines[street.road], street, end, stretch.trims[end]);
       clear = clear && scene.is_clear(map, map.links[from_end[end]], Mover::walker);
     }
     if (!clear) continue;

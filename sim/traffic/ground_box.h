@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "world/decks.h"
 #include "world/geometry/box_index.h"
 #include "world/geometry/polygon.h"
 
@@ -16,6 +17,7 @@ struct GroundBox {
   Vec2 axis{1, 0};  ///< Of unit length, along the box's length.
   double half_length = 0;
   double half_width = 0;
+  Footing footing;  ///< Boxes on different levels do not overlap.
 
   /// How far it reaches from its centre along a unit vector.
   double reach_along(const Vec2& direction) const {
@@ -35,7 +37,7 @@ inline bool overlap(const GroundBox& a, const GroundBox& b) {
                one.half_width + other.reach_along(left_of(one.axis)) ||
            std::abs(one.axis.dot(between)) > one.half_length + other.reach_along(one.axis);
   };
-  return !parted(a, b) && !parted(b, a);
+  return !parted(a, b) && !parted(b, a) && !on_different_levels(a.footing, b.footing);
 }
 
 bool overlap(const GroundBox& box, const Polygon& polygon);

@@ -94,6 +94,8 @@ class LaneBuilder {
     for (int place = 0; place < abreast; ++place) {
       const std::uint32_t link = map_.add_link(
           smooth_line_beside(center_line, lane_offset(road, place), 1.6), longest_cell);
+      scene_.set_footings(map_, link, road, scene_.network().streets[street.street], end,
+                          street.trims[end]);
       map_.links[link].major = road.type == RoadType::major;
       leaving_[street.junctions[end]].push_back(lanes_.size());
       lanes_.push_back({link, street.street, end, place, abreast, street.junctions[1 - end]});
@@ -164,8 +166,9 @@ class LaneBuilder {
         on_road = scene_.on_carriageway(station_at(curve, metres).point, 0.1);
       }
       if (!on_road) continue;
-      return map_.add_turn(from.link, to.link, curve,
-                           rank == u_turn ? longest_cell / 3 : longest_cell);
+      return scene_.with_footings(map_,
+                                  map_.add_turn(from.link, to.link, curve,
+                                                rank == u_turn ? longest_cell / 3 : longest_cell));
     }
     return std::nullopt;
   }

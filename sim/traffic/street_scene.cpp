@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "world/deck_solids.h"
+
 namespace spokecity {
 namespace {
 
@@ -11,8 +13,12 @@ Solid solid_of_still_target(const Target& target, const Terrain& terrain) {
     outline.width = 2 * mover_sizes[mover_of(target.kind)].half_length;
     outline.depth = 2 * mover_sizes[mover_of(target.kind)].half_width;
   }
+  const double foot = terrain.height_at(target.position) + target.height;
+  const double tall =
+      target.kind == TargetKind::sphere ? target.radius : mover_sizes[mover_of(target.kind)].height;
   return {.footprint = {corners_of(outline)},
-          .bottom = terrain.height_at(target.position) + target.height - target.radius};
+          .bottom = foot - target.radius,
+          .top = {target.position, foot + tall}};
 }
 
 /// Widened to hold the top of a body that leans with the ground.
@@ -38,10 +44,25 @@ bool passes_under(const GroundBox& box, double height, const Solid& solid, const
   });
 }
 
+/// Whether a solid is the floor under a body, or lower, or is over its head.
+bool passes_at_its_level(const GroundBox& box, double height, const Solid& solid) {
+  constexpr double steepest_grade = 0.15;
+  const double elevation = box.footing.elevation;
+  const double slack = steepest_grade * distance_to(solid.footprint, box.center);
+  const double step = solid.kind == SolidKind::deck ? 0.5 + slack : 0;
+  return std::min(solid.top.at(box.center), solid.highest()) <= elevation + step ||
+         solid.bottom >= elevation + height + (box.footing.on_deck ? slack : 0);
+}
+
+bool has_drop_between(const WayCell& one, const WayCell& next) {
+  return (one.footing.on_deck || next.footing.on_deck) &&
+         std::abs(one.footing.elevation - next.footing.elevation) > 1;
+}
+
 }  // namespace
 
 StreetScene::StreetScene(const World& world, const Box2& area, const std::vector<Target>& targets)
-    : world_(world), network_(build_street_network(world.city.roads)) {
+    : world_(world), decks_(world), network_(build_street_network(world.city.roads)) {
   Box2 reach;
   for (std::size_t street = 0; street < network_.streets.size(); ++street) {
     const Polyline& line = network_.streets[street].points;
@@ -60,6 +81,7 @@ StreetScene::StreetScene(const World& world, const Box2& area, const std::vector
     add_solids(solids_of(tree, world.terrain));
   }
   for (const Wall& wall : world.city.walls) add_solids(solids_of(wall, world.terrain));
+  add_solids(DeckStructure(decks_).all_solids());
   for (const Target& target : targets) {
     if (!std::holds_alternative<Still>(target.move)) continue;
     add_solids({solid_of_still_target(target, world.terrain)});
@@ -73,9 +95,36 @@ void StreetScene::add_solids(std::vector<Solid> solids) {
   }
 }
 
+void StreetScene::set_footings(WayMap& map, std::uint32_t link, double elevation) const {
+  if (decks_.pieces().empty()) return;
+  const CellRange cells = map.links[link].cells;
+  for (WayCell& cell : std::span(map.cells).subspan(cells.first, cells.size())) {
+    cell.footing = decks_.footing_at(cell.center, elevation);
+    elevation = cell.footing.elevation;
+  }
+}
+
+void StreetScene::set_footings(WayMap& map, std::uint32_t link, const Road& road,
+                               const Street& street, int end, double trim) const {
+  if (decks_.pieces().empty()) return;
+  const double distance = street.start + (end == 0 ? trim : street.length - trim);
+  set_footings(map, link, elevation_along(road, world_.terrain, distance));
+}
+
+std::uint32_t StreetScene::with_footings(WayMap& map, std::uint32_t turn) const {
+  const WayCell& before = map.cells_of(map.links[map.links[turn].previous]).back();
+  set_footings(map, turn, before.footing.elevation);
+  return turn;
+}
+
 bool StreetScene::is_clear(const WayMap& map, const WayLink& link, Mover mover) const {
   constexpr std::size_t cells_at_once = 16;
   const double height = mover_sizes[mover].height;
+  const auto cells = map.cells_of(link);
+  if (std::ranges::adjacent_find(cells, has_drop_between) != cells.end() ||
+      (link.is_turn && has_drop_between(cells.back(), map.cells_of(map.links[link.next[0]])[0]))) {
+    return false;
+  }
   const std::vector<GroundBox> sweep = map.sweep_of(link, mover);
   for (std::size_t first = 0; first < sweep.size(); first += cells_at_once) {
     const auto boxes =
@@ -87,6 +136,11 @@ bool StreetScene::is_clear(const WayMap& map, const WayLink& link, Mover mover) 
       const Solid& solid = solids_[found];
       if (!overlap(hull, solid.footprint)) continue;
       for (const GroundBox& box : boxes) {
+        if (box.footing.on_deck || solid.kind == SolidKind::deck) {
+          if (overlap(box, solid.footprint) && !passes_at_its_level(box, height, solid))
+            return false;
+          continue;
+        }
         const Vec2 gradient =
             mover == Mover::walker ? Vec2(0, 0) : world_.terrain.gradient_at(box.center);
         const GroundBox body = leaning_box(box, gradient, height);

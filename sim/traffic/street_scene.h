@@ -27,13 +27,26 @@ class StreetScene {
     return carriageways_.covers(point, margin);
   }
 
-  /// Whether the mover can go the whole link and touch nothing solid.
+  const Decks& decks() const { return decks_; }
+
+  /// Gives a new link's cells their footings, from the elevation at which it starts.
+  void set_footings(WayMap& map, std::uint32_t link, double elevation) const;
+
+  /// The same for a link that starts `trim` metres along a street from one of its ends.
+  void set_footings(WayMap& map, std::uint32_t link, const Road& road, const Street& street,
+                    int end, double trim) const;
+
+  /// The same for a turn. Returns it.
+  std::uint32_t with_footings(WayMap& map, std::uint32_t turn) const;
+
+  /// Whether the mover can go the whole link, touch nothing solid and fall off no deck.
   bool is_clear(const WayMap& map, const WayLink& link, Mover mover) const;
 
  private:
   void add_solids(std::vector<Solid> solids);
 
   const World& world_;
+  Decks decks_;
   StreetNetwork network_;
   std::vector<std::size_t> streets_;
   std::vector<Solid> solids_;

@@ -113,7 +113,7 @@ PlanPose pose_in(const WayCell& cell, double offset) {
   const double bulge =
       t * (1 - t) * ((1 - t) * slope(cell.start_angle) - t * slope(cell.end_angle));
   return {cell.center + cell.length * ((t - 0.5) * cell.axis + bulge * left_of(cell.axis)),
-          heading_of(cell.axis) - std::lerp(cell.start_angle, cell.end_angle, t)};
+          heading_of(cell.axis) - std::lerp(cell.start_angle, cell.end_angle, t), cell.footing};
 }
 
 double queue_length_of(Mover mover) {

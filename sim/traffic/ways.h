@@ -49,6 +49,7 @@ struct WayCell {
   std::uint32_t link = 0;
   bool on_road = false;  ///< A walker's cell that lies on a carriageway.
   bool exposed = false;  ///< A walker's cell that some vehicle's body can reach.
+  Footing footing;       ///< At its centre; known only in a city with decks.
 };
 
 /// Cells by their numbers; `end` is one past the last.
@@ -100,15 +101,16 @@ PlanPose pose_in(const WayCell& cell, double offset);
 inline GroundBox box_in(const WayCell& cell, Mover mover) {
   const MoverSize& size = mover_sizes[mover];
   const double half_length = size.half_length + cell.length / 2;
-  if (mover == Mover::walker) return {cell.center, cell.axis, half_length, size.half_width};
+  if (mover == Mover::walker)
+    return {cell.center, cell.axis, half_length, size.half_width, cell.footing};
   const double swing = std::max(std::abs(cell.start_angle), std::abs(cell.end_angle));
   return {cell.center, cell.axis, half_length + swing * size.half_width + 0.3,
-          size.half_width + swing * half_length + 0.07};
+          size.half_width + swing * half_length + 0.07, cell.footing};
 }
 
 /// The ground that vehicles leave to a walker in the cell.
 inline GroundBox courtesy_box_in(const WayCell& cell) {
-  return {cell.center, cell.axis, 1.2, 1.2};
+  return {cell.center, cell.axis, 1.2, 1.2, cell.footing};
 }
 
 /// The metres of lane that a vehicle takes up in a queue.

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "world/base/input_error.h"
+#include "world/meshing/deck_mesh.h"
 #include "world/meshing/far_mesh.h"
 #include "world/meshing/ground_mesh.h"
 #include "world/meshing/object_meshes.h"
@@ -113,6 +114,7 @@ Meshes CityMesher::build(const Tile& tile, Detail detail) const {
   const TextureCatalogue& catalogue = state_->catalogue;
   const Box2 box = bounds_of(tile);
   MeshBuilder builder;
+  add_decks(box, content, terrain, catalogue, detail, builder);
   if (detail == Detail::far) {
     add_far_tile(box, content, terrain, catalogue, state_->tiling.size / 6, builder);
     return builder.finish();

@@ -1,5 +1,6 @@
 #include "world/meshing/road_pieces.h"
 
+#include "world/decks.h"
 #include "world/geometry/stretch.h"
 
 namespace spokecity {
@@ -15,7 +16,7 @@ std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& bo
       const Vec2& b = road->points[i];
       const double length = (b - a).norm();
       const auto [enter, leave] = stretch_in_box(reach, a, b);
-      const bool inside = (leave - enter) * length > 1e-6;
+      const bool inside = (leave - enter) * length > 1e-6 && !is_deck(*road, i - 1);
       if (inside && !continues) {
         pieces.push_back({road.get(), {a + enter * (b - a)}, distance + enter * length});
       }

@@ -13,7 +13,7 @@ struct RoadPiece {
   double start = 0;
 };
 
-/// The stretches of the tile's roads within a box.
+/// The stretches of the tile's roads that lie on the ground within a box.
 std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& box);
 
 }  // namespace spokecity

@@ -72,6 +72,7 @@ Light light_of(const Daylight& daylight) {
                                {0.016, 0.022, 0.045});
   light.glow = at_this_hour({0.50, 0.44, 0.32}, {1.90, 0.72, 0.16}, {0.10, 0.10, 0.08}, {0, 0, 0});
   light.haze = static_cast<float>(-std::log(0.02) / daylight.visibility);
+  light.lamps = static_cast<float>(1 - eased_between(-0.09, 0.03, sine));
   light.cloud_cover = static_cast<float>(daylight.cloud);
   light.cloud_lit = at_this_hour({1.90, 1.88, 1.84}, {1.25, 0.72, 0.52}, {1.20, 1.22, 1.26},
                                  {0.022, 0.027, 0.045});

@@ -38,6 +38,8 @@ struct Light {
   float cloud_cover = 0;
   Radiance cloud_lit{0, 0, 0};
   Radiance cloud_shaded{0, 0, 0};
+
+  float lamps = 0;  ///< From 0 by day to 1 at night: how far lamps and windows are lit.
 };
 
 /// A unit vector in the world frame, below the horizon at night.

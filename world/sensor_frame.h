@@ -19,8 +19,9 @@ struct CameraView {
   std::vector<float> depth;  ///< Metres along the camera's z; 0 is sky.
   Image semantic;            ///< One channel of SemanticClass.
   std::vector<Id> instance;
-  std::vector<float> normals;  ///< Empty, or x, y and z in the camera's axes; 0 for sky.
-  std::vector<float> flow;     ///< Empty, or x and y in pixels, to the next frame.
+  std::vector<float> normals;      ///< Empty, or x, y and z in the camera's axes; 0 for sky.
+  std::vector<float> flow;         ///< Empty, or x and y in pixels, to the next frame.
+  std::vector<std::uint8_t> part;  ///< Of a target's rig; 0 for its body and for all else.
 };
 
 /// Whole pixels: the first column and row, and how many of each.
@@ -38,7 +39,7 @@ inline PixelBox pixel_box_of(const Eigen::AlignedBox2i& range) {
   return {range.min().x(), range.min().y(), range.sizes().x() + 1, range.sizes().y() + 1};
 }
 
-/// One target in one view.
+/// One target or parked vehicle in one view.
 struct TargetSighting {
   TargetKind kind = TargetKind::sphere;
   Pose pose;
@@ -51,6 +52,11 @@ struct TargetSighting {
   int visible_pixels = 0;
   double visible_fraction = 0;  ///< Of the image's pixels that it would cover.
   double truncation = 0;        ///< The share of the full box that is outside the image.
+};
+
+struct ParkedSighting {
+  Id id = 0;  ///< The prop's.
+  TargetSighting sighting;
 };
 
 struct LidarPoint {
@@ -75,6 +81,7 @@ struct SensorFrame {
   CameraView view;
   std::optional<CameraView> right_view;  ///< Of a stereo pair.
   std::vector<TargetSighting> targets;   ///< Every target in file order, as `view` shows it.
+  std::vector<ParkedSighting> parked;    ///< Those that `view` shows, in order of id.
   std::optional<LidarScan> lidar;
 };
 

@@ -85,7 +85,7 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
     write_file(path_of(files[0]), picture);
     write_array(files[1], view.depth, 1);
     write_file(path_of(files[2]),
-               encode_png(view.semantic, std::span(semantic_palette).first(dataset_class_count),
+               encode_png(view.semantic, std::span(semantic_palette).first(spec_.class_count),
                           PngEffort::fast));
     write_file(path_of(files[3]), encode_png(instance_image(view), PngEffort::fast));
     return picture;

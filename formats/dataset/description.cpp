@@ -46,7 +46,7 @@ std::string description_text(const DatasetSpec& spec, bool complete) {
   json["city"]["name"] = spec.city_name;
   json["city"]["latitude"] = spec.origin.latitude;
   json["city"]["longitude"] = spec.origin.longitude;
-  for (std::size_t i = 0; i < dataset_class_count; ++i) {
+  for (std::size_t i = 0; i < spec.class_count; ++i) {
     const Color& color = semantic_palette[i];
     json["classes"][i]["index"] = i;
     json["classes"][i]["name"] = semantic_class_names[i];

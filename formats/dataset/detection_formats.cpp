@@ -9,10 +9,21 @@
 namespace spokecity {
 namespace {
 
-/// By TargetKind. Pedestrians and cars have MOT17's numbers, and 2 is skipped because its scoring
-/// forgives matches with that class.
-constexpr std::array<int, target_kind_names.size()> mot_classes{5, 4, 3, 1, 3, 4, 5, 4};
+/// By TargetKind. Pedestrians and cars have MOT17's numbers. 2, 7 and 8 are skipped because its
+/// scoring forgives matches with those classes.
+constexpr std::array<int, target_kind_names.size()> mot_classes{5, 4, 3, 1, 9, 10, 11, 6};
 constexpr std::string_view mot_class_names = "pedestrian\nunused\ncar\nbus\nsphere\n";
+constexpr std::string_view later_mot_class_names =
+    "bicycle\nunused\nunused\nvan\ntruck\nmotorcycle\n";
+
+/// A target's track is its id. Those of parked vehicles follow, by their ids in the city.
+std::size_t parked_track_of(const SensorFrame& frame, Id id) {
+  return frame.targets.size() + id;
+}
+
+bool is_target_class(SemanticClass semantic) {
+  return semantic >= SemanticClass::sphere && semantic <= SemanticClass::bicycle;
+}
 
 /// COCO's compressed form of a mask's runs.
 std::string coco_counts(std::span<const int> runs) {
@@ -55,11 +66,15 @@ void record_coco(const SensorFrame& frame, std::span<const ObjectMask> masks, Fr
         frame.index, static_cast<int>(mask.label.semantic), mask.label.instance, box_json(mask.box),
         mask.area, frame.view.color.height, frame.view.color.width,
         with_backslashes_escaped(coco_counts(mask.runs)));
-    if (const auto index = target_index_of(mask.label.instance)) {
-      const TargetSighting& target = frame.targets.at(*index);
-      members += fmt::format(R"(,"track_id":{},"full_box":{},"visible_fraction":{:.6f})",
-                             *index + 1, box_json(target.full_box), target.visible_fraction);
-    }
+    const auto add_track = [&](std::size_t track, const TargetSighting& target) {
+      members += fmt::format(R"(,"track_id":{},"full_box":{},"visible_fraction":{:.6f})", track,
+                             box_json(target.full_box), target.visible_fraction);
+    };
+    const Id id = mask.label.instance;
+    const auto parked = std::ranges::lower_bound(frame.parked, id, {}, &ParkedSighting::id);
+    if (const auto index = target_index_of(id)) add_track(*index + 1, frame.targets.at(*index));
+    if (parked != frame.parked.end() && parked->id == id)
+      add_track(parked_track_of(frame, id), parked->sighting);
     record.add(JournalTopic::coco, members);
   }
 }
@@ -79,7 +94,7 @@ void write_coco(const std::filesystem::path& folder, const DatasetSpec& spec,
   for (const SemanticClass semantic : spec.boxed_classes) {
     write_item(fmt::format(R"({{"id":{},"name":"{}","supercategory":"{}"}})",
                            static_cast<int>(semantic), name_of(semantic, semantic_class_names),
-                           semantic >= SemanticClass::sphere ? "target" : "city"));
+                           is_target_class(semantic) ? "target" : "city"));
   }
   file.write("],\n\"images\":[");
   for (count = 0; count < spec.frames;) {
@@ -126,22 +141,25 @@ void write_yolo(const std::filesystem::path& folder, const DatasetSpec& spec) {
 }
 
 void record_mot(const SensorFrame& frame, FrameRecord& record) {
-  for (std::size_t i = 0; i < frame.targets.size(); ++i) {
-    const TargetSighting& target = frame.targets[i];
-    if (!target.visible_box) continue;
+  const auto add_row = [&](std::size_t track, const TargetSighting& target) {
+    if (!target.visible_box) return;
     const PixelBox& box = *target.full_box;
     record.add(JournalTopic::mot,
-               fmt::format("{},{},{},{},{},{},1,{},{:.5f}", frame.index + 1, i + 1, box.left + 1,
+               fmt::format("{},{},{},{},{},{},1,{},{:.5f}", frame.index + 1, track, box.left + 1,
                            box.top + 1, box.width, box.height,
                            mot_classes[static_cast<std::size_t>(target.kind)],
                            target.visible_fraction * (1 - target.truncation)));
-  }
+  };
+  for (std::size_t i = 0; i < frame.targets.size(); ++i) add_row(i + 1, frame.targets[i]);
+  for (const auto& [id, sighting] : frame.parked) add_row(parked_track_of(frame, id), sighting);
 }
 
 void write_mot(const std::filesystem::path& folder, const DatasetSpec& spec,
                const Journal& journal) {
   journal.write_table(JournalTopic::mot, index_path(folder, IndexFile::mot_truth));
-  write_file(index_path(folder, IndexFile::mot_labels), mot_class_names);
+  write_file(index_path(folder, IndexFile::mot_labels),
+             fmt::format("{}{}", mot_class_names,
+                         spec.class_count > dataset_class_count ? later_mot_class_names : ""));
 
   // Readers take the rate for a whole number.
   write_file(index_path(folder, IndexFile::mot_info),

@@ -7,15 +7,14 @@
 namespace spokecity {
 namespace {
 
-std::string sighting_json(const TargetSighting& target, std::size_t index) {
+std::string sighting_json(const TargetSighting& target, std::size_t id, Id instance) {
   const Pose& pose = target.pose;
   return fmt::format(
       R"({{"id":{},"instance":{},"kind":"{}","position":{},"heading":{},"pitch":{},"roll":{},)"
       R"("center":{},"size":{},"visible_box":{},"full_box":{},"visible_pixels":{},)"
       R"("visible_fraction":{},"truncation":{}}})",
-      index + 1, target_instance(index), name_of(target.kind, target_kind_names),
-      vector_json(pose.position), heading_json(pose.heading), number_json(degrees(pose.pitch)),
-      number_json(degrees(pose.roll)),
+      id, instance, name_of(target.kind, target_kind_names), vector_json(pose.position),
+      heading_json(pose.heading), number_json(degrees(pose.pitch)), number_json(degrees(pose.roll)),
       vector_json(world_from_body(pose) * target.body_box.center()),
       vector_json((target.body_box.sizes() * 1e4).array().round() / 1e4),
       box_json(target.visible_box), box_json(target.full_box), target.visible_pixels,
@@ -43,7 +42,13 @@ std::string frame_line(const SensorFrame& frame, const Intrinsics& intrinsics) {
       number_json(frame.hour), number_json(frame.cloud), number_json(frame.visibility),
       vector_json(frame.sun_direction));
   for (std::size_t i = 0; i < frame.targets.size(); ++i) {
-    line.append(i == 0 ? "" : ",").append(sighting_json(frame.targets[i], i));
+    line.append(i == 0 ? "" : ",")
+        .append(sighting_json(frame.targets[i], i + 1, target_instance(i)));
+  }
+  for (std::size_t i = 0; i < frame.parked.size(); ++i) {
+    const auto& [id, sighting] = frame.parked[i];
+    line.append(i == 0 ? R"(],"parked":[)" : ",")
+        .append(sighting_json(sighting, frame.targets.size() + id, id));
   }
   return line + "]}";
 }

@@ -30,7 +30,8 @@ struct DatasetSpec {
   bool mot = false;
   bool colmap = false;
   bool nerf = false;
-  std::vector<SemanticClass> boxed_classes;  ///< Those that COCO and YOLO list, ascending.
+  std::size_t class_count = dataset_class_count;  ///< Of those that it lists, from the first.
+  std::vector<SemanticClass> boxed_classes;       ///< Those that COCO and YOLO list, ascending.
 
   std::string city_name;
   LatLon origin;

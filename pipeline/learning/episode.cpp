@@ -172,7 +172,7 @@ CameraView Episode::chase_view(const Lens& lens) {
                     heading_of(chase_forward_), pitch};
   const std::array shown{PosedAircraft{Airframe::multirotor, model.bounds, body().transform(), 1}};
   const auto scene = city().site->scene(true);
-  CameraView view = render_view(PosedScene(*scene, target_poses(), shown), lens,
+  CameraView view = render_view(PosedScene(*scene, target_poses(), shown, time()), lens,
                                 world_from_camera(camera), light_of({.hour = 13}), {.gain = 1.15F});
   mark_point(view, lens, goal());
   return view;

@@ -26,7 +26,7 @@ FrameOrder order_for(const RenderPlan& plan, std::size_t index) {
 SensorFrame render_order(const RenderPlan& plan, const RenderScene& scene, const Lens& lens,
                          const FrameOrder& order) {
   const Shot& shot = order.shot;
-  const PosedScene posed(scene, shot.target_poses, shot.aircraft);
+  const PosedScene posed(scene, shot.target_poses, shot.aircraft, shot.time);
   const Daylight daylight = plan.daylight_of(order.index);
   const Light light = light_of(daylight);
   Random noise(plan.seed, "frame noise", order.index);
@@ -38,9 +38,10 @@ SensorFrame render_order(const RenderPlan& plan, const RenderScene& scene, const
                     daylight.cloud, daylight.visibility, sun_direction(daylight)};
   frame.view = render_view(posed, lens, shot.world_from_camera, light, options);
   frame.targets = sight_targets(posed, lens, frame.view);
+  frame.parked = sight_parked(posed, lens, frame.view);
   if (order.next) {
-    frame.view.flow = optical_flow(frame.view, lens, shot.target_poses,
-                                   order.next->world_from_camera, order.next->target_poses);
+    frame.view.flow = optical_flow(posed, lens, frame.view, order.next->world_from_camera,
+                                   order.next->target_poses);
   }
   if (plan.spec.stereo) {
     options.normals = false;

@@ -116,6 +116,7 @@ OptionTable scan_table(ScanOptions& scan, const std::string& prefix) {
 }
 
 OptionTable sensor_table(SensorOptions& sensors) {
+  const auto boxes_form = choices_form<BoxedClass>(boxed_class_names);
   return joined(
       {{{"image_format", sensors.image_format, choice_form<ColorFormat>(color_format_names),
          "Of the colour pictures"},
@@ -127,8 +128,10 @@ OptionTable sensor_table(SensorOptions& sensors) {
            "has no effect without @lidar; leave it out"),
        {{"formats", sensors.formats, choices_form<LabelFormat>(label_format_names),
          "Which to write; coco always is"},
-        {"boxes", sensors.boxes, choices_form<BoxedClass>(boxed_class_names),
-         "The classes that COCO and YOLO list; tree and wall may be added"}}});
+        Option("boxes", sensors.boxes, boxes_form,
+               "The classes that COCO and YOLO list. The default also has van, truck, motorcycle "
+               "and bicycle where there may be any")
+            .usually(boxes_form.text({usual_boxes.begin(), usual_boxes.end()}))}});
 }
 
 }  // namespace

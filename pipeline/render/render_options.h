@@ -72,9 +72,37 @@ struct PictureOptions {
 enum class LabelFormat { coco, yolo, mot, colmap, nerf };
 inline constexpr Names<5> label_format_names{"coco", "yolo", "mot", "colmap", "nerf"};
 
-enum class BoxedClass { building, tree, wall, sphere, bus, car, pedestrian };
-inline constexpr Names<7> boxed_class_names{"building", "tree", "wall",      "sphere",
-                                            "bus",      "car",  "pedestrian"};
+enum class BoxedClass {
+  building,
+  tree,
+  wall,
+  sphere,
+  bus,
+  car,
+  pedestrian,
+  van,
+  truck,
+  motorcycle,
+  bicycle,
+  bridge,
+  pole,
+  wire,
+  lamp,
+  signal,
+  sign,
+  fence,
+  hedge,
+  furniture,
+  tower,
+  crane
+};
+inline constexpr Names<22> boxed_class_names{
+    "building", "tree",       "wall",    "sphere",    "bus",   "car",  "pedestrian", "van",
+    "truck",    "motorcycle", "bicycle", "bridge",    "pole",  "wire", "lamp",       "signal",
+    "sign",     "fence",      "hedge",   "furniture", "tower", "crane"};
+
+inline constexpr std::array usual_boxes{BoxedClass::building, BoxedClass::sphere, BoxedClass::bus,
+                                        BoxedClass::car, BoxedClass::pedestrian};
 
 struct ScanOptions {
   int beams = LidarOptions{}.beams;
@@ -95,8 +123,7 @@ struct SensorOptions {
   ScanOptions scan;
   std::vector<LabelFormat> formats{LabelFormat::coco, LabelFormat::yolo, LabelFormat::mot,
                                    LabelFormat::colmap, LabelFormat::nerf};
-  std::vector<BoxedClass> boxes{BoxedClass::building, BoxedClass::sphere, BoxedClass::bus,
-                                BoxedClass::car, BoxedClass::pedestrian};
+  std::vector<BoxedClass> boxes;  ///< Empty for the usual ones, and any other vehicles.
 };
 
 struct RenderOptions {

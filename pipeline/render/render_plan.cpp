@@ -16,7 +16,16 @@ void check_sensors(const SensorOptions& sensors, std::size_t frames) {
   }
 }
 
-void plan_sensors(RenderPlan& plan, const SensorOptions& sensors) {
+/// A dataset lists the classes from `aircraft` on only if its world can show some of them, so that
+/// a plain city's stays as its readers know it.
+bool shows_later_classes(const City& city, std::span<const Target> targets) {
+  return city.detail == CityDetail::full || !city.props.empty() ||
+         std::ranges::any_of(city.roads, [](const Road& road) { return !road.rise.empty(); }) ||
+         std::ranges::any_of(targets,
+                             [](const Target& one) { return one.kind > TargetKind::pedestrian; });
+}
+
+void plan_sensors(RenderPlan& plan, SensorOptions& sensors) {
   DatasetSpec& spec = plan.spec;
   check_sensors(sensors, spec.frames);
   spec.color_format = sensors.image_format;
@@ -31,6 +40,13 @@ void plan_sensors(RenderPlan& plan, const SensorOptions& sensors) {
   spec.mot = writes(LabelFormat::mot);
   spec.colmap = writes(LabelFormat::colmap);
   spec.nerf = writes(LabelFormat::nerf);
+  if (sensors.boxes.empty()) {
+    sensors.boxes.assign(usual_boxes.begin(), usual_boxes.end());
+    if (spec.class_count > dataset_class_count) {
+      sensors.boxes.insert(sensors.boxes.end(), {BoxedClass::van, BoxedClass::truck,
+                                                 BoxedClass::motorcycle, BoxedClass::bicycle});
+    }
+  }
   for (const BoxedClass boxed : std::set(sensors.boxes.begin(), sensors.boxes.end())) {
     const auto semantic = find_name(name_of(boxed, boxed_class_names), semantic_class_names);
     spec.boxed_classes.push_back(static_cast<SemanticClass>(semantic.value()));
@@ -123,6 +139,7 @@ RenderPlan plan_render(const World& world, const RenderOptions& options, Warning
   spec.frames = plan.camera.route.frames;
   spec.rate = plan.camera.route.rate;
   plan_light(plan, used.picture, world.city.origin);
+  if (shows_later_classes(world.city, used.targets)) spec.class_count = semantic_class_names.size();
   plan_sensors(plan, used.sensors);
   if (!used.targets.empty()) check_target_times(plan.camera.route);
   plan.motion = start_targets(std::move(used.targets), &world, plan.seed, warnings);

@@ -16,4 +16,8 @@ const std::vector<InstructionSet>& usable_instruction_sets();
 
 const kernel::Kernels& kernels_for(InstructionSet instructions);
 
+inline const kernel::Kernels& fastest_kernels() {
+  return kernels_for(usable_instruction_sets().back());
+}
+
 }  // namespace spokecity

@@ -14,7 +14,7 @@ LidarScan scan_lidar(const PosedScene& posed, const Eigen::Isometry3d& world_fro
     const double share = options.beams == 1 ? 0.5 : beam / (options.beams - 1.0);
     elevations[beam] = rotation_vector(std::lerp(options.lowest, options.highest, share));
   }
-  const kernel::Kernels& kernels = kernels_for(usable_instruction_sets().back());
+  const SceneTracer tracer(posed);
   const Vec3 origin = world_from_lidar.translation() - posed.state().scene->origin;
 
   LidarScan scan{world_from_lidar};
@@ -33,8 +33,7 @@ LidarScan scan_lidar(const PosedScene& posed, const Eigen::Isometry3d& world_fro
         start_ray(packet.rays, lane, origin,
                   world_from_lidar.linear() * beam_direction(first + lane), INFINITY);
       }
-      trace_packet(posed.state(), kernels, packet);
-      kernels.resolve(posed.state().tables, false, packet);
+      tracer.trace(packet, false);
       for (int lane = 0; lane < count; ++lane) {
         if (packet.depth[lane] > options.range) continue;
         const Vec3 direction = beam_direction(first + lane);

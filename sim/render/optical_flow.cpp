@@ -2,18 +2,24 @@
 
 #include <tbb/parallel_for.h>
 
+#include "sim/render/scene_state.h"
+
 namespace spokecity {
 
-std::vector<float> optical_flow(const CameraView& view, const Lens& lens,
-                                std::span<const Pose> target_poses,
+std::vector<float> optical_flow(const PosedScene& posed, const Lens& lens, const CameraView& view,
                                 const Eigen::Isometry3d& world_from_next_camera,
                                 std::span<const Pose> next_target_poses) {
+  const PosedScene::State& now = posed.state();
   const Eigen::Isometry3d next_camera_from_world = world_from_next_camera.inverse();
   const Eigen::Isometry3d of_city = next_camera_from_world * view.world_from_camera;
-  std::vector<Eigen::Isometry3d> of_targets(target_poses.size());
-  for (std::size_t i = 0; i < target_poses.size(); ++i) {
-    of_targets[i] = next_camera_from_world * world_from_body(next_target_poses[i]) *
-                    world_from_body(target_poses[i]).inverse() * view.world_from_camera;
+  std::vector<Eigen::Isometry3d> of_parts(now.moving.models().size());
+  for (std::size_t i = 0; i < now.targets.size(); ++i) {
+    const TargetShape& shape = now.scene->shapes[now.scene->shape_of_target[i]];
+    for (std::size_t part = 0; part < shape.part_count; ++part) {
+      of_parts[now.targets[i].first + part] =
+          next_camera_from_world * shape.world_from_part(part, next_target_poses[i]) *
+          shape.world_from_part(part, now.poses[i]).inverse() * view.world_from_camera;
+    }
   }
 
   const int width = lens.intrinsics().width;
@@ -23,7 +29,8 @@ std::vector<float> optical_flow(const CameraView& view, const Lens& lens,
       const std::size_t pixel = static_cast<std::size_t>(y) * width + x;
       const auto target = target_index_of(view.instance[pixel]);
       const double depth = view.depth[pixel];
-      const Eigen::Isometry3d& motion = target ? of_targets[*target] : of_city;
+      const Eigen::Isometry3d& motion =
+          target ? of_parts[now.targets[*target].first + view.part[pixel]] : of_city;
       const Vec3 turned = motion.linear() * lens.ray(x, y);
       const Vec3 moved = depth > 0 ? Vec3(turned * depth + motion.translation()) : turned;
       if (moved.z() <= 1e-6) continue;

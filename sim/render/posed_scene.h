@@ -20,9 +20,10 @@ struct PosedAircraft {
 /// A scene at one moment.
 class PosedScene {
  public:
-  /// Keeps the reference. There is one pose for each of the scene's targets.
+  /// Keeps the reference. There is one pose for each of the scene's targets. The time, in
+  /// seconds, sets the signals.
   explicit PosedScene(const RenderScene& scene, std::vector<Pose> target_poses = {},
-                      std::span<const PosedAircraft> aircraft = {});
+                      std::span<const PosedAircraft> aircraft = {}, double time = 0);
   ~PosedScene();
   PosedScene(const PosedScene&) = delete;
   PosedScene& operator=(const PosedScene&) = delete;

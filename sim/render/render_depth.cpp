@@ -12,7 +12,7 @@ std::vector<float> render_depth(const PosedScene& posed, const Lens& lens,
   constexpr int side = kernel::packet_side;
   const int width = lens.intrinsics().width;
   const int height = lens.intrinsics().height;
-  static const kernel::Kernels& kernels = kernels_for(usable_instruction_sets().back());
+  const SceneTracer tracer(posed, lens, world_from_camera);
   const kernel::Eye eye = eye_in(*posed.state().scene, world_from_camera);
   std::vector<float> depth(static_cast<std::size_t>(width) * height);
   tbb::parallel_for(0, height, side, [&](int top) {
@@ -21,9 +21,8 @@ std::vector<float> render_depth(const PosedScene& posed, const Lens& lens,
     std::ranges::fill(packet.active, -1);
     for (int left = 0; left < width; left += side) {
       lens.fill(left, top, patch);
-      kernels.aim(eye, patch, 0, 0, packet);
-      trace_packet(posed.state(), kernels, packet);
-      kernels.resolve(posed.state().tables, false, packet);
+      tracer.kernels.aim(eye, patch, 0, 0, packet);
+      tracer.trace(packet, false);
       for (int row = 0; row < std::min(side, height - top); ++row) {
         std::copy_n(&packet.depth[row * side], std::min(side, width - left),
                     &depth[static_cast<std::size_t>(top + row) * width + left]);

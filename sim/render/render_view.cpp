@@ -54,19 +54,19 @@ kernel::Lighting kernel_lighting(const Light& light, const RenderScene::State& s
 /// Fills one view, a block at a time.
 class ViewPainter {
  public:
-  ViewPainter(const PosedScene::State& posed, const Lens& lens, const Light& light,
+  ViewPainter(const PosedScene& posed, const Lens& lens, const Light& light,
               const ViewOptions& options, CameraView& view)
-      : stage_(posed),
+      : tracer_(posed, lens, view.world_from_camera, kernels_for(options.instructions)),
         lens_(lens),
         options_(options),
-        kernels_(kernels_for(options.instructions)),
-        lighting_(kernel_lighting(light, *posed.scene, options)),
+        kernels_(tracer_.kernels),
+        lighting_(kernel_lighting(light, tracer_.scene, options)),
         sun_shadows_(options.shadows && !light.sun.isZero()),
         offsets_(pixel_samples(options.samples)),
         to_sun_(cone_samples(light.sun_direction.cast<double>(), radians(0.27), options.samples)),
-        upwards_(cone_samples(Vec3::UnitZ(), 0.6, options.samples)),
         view_(view) {
-    eye_ = eye_in(*posed.scene, view.world_from_camera);
+    eye_ = eye_in(tracer_.scene, view.world_from_camera);
+    tracer_.tables.night = light.lamps;
     eye_.footprint = std::max(0.5, 1 / std::sqrt(options.samples));
   }
 
@@ -87,7 +87,6 @@ class ViewPainter {
     kernel::Packet packet;
     kernel::Packet reflections;
     kernel::Probes to_sun;
-    kernel::Probes overhead;
   };
 
   void paint_packet(int left, int top, Scratch& scratch, Random& noise) const {
@@ -95,8 +94,7 @@ class ViewPainter {
     lens_.fill(left, top, scratch.patch);
     const auto cast = [&](const Eigen::Vector2f& offset, bool textured) {
       kernels_.aim(eye_, scratch.patch, offset.x(), offset.y(), packet);
-      trace_packet(stage_, kernels_, packet);
-      kernels_.resolve(stage_.tables, textured, packet);
+      tracer_.trace(packet, textured);
     };
     const bool center_is_sample = options_.samples % 2 == 1;
     cast({0, 0}, center_is_sample);
@@ -108,13 +106,12 @@ class ViewPainter {
       const bool mirrors =
           options_.reflections && kernels_.aim_reflections(packet, scratch.reflections);
       if (mirrors) {
-        trace_packet(stage_, kernels_, scratch.reflections);
-        kernels_.resolve(stage_.tables, true, scratch.reflections);
-        kernels_.shade(lighting_, probe_sun(scratch.reflections, sample, scratch.to_sun), nullptr,
-                       nullptr, scratch.reflections);
+        tracer_.trace(scratch.reflections, true);
+        kernels_.shade(tracer_.tables, lighting_,
+                       probe_sun(scratch.reflections, sample, scratch.to_sun), nullptr,
+                       scratch.reflections);
       }
-      kernels_.shade(lighting_, probe_sun(packet, sample, scratch.to_sun),
-                     probe_overhead(packet, sample, scratch.overhead),
+      kernels_.shade(tracer_.tables, lighting_, probe_sun(packet, sample, scratch.to_sun),
                      mirrors ? &scratch.reflections : nullptr, packet);
       kernels_.expose(packet, options_.gain, 1.0F / options_.samples, exposure);
     }
@@ -124,21 +121,8 @@ class ViewPainter {
 
   const kernel::Probes* probe_sun(const kernel::Packet& packet, int sample,
                                   kernel::Probes& probes) const {
-    if (!sun_shadows_ || !kernels_.aim_probes(packet, to_sun_[sample], 0, INFINITY, probes)) {
-      return nullptr;
-    }
-    trace_probes(stage_, Blockers::everything, probes);
-    return &probes;
-  }
-
-  /// The skylines do not know of targets, which would seem to float without the dark beneath them.
-  const kernel::Probes* probe_overhead(const kernel::Packet& packet, int sample,
-                                       kernel::Probes& probes) const {
-    if (!options_.shadows || !stage_.targets ||
-        !kernels_.aim_probes(packet, upwards_[sample], 0.7F, 0.8F, probes)) {
-      return nullptr;
-    }
-    trace_probes(stage_, Blockers::targets, probes);
+    if (!sun_shadows_ || !kernels_.aim_probes(packet, to_sun_[sample], probes)) return nullptr;
+    tracer_.trace(probes);
     return &probes;
   }
 
@@ -176,14 +160,16 @@ class ViewPainter {
   }
 
   void write_labels(int left, int top, const kernel::Packet& packet) const {
-    for_each_pixel(left, top,
-                   [&packet, depth = view_.depth.data(), semantic = view_.semantic.bytes.data(),
-                    instance = view_.instance.data()](int lane, std::size_t pixel) {
-                     const Label label = unpacked_label(packet.label[lane]);
-                     depth[pixel] = packet.depth[lane];
-                     semantic[pixel] = static_cast<std::uint8_t>(label.semantic);
-                     instance[pixel] = label.instance;
-                   });
+    for_each_pixel(
+        left, top,
+        [&packet, depth = view_.depth.data(), semantic = view_.semantic.bytes.data(),
+         instance = view_.instance.data(), part = view_.part.data()](int lane, std::size_t pixel) {
+          const Label label = unpacked_label(packet.label[lane]);
+          depth[pixel] = packet.depth[lane];
+          semantic[pixel] = static_cast<std::uint8_t>(label.semantic);
+          instance[pixel] = label.instance;
+          part[pixel] = packet.part[lane];
+        });
     if (!options_.normals) return;
     for_each_pixel(left, top, [&](int lane, std::size_t pixel) {
       for (int axis = 0; axis < 3; ++axis) {
@@ -204,7 +190,7 @@ class ViewPainter {
                    });
   }
 
-  const PosedScene::State& stage_;
+  SceneTracer tracer_;
   const Lens& lens_;
   const ViewOptions& options_;
   const kernel::Kernels& kernels_;
@@ -213,7 +199,6 @@ class ViewPainter {
   bool sun_shadows_;
   std::vector<Eigen::Vector2f> offsets_;
   std::vector<kernel::Directions> to_sun_;
-  std::vector<kernel::Directions> upwards_;
   CameraView& view_;
 };
 
@@ -230,7 +215,8 @@ CameraView render_view(const PosedScene& posed, const Lens& lens,
                   std::vector<float>(pixels), Image(width, height, 1),
                   std::vector<Id>(pixels),    std::vector<float>(options.normals ? 3 * pixels : 0)};
 
-  const ViewPainter painter(posed.state(), lens, light, options, view);
+  view.part.resize(pixels);
+  const ViewPainter painter(posed, lens, light, options, view);
   const int columns = (width + render_block_side - 1) / render_block_side;
   const int rows = (height + render_block_side - 1) / render_block_side;
   tbb::parallel_for(0, columns * rows, [&](int block) {

@@ -1,6 +1,9 @@
 #include "sim/render/sightings.h"
 
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_for_each.h>
+
+#include <map>
 
 #include "sim/render/tracing.h"
 
@@ -18,6 +21,15 @@ struct PixelTally {
     range.extend(Eigen::Vector2i(x, y));
     ++count;
   }
+};
+
+/// A target or a parked vehicle.
+struct Sighted {
+  const SceneTracer& tracer;
+  const kernel::PlacedTables& placed;
+  PlacedObject parts;
+  Id id;
+  Box3 box;  ///< In its first part's axes.
 };
 
 /// The pixels whose centres are within the box.
@@ -48,21 +60,29 @@ void clip_to_side(const Vec3& side, std::vector<Vec3>& polygon) {
 
 /// The bounds in pixels of a whole model. One that passes beside the camera has none, so it is cut
 /// off an image's width and height beyond the image.
-Box2 projected_model(const RenderScene::State& scene, const TargetShape& shape, const Lens& lens,
-                     const Eigen::Isometry3d& camera_from_body) {
+Box2 projected_model(const Sighted& object, const Lens& lens, const CameraView& view) {
+  const RenderScene::State& scene = object.tracer.scene;
+  const Eigen::Isometry3d camera_from_scene =
+      view.world_from_camera.inverse() * Eigen::Translation3d(scene.origin);
   const Box2& field = lens.field();
   const auto sides = pyramid_sides({field.min() - field.sizes(), field.max() + field.sizes()});
   Box2 bounds;
   std::vector<Vec3> polygon;
-  for (std::uint32_t i = 0; i < shape.triangle_count; ++i) {
-    polygon.clear();
-    for (const std::uint32_t corner : scene.triangles[shape.first_triangle + i].corners) {
-      const Eigen::Map<const Eigen::Vector3f> position(scene.vertices[corner].position);
-      polygon.emplace_back(camera_from_body * position.cast<double>());
-    }
-    for (const Vec3& side : sides) clip_to_side(side, polygon);
-    for (const Vec3& point : polygon) {
-      if (point.z() > 1e-9) bounds.extend(lens.pixel_of(point));
+  for (const kernel::PlacedModel& part :
+       std::span(object.placed.models + object.parts.first, object.parts.count)) {
+    const Eigen::AffineCompact3d camera_from_part = camera_from_scene * scene_from_placed(part);
+    const StoredModel& model = scene.store.models[part.model];
+    for (std::uint32_t i = 0; i < model.triangle_count; ++i) {
+      polygon.clear();
+      for (const std::uint32_t corner :
+           scene.triangles[scene.city_triangles + model.first_triangle + i].corners) {
+        const Eigen::Map<const Eigen::Vector3f> position(scene.vertices[corner].position);
+        polygon.emplace_back(camera_from_part * position.cast<double>());
+      }
+      for (const Vec3& side : sides) clip_to_side(side, polygon);
+      for (const Vec3& point : polygon) {
+        if (point.z() > 1e-9) bounds.extend(lens.pixel_of(point));
+      }
     }
   }
   return bounds;
@@ -70,7 +90,7 @@ Box2 projected_model(const RenderScene::State& scene, const TargetShape& shape, 
 
 /// Pixels that hold all of the target that is within the image, and usually few more.
 PixelRange pixels_to_search(const Box3& body_box, const Lens& lens,
-                            const Eigen::Isometry3d& camera_from_body) {
+                            const Eigen::AffineCompact3d& camera_from_body) {
   std::array<Vec3, 8> corners;
   for (int i = 0; i < 8; ++i) {
     corners[i] = camera_from_body * body_box.corner(static_cast<Box3::CornerType>(i));
@@ -92,8 +112,11 @@ PixelRange pixels_to_search(const Box3& body_box, const Lens& lens,
 }
 
 /// The pixels where the target lies behind what the view shows.
-PixelTally hidden_pixels(const TargetShape& shape, Id id, const Lens& lens, const CameraView& view,
-                         const Eigen::Isometry3d& body_from_camera, const PixelRange& search) {
+PixelTally hidden_pixels(const Sighted& object, const Lens& lens, const CameraView& view,
+                         const PixelRange& search) {
+  const kernel::BvhNode tree = tree_of_one(object.parts);
+  const kernel::PlacedTables alone{&tree, object.placed.models};
+  const Vec3 eye = view.world_from_camera.translation() - object.tracer.scene.origin;
   constexpr int side = kernel::packet_side;
   PixelTally hidden;
   RTCRayHit16 rays{};
@@ -105,14 +128,13 @@ PixelTally hidden_pixels(const TargetShape& shape, Id id, const Lens& lens, cons
         const int y = top + lane / side;
         const std::size_t pixel = static_cast<std::size_t>(y) * view.color.width + x;
         const bool shows_other = search.contains(Eigen::Vector2i(x, y)) &&
-                                 view.instance[pixel] != id && view.depth[pixel] > 0;
+                                 view.instance[pixel] != object.id && view.depth[pixel] > 0;
         active[lane] = shows_other ? -1 : 0;
         if (!shows_other) continue;
-        start_ray(rays, lane, body_from_camera.translation(),
-                  body_from_camera.linear() * lens.ray(x, y), INFINITY);
+        start_ray(rays, lane, eye, view.world_from_camera.linear() * lens.ray(x, y), INFINITY);
         rays.ray.tnear[lane] = view.depth[pixel];
       }
-      intersect_packet(shape.scene.get(), active.data(), rays);
+      object.tracer.kernels.intersect_models(object.tracer.tables, alone, 0, active.data(), rays);
       for (int lane = 0; lane < kernel::packet_size; ++lane) {
         if (active[lane] != 0 && rays.hit.geomID[lane] != RTC_INVALID_GEOMETRY_ID) {
           hidden.add(left + lane % side, top + lane / side);
@@ -123,17 +145,15 @@ PixelTally hidden_pixels(const TargetShape& shape, Id id, const Lens& lens, cons
   return hidden;
 }
 
-TargetSighting sight_target(const PosedScene::State& posed, std::size_t index, const Lens& lens,
+/// Completes a sighting that has its kind, pose and box.
+TargetSighting sight_object(TargetSighting sighting, const Sighted& object, const Lens& lens,
                             const CameraView& view, const PixelTally& visible) {
-  const TargetShape& shape = posed.scene->shapes[posed.scene->shape_of_target[index]];
-  TargetSighting sighting{shape.kind, posed.poses[index], shape.box};
-  const Eigen::Isometry3d camera_from_body =
-      view.world_from_camera.inverse() * world_from_body(sighting.pose);
-  const PixelRange search = pixels_to_search(shape.box, lens, camera_from_body);
-  const PixelTally hidden = search.isEmpty()
-                                ? PixelTally{}
-                                : hidden_pixels(shape, target_instance(index), lens, view,
-                                                camera_from_body.inverse(), search);
+  const Eigen::AffineCompact3d camera_from_body =
+      view.world_from_camera.inverse() * Eigen::Translation3d(object.tracer.scene.origin) *
+      scene_from_placed(object.placed.models[object.parts.first]);
+  const PixelRange search = pixels_to_search(object.box, lens, camera_from_body);
+  const PixelTally hidden =
+      search.isEmpty() ? PixelTally{} : hidden_pixels(object, lens, view, search);
   if (visible.count + hidden.count == 0) return sighting;
 
   if (visible.count > 0) sighting.visible_box = pixel_box_of(visible.range);
@@ -146,14 +166,33 @@ TargetSighting sight_target(const PosedScene::State& posed, std::size_t index, c
   const bool near_edge =
       search.min().minCoeff() <= 0 || (image.max() - search.max()).minCoeff() <= 0;
   if (near_edge) {
-    const PixelRange whole =
-        pixels_within(projected_model(*posed.scene, shape, lens, camera_from_body));
+    const PixelRange whole = pixels_within(projected_model(object, lens, view));
     if (!whole.isEmpty() && !image.contains(whole)) full.extend(whole);
   }
   sighting.full_box = pixel_box_of(full);
   const PixelBox inside = pixel_box_of(full.intersection(image));
   sighting.truncation = 1 - static_cast<double>(inside.width) * inside.height /
                                 sighting.full_box->width / sighting.full_box->height;
+  return sighting;
+}
+
+/// The nearest rigid pose, and the box at its true size.
+TargetSighting parked_vehicle(const kernel::PlacedModel& placed, const RenderScene::State& scene) {
+  const Eigen::AffineCompact3d scene_from_model = scene_from_placed(placed);
+  const Eigen::Matrix3d axes = scene_from_model.linear();
+  const Vec3 forward = axes.col(0).normalized();
+  const Vec3 up = axes.col(0).cross(axes.col(1)).normalized();
+  Eigen::Isometry3d world_from_vehicle(
+      Eigen::Translation3d(scene_from_model.translation() + scene.origin));
+  world_from_vehicle.linear() << forward, up.cross(forward), up;
+
+  TargetSighting sighting{.pose = pose_of(world_from_vehicle)};
+  while (class_of(sighting.kind) != unpacked_label(placed.label).semantic) {
+    sighting.kind = static_cast<TargetKind>(static_cast<int>(sighting.kind) + 1);
+  }
+  const Box3& box = scene.store.models[placed.model].box;
+  const Vec3 scale = axes.colwise().norm();
+  sighting.body_box = {box.min().cwiseProduct(scale), box.max().cwiseProduct(scale)};
   return sighting;
 }
 
@@ -170,9 +209,42 @@ std::vector<TargetSighting> sight_targets(const PosedScene& posed, const Lens& l
       if (const auto target = target_index_of(*id)) visible[*target].add(x, y);
     }
   }
+  const SceneTracer tracer(posed, lens, view.world_from_camera);
   std::vector<TargetSighting> sightings(count);
   tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
-    sightings[i] = sight_target(posed.state(), i, lens, view, visible[i]);
+    const TargetShape& shape = tracer.scene.shapes[tracer.scene.shape_of_target[i]];
+    const Sighted target{tracer, tracer.tables.moving, posed.state().targets[i], target_instance(i),
+                         shape.box};
+    sightings[i] = sight_object({shape.kind, posed.state().poses[i], shape.box}, target, lens, view,
+                                visible[i]);
+  });
+  return sightings;
+}
+
+std::vector<ParkedSighting> sight_parked(const PosedScene& posed, const Lens& lens,
+                                         const CameraView& view) {
+  const SceneTracer tracer(posed, lens, view.world_from_camera);
+  if (tracer.scene.parked.empty()) return {};
+  std::map<Id, PixelTally> visible;
+  for (int y = 0; y < view.color.height; ++y) {
+    for (int x = 0; x < view.color.width; ++x) {
+      const Id id = view.instance[static_cast<std::size_t>(y) * view.color.width + x];
+      if (id <= greatest_id &&
+          is_vehicle_class(static_cast<SemanticClass>(*view.semantic.pixel(x, y)))) {
+        visible[id].add(x, y);
+      }
+    }
+  }
+  std::vector<ParkedSighting> sightings;
+  sightings.reserve(visible.size());
+  for (const auto& seen : visible) sightings.push_back({seen.first});
+  tbb::parallel_for_each(sightings, [&](ParkedSighting& parked) {
+    const PlacedObject parts = tracer.scene.parked.at(parked.id);
+    const kernel::PlacedModel& placed = tracer.tables.fixed.models[parts.first];
+    const Sighted vehicle{tracer, tracer.tables.fixed, parts, parked.id,
+                          tracer.scene.store.models[placed.model].box};
+    parked.sighting = sight_object(parked_vehicle(placed, tracer.scene), vehicle, lens, view,
+                                   visible.at(parked.id));
   });
   return sightings;
 }

@@ -11,4 +11,8 @@ namespace spokecity {
 std::vector<TargetSighting> sight_targets(const PosedScene& posed, const Lens& lens,
                                           const CameraView& view);
 
+/// The same for the parked vehicles that the view shows.
+std::vector<ParkedSighting> sight_parked(const PosedScene& posed, const Lens& lens,
+                                         const CameraView& view);
+
 }  // namespace spokecity

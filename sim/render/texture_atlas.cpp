@@ -61,7 +61,7 @@ TextureAtlas build_texture_atlas(const std::vector<const Image*>& images) {
     const int top_level = std::countr_zero(std::max(width, height));
     assert(images[i]->channels == 4 && std::has_single_bit(width) && std::has_single_bit(height));
     assert(top_level < kernel::most_mip_levels);
-    atlas.shapes.push_back({images[i]->width, images[i]->height, top_level});
+    atlas.shapes.push_back({images[i]->width, images[i]->height, top_level, 0, 0});
     for (int level = 0; level <= top_level; ++level) {
       atlas.level_starts[i * kernel::most_mip_levels + level] = static_cast<std::int32_t>(count);
       count += std::size_t{std::max(width >> level, 1U) + 1} * std::max(height >> level, 1U);

@@ -3,46 +3,38 @@
 namespace spokecity {
 namespace {
 
-/// Packets are incoherent for the targets. Debian's Embree 3.13.5 never returns from some coherent
-/// AVX-512 packets that meet an instance: a register that its loop depends on is lost in the call.
-enum class Coherence { coherent, incoherent };
-
 #if RTC_VERSION_MAJOR == 3
 
-RTCIntersectContext embree_context(Coherence coherence) {
+RTCIntersectContext coherent_context() {
   RTCIntersectContext context;
   rtcInitIntersectContext(&context);
-  if (coherence == Coherence::coherent) context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+  context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
   return context;
 }
 
-void cast_for_hits(RTCScene scene, Coherence coherence, const std::int32_t* active,
-                   RTCRayHit16& rays) {
-  RTCIntersectContext context = embree_context(coherence);
+void cast_for_hits(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
+  RTCIntersectContext context = coherent_context();
   rtcIntersect16(active, scene, &context, &rays);
 }
 
-void cast_for_occlusion(RTCScene scene, Coherence coherence, const std::int32_t* active,
-                        RTCRay16& rays) {
-  RTCIntersectContext context = embree_context(coherence);
+void cast_for_occlusion(RTCScene scene, const std::int32_t* active, RTCRay16& rays) {
+  RTCIntersectContext context = coherent_context();
   rtcOccluded16(active, scene, &context, &rays);
 }
 
 #else
 
-void cast_for_hits(RTCScene scene, Coherence coherence, const std::int32_t* active,
-                   RTCRayHit16& rays) {
+void cast_for_hits(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
   RTCIntersectArguments arguments;
   rtcInitIntersectArguments(&arguments);
-  if (coherence == Coherence::coherent) arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+  arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
   rtcIntersect16(active, scene, &rays, &arguments);
 }
 
-void cast_for_occlusion(RTCScene scene, Coherence coherence, const std::int32_t* active,
-                        RTCRay16& rays) {
+void cast_for_occlusion(RTCScene scene, const std::int32_t* active, RTCRay16& rays) {
   RTCOccludedArguments arguments;
   rtcInitOccludedArguments(&arguments);
-  if (coherence == Coherence::coherent) arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+  arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
   rtcOccluded16(active, scene, &rays, &arguments);
 }
 
@@ -51,19 +43,18 @@ void cast_for_occlusion(RTCScene scene, Coherence coherence, const std::int32_t*
 /// Embree is watertight along shared edges, but where a corner lies on another triangle's edge,
 /// rounding can leave a crack. A ray that seems to have found one is cast again from just beside
 /// its origin. Only the triangle is taken from that: the depth is still the true ray's.
-void mend_leaks(const PosedScene::State& posed, const kernel::Kernels& kernels,
-                kernel::Packet& packet) {
+void mend_leaks(const SceneTracer& tracer, kernel::Packet& packet) {
   constexpr float nudges[3][3] = {{0.9F, 0.4F, 0.2F}, {-0.4F, 0.9F, -0.3F}, {-0.6F, -0.7F, 0.8F}};
   alignas(64) std::int32_t leaked[kernel::packet_size];
   for (const auto& nudge : nudges) {
-    if (!kernels.find_leaks(posed.tables, packet, leaked)) return;
+    if (!tracer.kernels.find_leaks(tracer.tables, packet, leaked)) return;
     RTCRayHit16 again = packet.rays;
     for (int lane = 0; lane < kernel::packet_size; ++lane) {
-      again.ray.org_x[lane] += nudge[0] * posed.scene->crack_width;
-      again.ray.org_y[lane] += nudge[1] * posed.scene->crack_width;
-      again.ray.org_z[lane] += nudge[2] * posed.scene->crack_width;
+      again.ray.org_x[lane] += nudge[0] * tracer.scene.crack_width;
+      again.ray.org_y[lane] += nudge[1] * tracer.scene.crack_width;
+      again.ray.org_z[lane] += nudge[2] * tracer.scene.crack_width;
     }
-    intersect_packet(posed.scene->city.get(), leaked, again);
+    intersect_packet(tracer.scene.city.get(), leaked, again);
     packet.rays.hit = again.hit;
     std::ranges::copy(again.ray.tfar, packet.rays.ray.tfar);
   }
@@ -72,7 +63,7 @@ void mend_leaks(const PosedScene::State& posed, const kernel::Kernels& kernels,
 }  // namespace
 
 void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
-  cast_for_hits(scene, Coherence::coherent, active, rays);
+  cast_for_hits(scene, active, rays);
 }
 
 void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& direction,
@@ -103,20 +94,32 @@ kernel::Eye eye_in(const RenderScene::State& scene, const Eigen::Isometry3d& wor
   return eye;
 }
 
-void trace_packet(const PosedScene::State& posed, const kernel::Kernels& kernels,
-                  kernel::Packet& packet) {
-  intersect_packet(posed.scene->city.get(), packet.active, packet.rays);
-  mend_leaks(posed, kernels, packet);
-  if (!posed.targets) return;
-  cast_for_hits(posed.targets.get(), Coherence::incoherent, packet.active, packet.rays);
+SceneTracer::SceneTracer(const PosedScene& posed, const kernel::Kernels& kernels)
+    : scene(*posed.state().scene), kernels(kernels), tables(posed.state().tables) {}
+
+SceneTracer::SceneTracer(const PosedScene& posed, const Lens& lens,
+                         const Eigen::Isometry3d& world_from_camera, const kernel::Kernels& kernels)
+    : SceneTracer(posed, kernels) {
+  std::ranges::copy(eye_in(scene, world_from_camera).position, tables.onlooker.position);
+  tables.onlooker.pixel_angle = 1 / std::max(lens.intrinsics().fx, lens.intrinsics().fy);
 }
 
-void trace_probes(const PosedScene::State& posed, Blockers blockers, kernel::Probes& probes) {
-  if (blockers == Blockers::everything) {
-    cast_for_occlusion(posed.scene->city.get(), Coherence::coherent, probes.active, probes.rays);
+void SceneTracer::trace(kernel::Packet& packet, bool textured) const {
+  intersect_packet(scene.city.get(), packet.active, packet.rays);
+  mend_leaks(*this, packet);
+  if (tables.fixed.count > 0)
+    kernels.intersect_models(tables, tables.fixed, 0, packet.active, packet.rays);
+  if (tables.moving.count > 0) {
+    kernels.intersect_models(tables, tables.moving, tables.fixed.count, packet.active, packet.rays);
   }
-  if (!posed.targets) return;
-  cast_for_occlusion(posed.targets.get(), Coherence::incoherent, probes.active, probes.rays);
+  kernels.resolve(tables, textured, packet);
+}
+
+void SceneTracer::trace(kernel::Probes& probes) const {
+  cast_for_occlusion(scene.city.get(), probes.active, probes.rays);
+  for (const kernel::PlacedTables* placed : {&tables.fixed, &tables.moving}) {
+    if (placed->count > 0) kernels.occlude_by_models(tables, *placed, probes);
+  }
 }
 
 }  // namespace spokecity

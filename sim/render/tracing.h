@@ -1,11 +1,14 @@
 #pragma once
 
+#include "sim/render/instruction_set.h"
+#include "sim/render/lens.h"
 #include "sim/render/scene_state.h"
 
-// Packets of rays through Embree. Like scene_state.h, this is for the sources of sim/render alone.
+// Packets of rays through the city, by Embree, and through the placed models. Like scene_state.h,
+// this is for the sources of sim/render alone.
 namespace spokecity {
 
-/// Finds the nearest triangle of a scene without instances, for each active ray.
+/// Finds the nearest triangle of the city, for each active ray.
 void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays);
 
 /// Starts one ray of a packet, for work that needs no kernel.
@@ -14,11 +17,23 @@ void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& dire
 /// A camera in the scene's frame.
 kernel::Eye eye_in(const RenderScene::State& scene, const Eigen::Isometry3d& world_from_camera);
 
-/// Finds the nearest of the city and the targets.
-void trace_packet(const PosedScene::State& posed, const kernel::Kernels& kernels,
-                  kernel::Packet& packet);
+/// A posed scene as one sensor's rays meet it.
+struct SceneTracer {
+  const RenderScene::State& scene;
+  const kernel::Kernels& kernels;
+  kernel::SceneTables tables;
 
-enum class Blockers { everything, targets };
-void trace_probes(const PosedScene::State& posed, Blockers blockers, kernel::Probes& probes);
+  /// With every model at its finest.
+  explicit SceneTracer(const PosedScene& posed, const kernel::Kernels& kernels = fastest_kernels());
+
+  /// With each model at the coarsest level that is right to within a pixel of this camera.
+  SceneTracer(const PosedScene& posed, const Lens& lens, const Eigen::Isometry3d& world_from_camera,
+              const kernel::Kernels& kernels = fastest_kernels());
+
+  /// Finds and describes what each active ray meets first.
+  void trace(kernel::Packet& packet, bool textured) const;
+
+  void trace(kernel::Probes& probes) const;
+};
 
 }  // namespace spokecity

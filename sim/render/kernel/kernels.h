@@ -69,12 +69,16 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
 }
 
 [[gnu::flatten]] inline bool aim_probes(const Packet& packet, const Directions& directions,
-                                        float least_cosine, float reach, Probes& probes) {
+                                        Probes& probes) {
   bool found = false;
   for (int at = 0; at < packet_size; at += lane_count) {
     const Triple direction = load(directions.values, at);
-    const Ints wanted = dot(load(packet.normal, at), direction) > least_cosine;
-    start_rays(probes.rays, at, load(packet.lifted, at), direction, reach);
+    // A leaf is lit from either side, and its probe starts beyond it.
+    const Ints leaf = load(packet.finish + at) == leaf_finish;
+    const Ints wanted =
+        ((dot(load(packet.normal, at), direction) > 0.0F) | leaf) & load(packet.active + at);
+    const Triple origin = load(packet.lifted, at) + direction * (leaf ? all(0.25F) : Floats{});
+    start_rays(probes.rays, at, origin, direction, __builtin_inff());
     store(probes.active + at, wanted);
     found = found || any(wanted);
   }
@@ -86,7 +90,7 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
   for (int at = 0; at < packet_size; at += lane_count) {
     const Triple normal = load(packet.normal, at);
     const Triple direction = reflected(direction_of(packet.rays.ray, at), normal);
-    const Ints wanted = (load(packet.gloss + at) > least_traced_gloss) &
+    const Ints wanted = (load(packet.traced_gloss + at) > least_traced_gloss) &
                         (dot(direction, load(packet.facing, at)) > 0.0F);
     start_packet(reflections, at, load(packet.lifted, at), direction);
     store(reflections.across, at, reflected(load(packet.across, at), normal));
@@ -98,11 +102,11 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
   return found;
 }
 
-[[gnu::flatten]] inline void shade(const Lighting& lighting, const Probes* to_sun,
-                                   const Probes* overhead, const Packet* reflections,
+[[gnu::flatten]] inline void shade(const SceneTables& scene, const Lighting& lighting,
+                                   const Probes* to_sun, const Packet* reflections,
                                    Packet& packet) {
   for (int at = 0; at < packet_size; at += lane_count) {
-    shade_lanes(lighting, to_sun, overhead, reflections, at, packet);
+    shade_lanes(scene, lighting, to_sun, reflections, at, packet);
   }
 }
 
@@ -120,8 +124,9 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
   }
 }
 
-inline constexpr Kernels these_kernels{aim,   find_leaks, resolve, aim_probes, aim_reflections,
-                                       shade, expose};
+inline constexpr Kernels these_kernels{aim,     find_leaks, intersect_models, occlude_by_models,
+                                       resolve, aim_probes, aim_reflections,  shade,
+                                       expose};
 
 }  // namespace
 }  // namespace spokecity::kernel

@@ -132,6 +132,26 @@ template <typename Values>
 inline Values greatest(Values a, Values b) {
   return a > b ? a : b;
 }
+#ifdef __AVX512BW__
+// The compiler would make a comparison and a blend of each.
+inline Floats least(Floats a, Floats b) {
+  return _mm512_maskz_min_ps(0xffff, a, b);
+}
+
+inline Floats greatest(Floats a, Floats b) {
+  return _mm512_maskz_max_ps(0xffff, a, b);
+}
+#endif
+
+/// One bit for each lane where `a` is at most `b`.
+inline unsigned bits_at_most(Floats a, Floats b) {
+#ifdef __AVX512BW__
+  return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ);
+#else
+  return bits_of(a <= b);
+#endif
+}
+
 inline Floats clamped(Floats x, float low, float high) {
   return least(greatest(x, all(low)), all(high));
 }
@@ -211,6 +231,11 @@ inline Triple choose(Ints mask, const Triple& a, const Triple& b) {
 template <typename Values>
 inline Values mix(const Values& a, const Values& b, Floats t) {
   return a + (b - a) * t;
+}
+
+/// A matrix, given by its rows, times a vector.
+inline Triple through_rows(const float (&rows)[3][3], const Triple& v) {
+  return {dot(all(rows[0]), v), dot(all(rows[1]), v), dot(all(rows[2]), v)};
 }
 
 inline Triple origin_of(const RTCRay16& rays, int at) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/render/kernel/lanes.h"
+#include "sim/render/kernel/nearby_lanes.h"
 
-// The model of `light_glsl`, with clouds, the sun's disc and shade from the sky added.
+// The model of `light_glsl`, with clouds, the sun's disc, lamps and shade from the sky added.
 namespace spokecity::kernel {
 namespace {
 
@@ -87,7 +87,62 @@ inline Ints blocked(const Probes* probes, int at) {
   return (load(probes->rays.tfar + at) < 0.0F) & load(probes->active + at);
 }
 
-inline void shade_lanes(const Lighting& lighting, const Probes* to_sun, const Probes* overhead,
+/// The radiance that leaves the surfaces that the rays met, before the haze.
+inline Triple surface_radiance(const SceneTables& scene, const Lighting& lighting,
+                               const Probes* to_sun, const Packet* reflections, const Triple& view,
+                               int at, const Packet& packet) {
+  const Triple normal = load(packet.normal, at);
+  const Triple point = load(packet.lifted, at);
+  const Ints finish = load(packet.finish + at);
+  Floats contact = all(1.0F);
+  Floats open = contact;
+  if (lighting.sky_shadows) {
+    const Ints instance = load(packet.label + at) & 0xffffff;
+    contact = contact_openness(scene.fixed, point, instance) *
+              contact_openness(scene.moving, point, instance);
+    open = contact * openness(lighting, point, normal);
+  }
+
+  // What hides the sky is itself lit, much as the ground is.
+  const Triple ground = all(lighting.ground_ambient);
+  const Triple ambient = mix(ground, all(lighting.sky_ambient), 0.5F + 0.5F * normal.z);
+  const Ints shadowed = blocked(to_sun, at);
+  const Floats cosine = saturated(dot(normal, all(lighting.sun_direction)));
+  // Leaves pass light on, to their other side and to those behind them.
+  const Floats sunlit = finish == leaf_finish
+                            ? (shadowed ? 0.04F + 0.1F * cosine : 0.3F + 0.6F * cosine)
+                            : (shadowed ? Floats{} : cosine);
+  Triple light = mix(ground * all(0.35F), ambient, open) + all(lighting.sun) * sunlit;
+  if (scene.night > 0) {
+    light =
+        light + (lamplight(scene.fixed, point, normal) + lamplight(scene.moving, point, normal)) *
+                    (contact * scene.night);
+  }
+  Triple surface = load(packet.albedo, at) * light;
+
+  const Floats gloss = load(packet.gloss + at);
+  if (any(gloss > 0.0F)) {
+    const Triple bounce = reflected(view, normal);
+    Triple seen =
+        clear_sky(lighting, bounce) * ((1.0F - 0.6F * saturated(-4.0F * bounce.z)) * open);
+    if (reflections != nullptr) {
+      const Floats traced =
+          saturated(load(packet.traced_gloss + at) * (1 / least_traced_gloss) - 1.0F);
+      seen = choose(load(reflections->active + at),
+                    mix(seen, load(reflections->radiance, at), traced), seen);
+    }
+    // The sun's highlight on paint, glass and metal.
+    const Triple off_sun = bounce - all(lighting.sun_direction);
+    const Floats highlight = squared(1.0F / (1.0F + dot(off_sun, off_sun) * 25.0F)) * 14.0F;
+    seen = seen + all(lighting.sun) *
+                      (((finish != 0) & ~shadowed & (cosine > 0.0F)) != 0 ? highlight : Floats{});
+    const Floats slant = 1.0F - saturated(magnitude(dot(normal, view)));
+    surface = mix(surface, seen, gloss * (0.16F + 0.7F * squared(squared(slant))));
+  }
+  return surface + load(packet.glow, at);
+}
+
+inline void shade_lanes(const SceneTables& scene, const Lighting& lighting, const Probes* to_sun,
                         const Packet* reflections, int at, Packet& packet) {
   const Triple direction = direction_of(packet.rays.ray, at);
   const Floats length = square_root(dot(direction, direction));
@@ -98,31 +153,7 @@ inline void shade_lanes(const Lighting& lighting, const Probes* to_sun, const Pr
   Triple radiance = any(~hit & load(packet.active + at)) ? full_sky(lighting, view, haze) : haze;
 
   if (any(hit)) {
-    const Triple normal = load(packet.normal, at);
-    Floats open = blocked(overhead, at) ? all(0.35F) : all(1.0F);
-    if (lighting.sky_shadows) open *= openness(lighting, load(packet.lifted, at), normal);
-
-    // What hides the sky is itself lit, much as the ground is.
-    const Triple ground = all(lighting.ground_ambient);
-    const Triple ambient = mix(ground, all(lighting.sky_ambient), 0.5F + 0.5F * normal.z);
-    const Floats sunlit =
-        blocked(to_sun, at) ? Floats{} : saturated(dot(normal, all(lighting.sun_direction)));
-    Triple surface = load(packet.albedo, at) *
-                     (mix(ground * all(0.35F), ambient, open) + all(lighting.sun) * sunlit);
-
-    const Floats gloss = load(packet.gloss + at);
-    if (any(gloss > 0.0F)) {
-      const Triple bounce = reflected(view, normal);
-      Triple seen =
-          clear_sky(lighting, bounce) * ((1.0F - 0.6F * saturated(-4.0F * bounce.z)) * open);
-      if (reflections != nullptr) {
-        const Floats traced = saturated(gloss * (1 / least_traced_gloss) - 1.0F);
-        seen = choose(load(reflections->active + at),
-                      mix(seen, load(reflections->radiance, at), traced), seen);
-      }
-      const Floats slant = 1.0F - saturated(magnitude(dot(normal, view)));
-      surface = mix(surface, seen, gloss * (0.16F + 0.7F * squared(squared(slant))));
-    }
+    const Triple surface = surface_radiance(scene, lighting, to_sun, reflections, view, at, packet);
     const Floats clear = transmitted(depth * length * lighting.haze);
     const Triple near_air{1.0F - 0.62F * clear, 1.0F - 0.55F * clear, 1.0F - 0.42F * clear};
     radiance = choose(hit, mix(haze * near_air, surface, clear), radiance);

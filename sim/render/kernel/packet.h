@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "sim/render/embree.h"
+#include "sim/render/kernel/model_tables.h"
 
 // What the shading kernels read and write. The kernels are compiled once for each instruction set,
 // so this is plain data alone: an inline function shared with other code could be linked in its
@@ -22,7 +23,7 @@ struct PackedVertex {
   float position[3];
   float uv[2];
   std::uint32_t normal;  ///< Ten bits each, from x upwards, with 511 for zero.
-  std::uint32_t color;   ///< Red in the low byte.
+  std::uint32_t color;   ///< Red in the low byte, and the Finish in the top one.
 };
 
 struct PackedTriangle {
@@ -31,29 +32,28 @@ struct PackedTriangle {
   std::uint32_t texture;
 };
 
-/// A target's model where it stands.
-struct PlacedModel {
-  float axes[3][3];  ///< Forward, left and up.
-  float position[3];
-  std::uint32_t first_triangle;
-  std::uint32_t instance;
-};
-
 struct TextureShape {
   std::int32_t width;
   std::int32_t height;
   std::int32_t top_level;
+  std::int32_t bays;  ///< Of a facade whose windows are lit at night; otherwise 0.
+  std::int32_t floors;
 };
 
 struct SceneTables {
   const PackedVertex* vertices;
   const PackedTriangle* triangles;
-  const PlacedModel* placed;  ///< By Embree's instance number.
+  ModelTables models;
+  PlacedTables fixed;   ///< Trees and props.
+  PlacedTables moving;  ///< Targets and aircraft, which a hit numbers after the fixed ones.
+  const std::uint8_t* lit_finishes;  ///< The Finish that glows, by a placed model's `signal`.
   const TextureShape* textures;
   const std::int32_t* level_starts;  ///< `most_mip_levels` indices into `texels` for each texture.
   const std::int32_t* texels;
   float lower[3];  ///< The bounds of the city and its surroundings.
   float upper[3];
+  Onlooker onlooker;
+  float night;  ///< From 0 to 1: how far lamps and windows are lit.
 };
 
 /// Values at posts, row by row.
@@ -111,11 +111,15 @@ struct alignas(64) Packet {
   // From `resolve`. All are 0 for the sky.
   float depth[packet_size];  ///< In lengths of the direction.
   std::uint32_t label[packet_size];
-  float facing[3][packet_size];  ///< The triangle's own normal, on the ray's side.
-  float normal[3][packet_size];  ///< The smooth normal.
-  float lifted[3][packet_size];  ///< Just off the surface, where further rays start.
+  std::int32_t part[packet_size];  ///< Of a target's rig.
+  float facing[3][packet_size];    ///< The triangle's own normal, on the ray's side.
+  float normal[3][packet_size];    ///< The smooth normal.
+  float lifted[3][packet_size];    ///< Just off the surface, where further rays start.
   float albedo[3][packet_size];
   float gloss[packet_size];
+  float traced_gloss[packet_size];  ///< What of the gloss is worth a reflected ray.
+  std::int32_t finish[packet_size];
+  float glow[3][packet_size];
 
   float radiance[3][packet_size];  ///< From `shade`.
 };
@@ -139,20 +143,26 @@ struct Kernels {
   /// triangle, or left through the bottom of the scene. Returns whether there are any.
   bool (*find_leaks)(const SceneTables& scene, const Packet& packet, std::int32_t* leaked);
 
+  /// Finds any nearer triangle of the placed models, whose number in `instID` is from `first`.
+  void (*intersect_models)(const SceneTables& scene, const PlacedTables& placed, std::int32_t first,
+                           const std::int32_t* active, RTCRayHit16& rays);
+
+  /// Blocks the probes that meet any placed model.
+  void (*occlude_by_models)(const SceneTables& scene, const PlacedTables& placed, Probes& probes);
+
   /// Describes the surfaces that the traced rays met; without `textured`, only up to `facing`.
   void (*resolve)(const SceneTables& scene, bool textured, Packet& packet);
 
-  /// Aims probes from the surfaces whose normal has a cosine above `least_cosine` with their
-  /// direction. Returns whether there are any.
-  bool (*aim_probes)(const Packet& packet, const Directions& directions, float least_cosine,
-                     float reach, Probes& probes);
+  /// Aims probes from the surfaces that light from their directions can reach. Returns whether
+  /// there are any.
+  bool (*aim_probes)(const Packet& packet, const Directions& directions, Probes& probes);
 
   /// Starts the reflections of the glossy surfaces. Returns whether there are any.
   bool (*aim_reflections)(const Packet& packet, Packet& reflections);
 
-  /// Each pointer may be null: then nothing blocks the sun, no target stands overhead, and glossy
-  /// surfaces mirror the bare sky.
-  void (*shade)(const Lighting& lighting, const Probes* to_sun, const Probes* overhead,
+  /// Either pointer may be null: then nothing blocks the sun, and glossy surfaces mirror the bare
+  /// sky.
+  void (*shade)(const SceneTables& scene, const Lighting& lighting, const Probes* to_sun,
                 const Packet* reflections, Packet& packet);
 
   /// Adds one sample to `sum`, brightened by `gain` and then tone-mapped, and rounds the sum so far

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/render/kernel/texture_lanes.h"
+#include "sim/render/kernel/finish_lanes.h"
 
 // From the triangle that a ray met to its depth, label, normal and colour. Embree says only which
 // triangle it is: its distances use approximate reciprocals, which differ between processors.
@@ -24,8 +24,18 @@ struct TriangleLanes {
 struct PlacementLanes {
   Triple axes[3];
   Triple position;
+  Ints label;
+  Ints tint;
+  Ints lit_finish;
+  Ints part;
 
   Triple turned(const Triple& v) const { return axes[0] * v.x + axes[1] * v.y + axes[2] * v.z; }
+
+  /// Keeps a normal square to its surface, however the model is stretched.
+  Triple turned_normal(const Triple& n) const {
+    return normalized(cross(axes[1], axes[2]) * n.x + cross(axes[2], axes[0]) * n.y +
+                      cross(axes[0], axes[1]) * n.z);
+  }
 };
 
 /// Calls `put(lanes, value)` for each of a triangle's values, with the value in every lane.
@@ -69,26 +79,22 @@ inline TriangleLanes fetch_triangles(const SceneTables& scene, Ints triangle, In
   return lanes;
 }
 
-/// Calls `visit(placed, lanes that met it)` for each target that the rays met.
-template <typename Visit>
-inline void for_each_model(const SceneTables& scene, Ints model, Visit visit) {
+inline void fetch_placements(const SceneTables& scene, Ints model, PlacementLanes& lanes) {
   for (unsigned waiting = bits_of(model >= 0); waiting != 0;) {
     const std::int32_t index = model[__builtin_ctz(waiting)];
     const Ints same = model == index;
     waiting &= ~bits_of(same);
-    visit(scene.placed[index], same);
-  }
-}
-
-inline PlacementLanes fetch_placements(const SceneTables& scene, Ints model) {
-  const Floats one = all(1.0F);
-  const Floats zero{};
-  PlacementLanes lanes{{{one, zero, zero}, {zero, one, zero}, {zero, zero, one}}, {}};
-  for_each_model(scene, model, [&lanes](const PlacedModel& placed, Ints same) {
+    const PlacedModel& placed = index < scene.fixed.count
+                                    ? scene.fixed.models[index]
+                                    : scene.moving.models[index - scene.fixed.count];
     for (int i = 0; i < 3; ++i) lanes.axes[i] = choose(same, all(placed.axes[i]), lanes.axes[i]);
     lanes.position = choose(same, all(placed.position), lanes.position);
-  });
-  return lanes;
+    lanes.label = same ? all(placed.label) : lanes.label;
+    lanes.tint = same ? all(placed.tint) : lanes.tint;
+    lanes.lit_finish =
+        same ? all(std::int32_t{scene.lit_finishes[placed.signal]}) : lanes.lit_finish;
+    lanes.part = same ? all(placed.part) : lanes.part;
+  }
 }
 
 inline Triple unpacked_normal(Ints normal) {
@@ -108,7 +114,24 @@ struct Meeting {
   Triple point;
   Triple facing;
   Triple normals[3];
+  Ints tint;
+  Ints lit_finish;
 };
+
+inline Triple lit_windows(const SceneTables& scene, const TriangleLanes& triangle,
+                          const TexturePoint& offset, const Material& material) {
+  Ints bays{};
+  Ints floors{};
+  for (int lane = 0; lane < lane_count; ++lane) {
+    bays[lane] = scene.textures[triangle.texture.index[lane]].bays;
+    floors[lane] = scene.textures[triangle.texture.index[lane]].floors;
+  }
+  const CornerLanes& first = triangle.corners[0];
+  const TexturePoint room{(first.uv.u + offset.u) * as_floats(bays),
+                          (first.uv.v + offset.v) * as_floats(floors)};
+  return window_glow(material, room, triangle.label, first.normal, floors) *
+         (bays > 0 ? all(scene.night) : Floats{});
+}
 
 inline void resolve_material(const SceneTables& scene, const TriangleLanes& triangle,
                              const Meeting& meeting, int at, Packet& packet) {
@@ -147,8 +170,18 @@ inline void resolve_material(const SceneTables& scene, const TriangleLanes& tria
     tint =
         between(tint, linear_from_packed(corners[1].color), linear_from_packed(corners[2].color));
   }
+  FinishedSurface surface{{material.albedo * tint, material.gloss}, material.gloss, {}};
+  if (scene.night > 0) surface.glow = lit_windows(scene, triangle, offset, material);
+  const Ints finish = (corners[0].color >> 24) & meeting.hit;
+  if (any(finish != 0)) {
+    apply_finish(finish, meeting.tint, meeting.lit_finish, travelled * scene.onlooker.pixel_angle,
+                 scene.night, surface);
+  }
+
+  // A leaf has its clump's normal on both its sides.
+  const Ints leaf = finish == leaf_finish;
   Triple normal = normalized(between(meeting.normals[0], meeting.normals[1], meeting.normals[2]));
-  normal = normal * (dot(normal, meeting.facing) < 0.0F ? all(-1.0F) : all(1.0F));
+  normal = normal * (((dot(normal, meeting.facing) < 0.0F) & ~leaf) != 0 ? all(-1.0F) : all(1.0F));
 
   // Shadow rays start on the curved surface that the corners' normals imply, or its facets would
   // shade one another.
@@ -160,12 +193,16 @@ inline void resolve_material(const SceneTables& scene, const TriangleLanes& tria
                                bulge(meeting.point - meeting.edges[1], meeting.normals[2]));
   const Floats rounding = (magnitude(meeting.corner.x) + magnitude(meeting.corner.y)) * 1e-6F;
   const Floats clearance = 0.004F + rounding + meeting.depth * 2e-5F;
-  const Triple lifted = meeting.corner + (meeting.point + curve + meeting.facing * clearance);
+  const Triple lift = choose(leaf, Triple{}, curve + meeting.facing * clearance);
+  const Triple lifted = meeting.corner + (meeting.point + lift);
 
   store(packet.normal, at, choose(meeting.hit, normal, Triple{}));
   store(packet.lifted, at, choose(meeting.hit, lifted, Triple{}));
-  store(packet.albedo, at, choose(meeting.hit, material.albedo * tint, Triple{}));
-  store(packet.gloss + at, meeting.hit ? material.gloss : Floats{});
+  store(packet.albedo, at, choose(meeting.hit, surface.material.albedo, Triple{}));
+  store(packet.glow, at, surface.glow);
+  store(packet.gloss + at, meeting.hit ? surface.material.gloss : Floats{});
+  store(packet.traced_gloss + at, meeting.hit ? surface.traced_gloss : Floats{});
+  store(packet.finish + at, finish);
 }
 
 inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packet& packet) {
@@ -174,7 +211,10 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
   if (!any(hit)) {
     store(packet.depth + at, Floats{});
     store(packet.label + at, Ints{});
+    store(packet.part + at, Ints{});
     store(packet.gloss + at, Floats{});
+    store(packet.traced_gloss + at, Floats{});
+    store(packet.finish + at, Ints{});
     store(packet.facing, at, Triple{});
     store(packet.normal, at, Triple{});
     store(packet.lifted, at, Triple{});
@@ -182,16 +222,8 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
     return;
   }
   const Ints model = hit ? load(hits.instID[0] + at) : all(-1);
-  Ints index = hit ? load(hits.primID + at) : all(-1);
-  Ints instance{};
-  const bool meets_target = any(model >= 0);
-  if (meets_target) {
-    for_each_model(scene, model, [&](const PlacedModel& placed, Ints same) {
-      index += same & all(placed.first_triangle);
-      instance |= same & all(placed.instance);
-    });
-  }
-  const TriangleLanes triangle = fetch_triangles(scene, index, hit);
+  const TriangleLanes triangle =
+      fetch_triangles(scene, hit ? load(hits.primID + at) : all(-1), hit);
 
   Meeting meeting;
   meeting.hit = hit;
@@ -199,11 +231,24 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
   meeting.corner = triangle.corners[0].position;
   for (int i = 0; i < 2; ++i) meeting.edges[i] = triangle.corners[i + 1].position - meeting.corner;
   for (int i = 0; i < 3; ++i) meeting.normals[i] = unpacked_normal(triangle.corners[i].normal);
-  if (meets_target) {
-    const PlacementLanes placement = fetch_placements(scene, model);
+  meeting.tint = all(0xffffff);
+  meeting.lit_finish = Ints{};
+  Ints label = triangle.label;
+  Ints part{};
+  if (any(model >= 0)) {
+    const Floats one = all(1.0F);
+    const Floats zero{};
+    PlacementLanes placement{
+        {{one, zero, zero}, {zero, one, zero}, {zero, zero, one}}, {}, label, meeting.tint, {}, {}};
+    fetch_placements(scene, model, placement);
     meeting.corner = placement.position + placement.turned(meeting.corner);
     for (Triple& edge : meeting.edges) edge = placement.turned(edge);
-    for (Triple& normal : meeting.normals) normal = placement.turned(normal);
+    for (Triple& normal : meeting.normals)
+      normal = choose(model >= 0, placement.turned_normal(normal), normal);
+    meeting.tint = placement.tint;
+    meeting.lit_finish = placement.lit_finish;
+    label = placement.label;
+    part = placement.part;
   }
 
   const Triple from_corner = origin_of(packet.rays.ray, at) - meeting.corner;
@@ -219,7 +264,8 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
   meeting.facing = front * (approach > 0.0F ? all(-1.0F) : all(1.0F));
 
   store(packet.depth + at, meeting.depth);
-  store(packet.label + at, (triangle.label | instance) & hit);
+  store(packet.label + at, label & hit);
+  store(packet.part + at, part);
   store(packet.facing, at, choose(hit, meeting.facing, Triple{}));
   if (textured) resolve_material(scene, triangle, meeting, at, packet);
 }

@@ -5,6 +5,7 @@
 
 #include "sim/traffic/curves.h"
 #include "sim/traffic/junctions.h"
+#include "world/kerbside.h"
 
 namespace spokecity {
 namespace {
@@ -93,7 +94,8 @@ class LaneBuilder {
     const int abreast = lanes_each_way(road);
     for (int place = 0; place < abreast; ++place) {
       const std::uint32_t link = map_.add_link(
-          smooth_line_beside(center_line, lane_offset(road, place), 1.6), longest_cell);
+          smooth_line_beside(center_line, driven_lane_offset(road, place, scene_.detail()), 1.6),
+          longest_cell);
       scene_.set_footings(map_, link, road, scene_.network().streets[street.street], end,
                           street.trims[end]);
       map_.links[link].major = road.type == RoadType::major;

@@ -76,6 +76,10 @@ StreetScene::StreetScene(const World& world, const Box2& area, const std::vector
     if (!reach.intersects(bounds_of(outline_of(building.body.footprint)))) continue;
     add_solids(solids_of(building, world.terrain));
   }
+  for (const Prop& prop : world.city.props) {
+    if (!reach.intersects(grown(bounds_of(prop.points), 10))) continue;
+    add_solids(solids_of(prop, world.terrain));
+  }
   for (const Tree& tree : world.city.trees) {
     if (!reach.intersects(grown(Box2(tree.position), tree.radius))) continue;
     add_solids(solids_of(tree, world.terrain));

@@ -18,6 +18,7 @@ class StreetScene {
 
   /// Numbers within the network.
   const std::vector<std::size_t>& streets() const { return streets_; }
+  CityDetail detail() const { return world_.city.detail; }
   const Road& road_of(std::size_t street) const {
     return world_.city.roads[network_.streets[street].road];
   }

@@ -1,21 +1,9 @@
+#include "world/geometry/longest_edge.h"
 #include "world/geometry/polygon_ops.h"
 #include "world/meshing/ground_patches.h"
 
 namespace spokecity {
 namespace {
-
-/// The corner and direction of the longest edge, which a flat building's texture follows.
-Station longest_edge_of(const Ring& ring) {
-  Station edge{ring[0], {1, 0}};
-  double longest = 0;
-  for_each_edge(ring, [&](const Vec2& a, const Vec2& b) {
-    const double length = (b - a).norm();
-    if (length <= longest + 1e-6) return;
-    longest = length;
-    edge = {a, (b - a) / length};
-  });
-  return edge;
-}
 
 /// A class's border must be one that can be seen, so a flat building that looks like part of a
 /// street is labelled as that.

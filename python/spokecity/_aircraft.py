@@ -60,7 +60,7 @@ class Crash:
     object: str
     """For people: `the ground`, `building 12`, `bus 3`, `aircraft 2`."""
     kind: str
-    """`ground`, `building`, `tree`, `wall`, `target`, `aircraft`, or the world's `edge`."""
+    """`ground`, `building`, `tree`, `wall`, `deck`, `prop`, `target`, `aircraft` or `edge`."""
     id: int
     """The object's, the target's or the other aircraft's; otherwise 0."""
 

@@ -29,7 +29,7 @@ TEST(Limits, PastOneTheRefusalComesUnderATwoGigabyteCap) {
                "<targets>" + repeated_text(R"(<bus east="0" north="0"/>)", 100) + "</targets>");
   folder.write("many.tgt",
                "<targets>" + repeated_text(R"(<bus east="0" north="0"/>)", 100'001) + "</targets>");
-  folder.write("newer.cit", R"(<city version="2" size="9"/>)");
+  folder.write("newer.cit", R"(<city version="3" size="9"/>)");
   folder.write("textured.cit", R"(<city size-east="100" size-north="100" textures="huge.txt"/>)");
   for (const char* name : {"huge.cit", "huge.tgt", "huge.csv", "huge.txt"}) {
     resize_file(folder.write(name, "<"), std::uintmax_t{3} << 30);

@@ -9,6 +9,7 @@
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
 #include "world/base/random.h"
+#include "world/props/prop_models.h"
 
 namespace spokecity {
 namespace {
@@ -50,6 +51,15 @@ int city_schema_status(const std::filesystem::path& file) {
                 fmt::format("xmllint --nonet --noout --schema {} {}",
                             shell_word(source_path("data/city.xsd")), shell_word(file)))
       .status;
+}
+
+TEST(CityFile, TheSchemaKnowsEveryPropModel) {
+  const ScratchFolder folder;
+  City city = read_city(source_path("tests/compatibility/version-2/props.cit")).city;
+  for (const PropModel& model : prop_models()) {
+    city.props.push_back({next_free_id(city), 0, std::string(model.name), {{0, 0}}});
+  }
+  EXPECT_EQ(city_schema_status(folder.write("props.cit", city_text(city, "", "props.cit"))), 0);
 }
 
 TEST(CityFile, RoundTripLosesNothing) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <tbb/parallel_for_each.h>
 
+#include "citygen/land/far_join.h"
 #include "citygen/layouts/layout.h"
 #include "citygen/streets/bridges.h"
 #include "citygen/streets/street_names.h"
@@ -33,11 +34,12 @@ void warn_of_unbuilt_land(const City& city, double lost_share, Warnings& warning
 
 }  // namespace
 
-World generate_city(const CityOptions& options, Terrain terrain, const Polygons& water,
+World generate_city(const CityOptions& options, const Terrain& terrain, const Polygons& water,
                     const TextureCatalogue& catalogue, Warnings& warnings,
                     const Progress& progress) {
   check_city_options(options);
-  World world{{.size = options.size, .center = options.center}, std::move(terrain)};
+  // A seed's city does not depend on the far ground, which is put round it at the end.
+  World world{{.size = options.size, .center = options.center}, Terrain(terrain.posts())};
   City& city = world.city;
   for (const Polygon& outline : water) city.waters.push_back({.outline = outline});
 
@@ -47,6 +49,7 @@ World generate_city(const CityOptions& options, Terrain terrain, const Polygons&
   build_bridges(world);
   build_in_style(world, {corners_of(city.bounds())}, sketch.zoning, options, progress);
   finish_city(city, catalogue, options.seed);
+  join_far_ground(world, terrain, EdgeWater::flows_on);
 
   warn_of_unbuilt_land(city, streets.lost_share, warnings);
   return world;

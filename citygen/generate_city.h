@@ -8,7 +8,7 @@ namespace spokecity {
 
 /// A city on this ground, clear of the `water` that is there. The ground comes back changed only
 /// for the water that a layout makes, whose valley sides may reach far, and under bridges.
-World generate_city(const CityOptions& options, Terrain terrain, const Polygons& water,
+World generate_city(const CityOptions& options, const Terrain& terrain, const Polygons& water,
                     const TextureCatalogue& catalogue, Warnings& warnings,
                     const Progress& progress = {});
 

@@ -3,6 +3,7 @@
 
 #include "citygen/district_edits.h"
 #include "citygen/generate_city.h"
+#include "citygen/land/far_join.h"
 #include "citygen/layouts/voronoi/district_works.h"
 #include "citygen/layouts/water_levels.h"
 #include "citygen/streets/tidy_streets.h"
@@ -104,6 +105,7 @@ class DistrictRebuilder {
                         level ? *level : water_level_for({water.outline}, before), others);
     }
     if (world_.terrain.posts() == before.posts()) return false;
+    join_far_ground(world_, before, EdgeWater::flows_on);
     for (std::size_t i = 0; i < borders_.size(); ++i) {
       if (!borders_[i].empty() &&
           ground_differs_in(city_.neighborhoods[i].outline, before, world_.terrain))

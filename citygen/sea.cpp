@@ -26,6 +26,19 @@ void add_wet_runs(const Grid& posts, int row, float level, Polygons& runs) {
   }
 }
 
+FarGround flooded_far_ground(FarGround ground, float level) {
+  bool wet = false;
+  for (Grid& ring : ground.rings) {
+    for (float& height : ring.values) {
+      wet = wet || height <= level;
+      height = std::max(height, level);
+    }
+  }
+  std::erase_if(ground.water_levels, [&](float other) { return other <= level; });
+  if (wet) ground.water_levels.push_back(level);
+  return ground;
+}
+
 }  // namespace
 
 Polygons flood(Terrain& terrain, double level) {
@@ -34,7 +47,7 @@ Polygons flood(Terrain& terrain, double level) {
   for (float& height : posts.values) height = std::max(height, surface);
   Polygons runs;
   for (int row = 0; row + 1 < posts.rows; ++row) add_wet_runs(posts, row, surface, runs);
-  terrain = Terrain(std::move(posts));
+  terrain = Terrain(std::move(posts), flooded_far_ground(terrain.far_ground(), surface));
   Polygons water = union_of(runs);
   for (Polygon& each : water) each = simplified(each, 1e-6);
   return water;

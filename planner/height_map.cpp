@@ -36,20 +36,11 @@ class MapBand {
     if (whole(posts.spacing / map_.spacing) && whole(first_post.x()) && whole(first_post.y()))
       return;
 
-    const auto post_before = [&](int column, int row) -> Eigen::Array2i {
-      const Eigen::Array2d place = terrain.post_coordinates(corner_at(column, row)).array().floor();
-      return place.max(-1).min(Eigen::Array2d(posts.columns - 1, posts.rows - 1)).cast<int>();
-    };
-    const Eigen::Array2i first = post_before(0, first_row_);
-    const Eigen::Array2i last = post_before(map_.columns, last_row_ + 1);
-    for (int row = first.y(); row <= last.y(); ++row) {
-      for (int column = first.x(); column <= last.x(); ++column) {
-        const Vec3 post = ground_post(posts, column, row);
-        raise_along(post, ground_post(posts, column + 1, row));
-        raise_along(post, ground_post(posts, column, row + 1));
-        raise_along(post, ground_post(posts, column + 1, row + 1));
-      }
-    }
+    const Box2 band(corner_at(0, first_row_), corner_at(map_.columns, last_row_ + 1));
+    std::vector<CellBlock> blocks = far_blocks(terrain, band);
+    blocks.push_back({0, {0, 0}, {posts.columns - 1, posts.rows - 1}});
+    std::ranges::copy(vast_blocks(terrain), std::back_inserter(blocks));
+    for (const CellBlock& block : blocks) raise_to_folds(terrain, block, band);
   }
 
   void raise_to(const Solid& solid) {
@@ -110,6 +101,24 @@ class MapBand {
         if (!in_cell.empty()) raise(column, row, in_cell.most(a.z(), b.z() - a.z()));
       }
     }
+  }
+
+  /// A block's north and east sides are its neighbours' south and west ones.
+  void raise_to_folds(const Terrain& terrain, CellBlock block, const Box2& band) {
+    const auto cell_under = [&](const Vec2& point, double shift) -> Eigen::Array2i {
+      const Eigen::Array2d place = lattice_coordinates(terrain.grid_of(block.level), point);
+      return (place + shift)
+          .floor()
+          .max(block.first.cast<double>())
+          .min(block.end.cast<double>() - 1)
+          .cast<int>();
+    };
+    block = {block.level, cell_under(band.min(), -1e-6), cell_under(band.max(), 1e-6) + 1};
+    any_cell_of(block, [&](int column, int row) {
+      const GroundCell cell = cell_or_beyond(terrain, block.level, column, row);
+      for (int corner = 1; corner < 4; ++corner) raise_along(cell.corners[0], cell.corners[corner]);
+      return false;
+    });
   }
 
   void raise_corners_to(const Terrain& terrain) {

@@ -45,8 +45,11 @@ std::vector<CellBlock> far_blocks(const Terrain& terrain, const Box2& box) {
 }
 
 double steepest_far_ground(const Terrain& terrain, const Box2& box) {
+  // The ground beyond the last ring is no steeper than its edge.
+  const Box2& whole = whole_bounds(terrain);
+  const Box2 within(nearest_in(whole, box.min()), nearest_in(whole, box.max()));
   double squared = 0;
-  for_each_far_cell(terrain, box, [&](const GroundCell& cell) {
+  for_each_far_cell(terrain, within, [&](const GroundCell& cell) {
     const auto& [first, south_east, last, north_west] = cell.corners;
     const double side = last.x() - first.x();
     for (const double corner : {south_east.z(), north_west.z()}) {
@@ -57,9 +60,14 @@ double steepest_far_ground(const Terrain& terrain, const Box2& box) {
   return std::sqrt(squared);
 }
 
+bool is_far_water(const Terrain& terrain, double a, double b, double c) {
+  const std::vector<float>& levels = terrain.far_ground().water_levels;
+  return a == b && b == c && std::ranges::find(levels, a) != levels.end();
+}
+
 Grid posts_covering(const Terrain& terrain, const Box2& box) {
   const Grid& posts = terrain.posts();
-  const Box2 area = terrain.bounds().merged(box.intersection(whole_bounds(terrain)));
+  const Box2 area = terrain.bounds().merged(box);
   const Eigen::Array2i first =
       (terrain.post_coordinates(area.min()).array() + 1e-6).floor().cast<int>();
   const Eigen::Array2i last =

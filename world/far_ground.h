@@ -40,15 +40,25 @@ struct CellBlock {
 /// cut down to the cells that touch a box. None is empty.
 std::vector<CellBlock> far_blocks(const Terrain& terrain, const Box2& box);
 
-/// Calls `visit(cell)` for each cell of those.
+/// Calls `visit(column, row)` for a block's cells, from the south-west, until it returns true.
+template <typename Visit>
+bool any_cell_of(const CellBlock& block, Visit&& visit) {
+  for (int row = block.first.y(); row < block.end.y(); ++row) {
+    for (int column = block.first.x(); column < block.end.x(); ++column) {
+      if (visit(column, row)) return true;
+    }
+  }
+  return false;
+}
+
+/// Calls `visit(cell)` for each cell of the `far_blocks`.
 template <typename Visit>
 void for_each_far_cell(const Terrain& terrain, const Box2& box, Visit visit) {
   for (const CellBlock& block : far_blocks(terrain, box)) {
-    for (int row = block.first.y(); row < block.end.y(); ++row) {
-      for (int column = block.first.x(); column < block.end.x(); ++column) {
-        visit(ground_cell(terrain, block.level, column, row));
-      }
-    }
+    any_cell_of(block, [&](int column, int row) {
+      visit(ground_cell(terrain, block.level, column, row));
+      return false;
+    });
   }
 }
 
@@ -57,11 +67,20 @@ inline const Box2& whole_bounds(const Terrain& terrain) {
   return terrain.reach_of(terrain.last_level());
 }
 
-/// No triangle of the far ground that touches the box rises more for each metre.
+/// No ground in the box that is outside the terrain's bounds rises more for each metre; 0 for a
+/// terrain without rings.
 double steepest_far_ground(const Terrain& terrain, const Box2& box);
+
+/// Whether a triangle of far ground with corners at these heights is water.
+bool is_far_water(const Terrain& terrain, double a, double b, double c);
 
 /// The ground on the lattice of the terrain's own posts: those, and as many more as cover the box.
 Grid posts_covering(const Terrain& terrain, const Box2& box);
+
+/// Far ground is made in steps of 1/16 m, which halves its file.
+inline float to_far_height(double metres) {
+  return static_cast<float>(std::round(metres * 16) / 16);
+}
 
 /// Zeroed rings round a grid from `terrain_grid_for`, out to `far_ground_reach`. Each is twice as
 /// coarse as the one before and reaches twice as far.

@@ -67,9 +67,11 @@ Box2 reach_within(const Grid& grid, const Grid& next) {
   const Box2 collar = grown(post_bounds(grid), grid.spacing / 2);
   const Eigen::Array2d low = lattice_coordinates(next, collar.min()).array().floor();
   const Eigen::Array2d high = lattice_coordinates(next, collar.max()).array().ceil();
-  require_argument(next.spacing >= grid.spacing && is_whole(next.spacing / grid.spacing) &&
-                       is_whole(first.x()) && is_whole(first.y()) && (low >= 0).all() &&
-                       high.x() < next.columns && high.y() < next.rows,
+  constexpr double most_coarsening = 16;
+  require_argument(next.spacing >= grid.spacing && next.spacing <= most_coarsening * grid.spacing &&
+                       is_whole(next.spacing / grid.spacing) && is_whole(first.x()) &&
+                       is_whole(first.y()) && (low >= 0).all() && high.x() < next.columns &&
+                       high.y() < next.rows,
                    "each ring of far ground must lie round the one before, on its lattice");
   return {next.center(static_cast<int>(low.x()), static_cast<int>(low.y())),
           next.center(static_cast<int>(high.x()), static_cast<int>(high.y()))};

@@ -68,7 +68,7 @@ Terrain with_close_posts(const Terrain& terrain) {
   Grid posts(coarse.center(0, 0) - Vec2(spacing, spacing) / 2, spacing,
              (coarse.columns - 1) * split + 1, (coarse.rows - 1) * split + 1);
   set_each_cell(posts, [&](const Vec2& point) { return terrain.height_at(point); });
-  return Terrain(std::move(posts));
+  return terrain.with_posts(std::move(posts));
 }
 
 }  // namespace
@@ -102,7 +102,7 @@ void level_under_water(Terrain& terrain, const Polygons& water, double level,
   for_each_post_touching(terrain, other_water, [&](int column, int row) {
     if (distances.at(column, row) > 0) posts.at(column, row) = terrain.posts().at(column, row);
   });
-  terrain = Terrain(std::move(posts));
+  terrain = terrain.with_posts(std::move(posts));
 }
 
 void add_water(World& world, std::vector<Water> waters) {

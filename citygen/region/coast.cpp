@@ -61,7 +61,7 @@ Polygons smooth_coast(Terrain& terrain, const Polygons& sea, double level) {
     if (level_ground.holds(center_of_cell(posts, cell)))
       posts.values[cell] = static_cast<float>(level);
   }
-  terrain = Terrain(std::move(posts));
+  terrain = terrain.with_posts(std::move(posts));
   return smooth;
 }
 

@@ -42,7 +42,7 @@ void level_beds(Terrain& terrain, const std::vector<Bed>& beds, double bank,
   for (const Bed& bed : beds) {
     for (std::size_t i = 1; i < bed.size(); ++i) level_stretch(bed[i - 1], bed[i]);
   }
-  terrain = Terrain(std::move(posts));
+  terrain = terrain.with_posts(std::move(posts));
 }
 
 double river_half_width(double area) {

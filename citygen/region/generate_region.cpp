@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "citygen/generate_city.h"
+#include "citygen/land/far_join.h"
 #include "citygen/region/coast.h"
 #include "citygen/region/earthworks.h"
 #include "citygen/region/farmland.h"
@@ -53,6 +56,8 @@ Region generate_region(const SettlementOptions& options, Terrain terrain, Polygo
     if (progress) progress(fraction);
   };
   const Box2 bounds = options.bounds();
+  // A seed's region does not depend on the far ground, which is put round it at the end.
+  const Terrain untouched = std::exchange(terrain, Terrain(terrain.posts()));
   if (sea_level) sea = smooth_coast(terrain, sea, *sea_level);
   const std::vector<River> rivers =
       find_rivers(terrain, grown(terrain.bounds(), -25), 0.6 * options.survey_spacing(), sea,
@@ -81,6 +86,7 @@ Region generate_region(const SettlementOptions& options, Terrain terrain, Polygo
   report(0.9);
   lay_farmland(towns, world);
   finish_city(city, catalogue, options.seed);
+  join_far_ground(world, untouched, EdgeWater::ends);
 
   region.rivers = static_cast<int>(rivers.size());
   region.road_networks = highways.groups;

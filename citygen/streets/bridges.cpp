@@ -34,7 +34,7 @@ void build_bridges(World& world) {
     }
     carriageways.add_line(road.points, road.width / 2 + 0.8 * road.pavement);
   }
-  world.terrain = Terrain(std::move(posts));
+  world.terrain = world.terrain.with_posts(std::move(posts));
 
   // A parapet stops where it would stand in another road.
   for (const Polyline& parapet : parapets) {

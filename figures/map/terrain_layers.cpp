@@ -4,6 +4,7 @@
 #include "figures/map/label_candidates.h"
 #include "figures/map/map_sheet.h"
 #include "figures/round_step.h"
+#include "world/far_ground.h"
 #include "world/geometry/contour_lines.h"
 #include "world/geometry/polygon_ops.h"
 
@@ -13,20 +14,24 @@ namespace {
 /// The posts in and round the window, thinned to about one in `pixels`. May be empty.
 Grid posts_in_window(const MapSheet& sheet, const Terrain& terrain, double pixels) {
   const Grid& posts = terrain.posts();
-  const Box2 box = sheet.reach().intersection(terrain.bounds());
+  const Box2& whole = whole_bounds(terrain);
+  const Box2 box = sheet.reach().intersection(whole);
   if (box.isEmpty()) return {};
   const int stride = static_cast<int>(std::clamp(pixels / sheet.pixels(posts.spacing), 1.0, 1e4));
+  const auto strides_to = [&](const Vec2& point) -> Eigen::Array2d {
+    return terrain.post_coordinates(point) / stride;
+  };
   const Eigen::Array2i first =
-      ((terrain.post_coordinates(box.min()) / stride).array().floor() - 1).max(0).cast<int>();
-  const Eigen::Array2i last = ((terrain.post_coordinates(box.max()) / stride).array().ceil() + 1)
-                                  .cast<int>()
-                                  .min(Eigen::Array2i(posts.columns - 1, posts.rows - 1) / stride);
+      (strides_to(box.min()).floor() - 1).max((strides_to(whole.min()) - 1e-9).ceil()).cast<int>();
+  const Eigen::Array2i last =
+      (strides_to(box.max()).ceil() + 1).min((strides_to(whole.max()) + 1e-9).floor()).cast<int>();
   const double spacing = posts.spacing * stride;
   Grid grid(posts.center(first.x() * stride, first.y() * stride) - Vec2::Constant(spacing / 2),
             spacing, last.x() - first.x() + 1, last.y() - first.y() + 1);
   for (int row = 0; row < grid.rows; ++row) {
     for (int column = 0; column < grid.columns; ++column) {
-      grid.at(column, row) = posts.at((first.x() + column) * stride, (first.y() + row) * stride);
+      grid.at(column, row) = static_cast<float>(
+          terrain.post_height(0, (first.x() + column) * stride, (first.y() + row) * stride));
     }
   }
   return grid.columns < 2 || grid.rows < 2 ? Grid() : grid;

@@ -56,7 +56,7 @@ void write_world(const World& world, const std::filesystem::path& path) {
   StagedFile city_file(path);
   StagedFile terrain_file(terrain_path_for(path));
   city_file.write(city_text(world.city, terrain_path_for(path), path));
-  write_grid(world.terrain.posts(), world.city.origin, terrain_file);
+  write_terrain(world.terrain, world.city.origin, terrain_file);
   city_file.finish();
   terrain_file.commit();
   city_file.commit();

@@ -4,6 +4,7 @@
 
 #include "world/base/input_error.h"
 #include "world/base/raw_bytes.h"
+#include "world/far_ground.h"
 #include "world/geometry/convex_pieces.h"
 
 namespace spokecity {
@@ -26,16 +27,7 @@ Grid posts_under(const World& world) {
         "the outlying ones",
         area.sizes().x(), area.sizes().y());
   }
-  Grid posts(given.corner + first.matrix() * given.spacing, given.spacing,
-             static_cast<int>(count.x()), static_cast<int>(count.y()));
-  const Eigen::Array2i shift = first.cast<int>();
-  for (int row = 0; row < posts.rows; ++row) {
-    for (int column = 0; column < posts.columns; ++column) {
-      posts.at(column, row) = given.at(std::clamp(column + shift.x(), 0, given.columns - 1),
-                                       std::clamp(row + shift.y(), 0, given.rows - 1));
-    }
-  }
-  return posts;
+  return posts_covering(terrain, area);
 }
 
 std::optional<UprightBox> box_of(const Solid& solid) {

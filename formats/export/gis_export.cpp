@@ -12,6 +12,7 @@
 #include "formats/files/file_io.h"
 #include "formats/gdal/gdal_access.h"
 #include "formats/gdal/world_frame.h"
+#include "world/far_ground.h"
 
 namespace spokecity {
 namespace {
@@ -134,7 +135,8 @@ void write_geopackage(const World& world, const MovingTargets& targets,
   StagedFile file(path);
   // The time of writing would make the bytes differ from run to run.
   const CPLConfigOptionSetter date("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z", false);
-  const Grid& posts = world.terrain.posts();
+  const Grid posts = posts_covering(
+      world.terrain, extent_of(world.city).intersection(whole_bounds(world.terrain)));
   constexpr std::array<const char*, 2> options{"RASTER_TABLE=terrain", nullptr};
   GisWriter writer(GDALCreate(driver_named("GPKG"), absolute(file.staging_path()).c_str(),
                               posts.columns, posts.rows, 1, GDT_Float32, options.data()),

@@ -54,6 +54,44 @@ void mark_covered(const RasterTile& tile, const GdalCrs& crs, std::vector<Vec2> 
   }
 }
 
+int affordable_stride(const std::vector<RasterTile>& tiles, const Grid& ring) {
+  constexpr double most_decoded_pixels = 60e6;
+  constexpr int widest_stride = 8;
+  const Vec2 size = ring.bounds().sizes();
+  const auto cost = [&](int stride) {
+    double pixels = 0;
+    double area = 0;
+    for (const RasterTile& tile : tiles) {
+      pixels += tile.pixels_decoded(size, stride * ring.spacing);
+      area += size.cwiseMin(tile.pixel_size() * tile.pixels().max()).prod();
+    }
+    // Tiles that are near need not lie under the ring.
+    return pixels * std::min(size.prod() / std::max(area, 1.0), 1.0);
+  };
+  // Wider posts are of no use while they touch nearly as many blocks.
+  int best = 1;
+  for (int stride = 2; stride <= widest_stride && cost(best) > most_decoded_pixels; ++stride) {
+    if (cost(stride) < 0.7 * cost(best)) best = stride;
+  }
+  return best;
+}
+
+/// A post beside a void of `sparse` is void.
+void interpolate_posts(const Grid& sparse, int stride, Grid& posts) {
+  const auto between = [stride](int post, const auto& height_of) {
+    const float share = static_cast<float>(post % stride) / static_cast<float>(stride);
+    const float before = height_of(post / stride);
+    return share == 0 ? before : before + share * (height_of(post / stride + 1) - before);
+  };
+  for (int row = 0; row < posts.rows; ++row) {
+    for (int column = 0; column < posts.columns; ++column) {
+      posts.at(column, row) = between(row, [&](int north) {
+        return between(column, [&](int east) { return sparse.at(east, north); });
+      });
+    }
+  }
+}
+
 }  // namespace
 
 ElevationSource::ElevationSource(const std::vector<std::filesystem::path>& files,
@@ -117,6 +155,26 @@ void ElevationSource::resample(Grid& grid, const LatLon& origin, Resampling resa
   const GdalScope gdal;
   resample_tiles(tiles_near(tiles_, grid.bounds(), origin), crs_from_text(WorldFrame(origin).wkt()),
                  resampling, grid);
+}
+
+int ElevationSource::resample_far(Grid& ring, const LatLon& origin) const {
+  const GdalScope gdal;
+  const std::vector<const RasterTile*> near = tiles_near(tiles_, ring.bounds(), origin);
+  std::vector<RasterTile> views;
+  std::vector<const RasterTile*> pointers;
+  views.reserve(near.size());
+  pointers.reserve(near.size());
+  for (const RasterTile* tile : near) {
+    pointers.push_back(&views.emplace_back(tile->far_view(ring.spacing)));
+  }
+  const int stride = affordable_stride(views, ring);
+  const GdalCrs frame = crs_from_text(WorldFrame(origin).wkt());
+  const double spacing = stride * ring.spacing;
+  Grid sparse(ring.center(0, 0) - Vec2::Constant(spacing / 2), spacing,
+              (ring.columns + stride - 2) / stride + 1, (ring.rows + stride - 2) / stride + 1);
+  resample_tiles(pointers, frame, Resampling::bilinear, sparse);
+  interpolate_posts(sparse, stride, ring);
+  return stride;
 }
 
 }  // namespace spokecity

@@ -81,6 +81,11 @@ class ElevationSource {
   /// join without a seam, and where they overlap `bilinear` takes the first that has data.
   void resample(Grid& grid, const LatLon& origin, Resampling resampling) const;
 
+  /// As `bilinear`, for a ring of far ground: from overviews where there are any, and with
+  /// impossible heights as voids. Where that would still decode too many pixels, only every nth
+  /// post each way is read, and the rest are interpolated. Returns n.
+  int resample_far(Grid& ring, const LatLon& origin) const;
+
  private:
   std::vector<RasterTile> tiles_;
 };

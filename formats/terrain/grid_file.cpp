@@ -1,5 +1,7 @@
 #include "formats/terrain/grid_file.h"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "formats/gdal/gdal_access.h"
@@ -7,6 +9,7 @@
 #include "formats/terrain/raster_terrain.h"
 #include "world/base/input_error.h"
 #include "world/city_limits.h"
+#include "world/far_ground.h"
 
 namespace spokecity {
 namespace {
@@ -23,11 +26,14 @@ bool transfer_grid(GDALRWFlag direction, const GdalDataset& dataset, const Grid&
                         -row_bytes, nullptr) == CE_None;
 }
 
-/// The file's pixels, if it is ground as `write_grid` writes it for this origin.
-std::optional<Grid> read_world_frame_posts(const std::filesystem::path& path,
+[[noreturn]] void fail_as_damaged(const std::filesystem::path& path) {
+  fail_in_gdal(path.string() + ": it is cut short or damaged; copy it or make the city again");
+}
+
+/// A page's pixels, if it is ground as `write_grid` writes it for this origin.
+std::optional<Grid> read_world_frame_posts(const GdalDataset& dataset,
+                                           const std::filesystem::path& path,
                                            const LatLon& origin) {
-  const GdalScope gdal;
-  const GdalDataset dataset = open_raster(path, NamedBy::city_file);
   const auto south = metadata_number(dataset.get(), "SOUTH_EDGE");
   const int columns = GDALGetRasterXSize(dataset.get());
   const int rows = GDALGetRasterYSize(dataset.get());
@@ -52,11 +58,99 @@ std::optional<Grid> read_world_frame_posts(const std::filesystem::path& path,
   }
   Grid posts({terms[0], *south}, spacing, columns, rows);
   if (!transfer_grid(GF_Read, dataset, posts)) {
-    fail_in_gdal(path.string() + ": it is cut short or damaged; copy it or make the city again");
+    fail_as_damaged(path);
   }
   const auto on_earth = [](float up) { return up >= lowest_elevation && up <= highest_elevation; };
   if (!std::ranges::all_of(posts.values, on_earth)) return std::nullopt;
   return posts;
+}
+
+/// Numbers from 1. No side file is looked for.
+GdalDataset open_tiff_page(const GdalDataset& first_page, int page) {
+  const std::filesystem::path path = GDALGetDescription(first_page.get());
+  constexpr std::array<const char*, 2> drivers{"GTiff", nullptr};
+  const std::string own_name = path.filename();
+  const std::array<const char*, 2> siblings{own_name.c_str(), nullptr};
+  const std::string name = fmt::format("GTIFF_DIR:{}:{}", page, path.string());
+  return GdalDataset(
+      GDALOpenEx(name.c_str(), GDAL_OF_RASTER, drivers.data(), nullptr, siblings.data()));
+}
+
+/// GDAL reads a whole block to give one pixel.
+bool has_small_blocks(const GdalDataset& page) {
+  int width = 0;
+  int height = 0;
+  GDALGetBlockSize(GDALGetRasterBand(page.get(), 1), &width, &height);
+  return std::max(width, height) <= most_terrain_posts;
+}
+
+std::vector<double> metadata_numbers(const GdalDataset& dataset, const char* item) {
+  const char* text = GDALGetMetadataItem(dataset.get(), item, nullptr);
+  return parse_numbers(text != nullptr ? text : "").value_or(std::vector<double>());
+}
+
+/// Empty if the file has no pages of rings: an older one, or a copy of the first page alone.
+FarGround read_far_pages(const GdalDataset& first_page, const std::filesystem::path& path,
+                         const LatLon& origin) {
+  CPLErrorReset();
+  if (GDALGetMetadata(first_page.get(), "SUBDATASETS") == nullptr) {
+    if (CPLGetLastErrorType() == CE_Failure) fail_as_damaged(path);
+    return {};
+  }
+  const GdalDataset second_page = open_tiff_page(first_page, 2);
+  if (!second_page) fail_as_damaged(path);
+  const auto count = metadata_number(second_page.get(), "FAR_RINGS");
+  if (!count) return {};
+  constexpr int most_rings = 16;
+  const std::vector<double> known = metadata_numbers(second_page, "KNOWN_BOUNDS");
+  if (!(*count >= 1 && *count <= most_rings) || known.size() != 4) fail_as_damaged(path);
+
+  FarGround ground{.known = Box2(Vec2(known[0], known[1]), Vec2(known[2], known[3]))};
+  for (const double level : metadata_numbers(second_page, "WATER_LEVELS")) {
+    if (!(level >= lowest_elevation && level <= highest_elevation)) fail_as_damaged(path);
+    ground.water_levels.push_back(static_cast<float>(level));
+  }
+  double posts = 0;
+  for (int ring = 0; ring < *count; ++ring) {
+    const GdalDataset page = open_tiff_page(first_page, ring + 2);
+    if (page) posts += 1.0 * GDALGetRasterXSize(page.get()) * GDALGetRasterYSize(page.get());
+    const bool readable = page && posts <= 1.0 * most_terrain_posts * most_terrain_posts &&
+                          GDALGetRasterCount(page.get()) == 1 && has_small_blocks(page);
+    auto grid = readable ? read_world_frame_posts(page, path, origin) : std::nullopt;
+    if (!grid) fail_as_damaged(path);
+    ground.rings.push_back(std::move(*grid));
+  }
+  ground.known = ground.known.intersection(post_bounds(ground.rings.back()));
+  return ground;
+}
+
+void write_tiff_page(const Grid& grid, const LatLon& origin, StagedFile& file, const char* unit,
+                     bool append, const Settings& metadata) {
+  const GdalScope gdal;
+  const WorldFrame frame(origin);
+  const std::array<const char*, 7> options{"COMPRESS=DEFLATE",
+                                           "ZLEVEL=1",
+                                           "PREDICTOR=3",
+                                           "TILED=YES",
+                                           "BIGTIFF=IF_SAFER",
+                                           append ? "APPEND_SUBDATASET=YES" : nullptr,
+                                           nullptr};
+  CPLErrorReset();
+  GdalDataset dataset(GDALCreate(driver_named("GTiff"), absolute(file.staging_path()).c_str(),
+                                 grid.columns, grid.rows, 1, GDT_Float32, options.data()));
+  if (!dataset) fail_in_gdal("cannot write the GeoTIFF");
+  std::array<double, 6> placement{grid.corner.x(), grid.spacing, 0, grid.bounds().max().y(), 0,
+                                  -grid.spacing};
+  GDALSetGeoTransform(dataset.get(), placement.data());
+  GDALSetProjection(dataset.get(), frame.wkt().c_str());
+  // The north edge less the height need not round back to the south edge.
+  GDALSetMetadataItem(dataset.get(), "SOUTH_EDGE", number_text(grid.corner.y()).c_str(), nullptr);
+  for (const auto& [name, value] : metadata) {
+    GDALSetMetadataItem(dataset.get(), name.c_str(), value.c_str(), nullptr);
+  }
+  GDALSetRasterUnitType(GDALGetRasterBand(dataset.get(), 1), unit);
+  if (!transfer_grid(GF_Write, dataset, grid)) fail_in_gdal("cannot write the GeoTIFF");
+  finish_dataset(std::move(dataset), "the GeoTIFF");
 }
 
 }  // namespace
@@ -69,27 +163,38 @@ void require_geotiff_name(const std::filesystem::path& path) {
 }
 
 void write_grid(const Grid& grid, const LatLon& origin, StagedFile& file, const char* unit) {
-  const GdalScope gdal;
-  const WorldFrame frame(origin);
-  constexpr std::array<const char*, 6> options{
-      "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "TILED=YES", "BIGTIFF=IF_SAFER", nullptr};
-  CPLErrorReset();
-  GdalDataset dataset(GDALCreate(driver_named("GTiff"), absolute(file.staging_path()).c_str(),
-                                 grid.columns, grid.rows, 1, GDT_Float32, options.data()));
-  if (!dataset) fail_in_gdal("cannot write the GeoTIFF");
-  std::array<double, 6> placement{grid.corner.x(), grid.spacing, 0, grid.bounds().max().y(), 0,
-                                  -grid.spacing};
-  GDALSetGeoTransform(dataset.get(), placement.data());
-  GDALSetProjection(dataset.get(), frame.wkt().c_str());
-  // The north edge less the height need not round back to the south edge.
-  GDALSetMetadataItem(dataset.get(), "SOUTH_EDGE", number_text(grid.corner.y()).c_str(), nullptr);
-  GDALSetRasterUnitType(GDALGetRasterBand(dataset.get(), 1), unit);
-  if (!transfer_grid(GF_Write, dataset, grid)) fail_in_gdal("cannot write the GeoTIFF");
-  finish_dataset(std::move(dataset), "the GeoTIFF");
+  write_tiff_page(grid, origin, file, unit, false, {});
+}
+
+void write_terrain(const Terrain& terrain, const LatLon& origin, StagedFile& file) {
+  write_grid(terrain.posts(), origin, file);
+  const FarGround& ground = terrain.far_ground();
+  const Box2 known = ground.known.merged(terrain.bounds());
+  Settings metadata{{"FAR_RINGS", std::to_string(ground.rings.size())},
+                    {"KNOWN_BOUNDS", fmt::format("{},{},{},{}", known.min().x(), known.min().y(),
+                                                 known.max().x(), known.max().y())}};
+  if (!ground.water_levels.empty()) {
+    metadata.emplace_back("WATER_LEVELS", fmt::format("{}", fmt::join(ground.water_levels, ",")));
+  }
+  for (const Grid& ring : ground.rings) {
+    write_tiff_page(ring, origin, file, "metre", true, metadata);
+    metadata.clear();
+  }
 }
 
 Terrain read_city_terrain(const std::filesystem::path& path, const City& city) {
-  if (auto posts = read_world_frame_posts(path, city.origin)) return Terrain(std::move(*posts));
+  const GdalScope gdal;
+  const GdalDataset dataset = open_raster(path, NamedBy::city_file);
+  if (auto posts = read_world_frame_posts(dataset, path, city.origin)) {
+    FarGround far_ground = read_far_pages(dataset, path, city.origin);
+    try {
+      return {std::move(*posts), std::move(far_ground)};
+    } catch (const InputError& error) {
+      throw InputError(
+          "{}: {}; make the city again, or keep the first page alone with gdal_translate",
+          path.string(), error.message());
+    }
+  }
   Warnings filled;
   const ElevationSource source({path}, {.from_city_file = true}, filled);
   return raster_terrain(source, city.origin, city.bounds(), std::nullopt, filled);

@@ -15,7 +15,10 @@ void require_geotiff_name(const std::filesystem::path& path);
 void write_grid(const Grid& grid, const LatLon& origin, StagedFile& file,
                 const char* unit = "metre");
 
-/// The ground that a city file names: a GeoTIFF from `write_grid` comes back exactly, and another
+/// The posts as `write_grid` writes them, and a further page for each ring of far ground.
+void write_terrain(const Terrain& terrain, const LatLon& origin, StagedFile& file);
+
+/// The ground that a city file names: a GeoTIFF from either comes back exactly, and another
 /// is resampled into the city's frame. Only local GeoTIFFs are opened, as a stranger may have
 /// written the city.
 Terrain read_city_terrain(const std::filesystem::path& path, const City& city);

@@ -1,5 +1,6 @@
 #include "formats/terrain/raster_terrain.h"
 
+#include "formats/terrain/raster_far_ground.h"
 #include "formats/terrain/voids.h"
 #include "world/base/input_error.h"
 
@@ -105,7 +106,6 @@ Terrain raster_terrain(const ElevationSource& source, const LatLon& origin, cons
     return std::ranges::count_if(posts.values, [](float height) { return std::isnan(height); });
   };
   if (const auto before = count_voids(); before > 0 && sea_level) {
-    constexpr double shore_height = 10;
     fill_sea_voids(posts, *sea_level, shore_height);
     if (const auto sea = before - count_voids(); sea > 0) {
       warnings.push_back(fmt::format("{}: took {:.2f} ha without data, along low shores, for sea",
@@ -116,7 +116,8 @@ Terrain raster_terrain(const ElevationSource& source, const LatLon& origin, cons
     judge_voids(posts, city_bounds, source.name(), warnings);
     fill_voids(posts);
   }
-  return Terrain(std::move(posts));
+  FarGround far_ground = raster_far_ground(source, origin, posts, sea_level, warnings);
+  return {std::move(posts), std::move(far_ground)};
 }
 
 }  // namespace spokecity

@@ -64,6 +64,46 @@ RasterTile::RasterTile(const std::filesystem::path& path, const ElevationOptions
   choose_units(options, warnings);
 }
 
+RasterTile::RasterTile(const RasterTile& whole, GDALRasterBandH overview)
+    : name_(whole.name_),
+      from_city_file_(whole.from_city_file_),
+      band_(overview),
+      crs_(crs_copy(whole.crs_.get())),
+      pixels_(Vec2(0, 0), Vec2(GDALGetRasterBandXSize(band_), GDALGetRasterBandYSize(band_))),
+      center_(whole.center_),
+      geographic_box_(whole.geographic_box_),
+      full_turn_(whole.full_turn_),
+      scale_(whole.scale_),
+      offset_(whole.offset_) {
+  const Vec2 coarsening = whole.pixels_.max().cwiseQuotient(pixels_.max());
+  crs_from_pixel_ = whole.crs_from_pixel_ * Eigen::Scaling(coarsening);
+  pixel_size_ = whole.pixel_size_ * coarsening.minCoeff();
+}
+
+RasterTile RasterTile::far_view(double spacing) const {
+  const GdalScope gdal;
+  GDALRasterBandH best = band_;
+  for (int i = 0; i < GDALGetOverviewCount(band_); ++i) {
+    GDALRasterBandH overview = GDALGetOverview(band_, i);
+    const int width = overview != nullptr ? GDALGetRasterBandXSize(overview) : 0;
+    if (width < GDALGetRasterBandXSize(best) &&
+        pixel_size_ * pixels_.max().x() <= spacing * width) {
+      best = overview;
+    }
+  }
+  return {*this, best};
+}
+
+double RasterTile::pixels_decoded(const Vec2& size, double spacing) const {
+  Eigen::Array2i whole_block;
+  GDALGetBlockSize(band_, &whole_block.x(), &whole_block.y());
+  const Eigen::Array2d block = whole_block.cast<double>();
+  const Eigen::Array2d window = (size / pixel_size_).cwiseMin(pixels_.max());
+  // Each post reads two pixels each way, which may lie in two blocks.
+  const Eigen::Array2d by_posts = (window * pixel_size_ / spacing + 1) * (1 + 1 / block);
+  return ((window / block).ceil().min(by_posts) * block).prod();
+}
+
 void RasterTile::ask_for(std::string_view lack, const Message& remedy) const {
   throw InputError("{}: {}; give {}{}", name_, lack,
                    from_city_file_ ? Message("the file with @terrain, and ") : "", remedy);
@@ -221,11 +261,12 @@ PixelWindow RasterTile::read(const Box2& area) const {
   for (std::size_t i = 0; i < valid.size(); ++i) {
     const double stored = window.heights[i];
     const double metres = stored * scale_ + offset_;
+    const bool on_earth = metres >= lowest_elevation && metres <= highest_elevation;
     // With a scale, -9999 may well be a height.
-    if (valid[i] == 0 || std::isnan(stored) ||
+    if (valid[i] == 0 || std::isnan(stored) || (!on_earth && !dataset_) ||
         (is_customary_void(stored) && (scale_ > 0.3 || std::abs(stored) > 1e29))) {
       window.heights[i] = no_height;
-    } else if (metres >= lowest_elevation && metres <= highest_elevation) {
+    } else if (on_earth) {
       window.heights[i] = metres;
     } else {
       ask_for(fmt::format("it stores {:.6g}, which would be a height of {:.6g} m", stored, metres),

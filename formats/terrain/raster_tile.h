@@ -24,6 +24,13 @@ class RasterTile {
   RasterTile(const std::filesystem::path& path, const ElevationOptions& options,
              Warnings& warnings);
 
+  /// The same tile for far ground with posts `spacing` metres apart: the coarsest of its overviews
+  /// that is no coarser than those, with impossible heights as voids. It must not outlive this one.
+  RasterTile far_view(double spacing) const;
+
+  /// About how many pixels are decoded to read posts `spacing` apart over an area of this size.
+  double pixels_decoded(const Vec2& size, double spacing) const;
+
   const std::string& name() const { return name_; }
   const GdalCrs& crs() const { return crs_; }
 
@@ -47,6 +54,8 @@ class RasterTile {
   PixelWindow read(const Box2& area) const;
 
  private:
+  RasterTile(const RasterTile& whole, GDALRasterBandH overview);
+
   void place(const ElevationOptions& options);
   void measure();
   void choose_units(const ElevationOptions& options, Warnings& warnings);
@@ -55,7 +64,7 @@ class RasterTile {
 
   std::string name_;
   bool from_city_file_;
-  GdalDataset dataset_;
+  GdalDataset dataset_;  ///< Null in a far view.
   GDALRasterBandH band_;
   GdalCrs crs_;
   Eigen::Affine2d crs_from_pixel_;

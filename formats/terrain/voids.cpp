@@ -120,4 +120,21 @@ void fill_sea_voids(Grid& grid, double level, double shore) {
   }
 }
 
+void extend_sea(Grid& grid, double level) {
+  const auto surface = static_cast<float>(level);
+  const auto distances_to = [&](bool sea) {
+    Grid only = grid;
+    for (float& height : only.values) {
+      if ((height <= surface) != sea) height = std::numeric_limits<float>::quiet_NaN();
+    }
+    return distances_to_data(only);
+  };
+  const Grid to_sea = distances_to(true);
+  const Grid to_land = distances_to(false);
+  for (std::size_t i = 0; i < grid.values.size(); ++i) {
+    if (std::isnan(grid.values[i]) && to_sea.values[i] < to_land.values[i])
+      grid.values[i] = surface;
+  }
+}
+
 }  // namespace spokecity

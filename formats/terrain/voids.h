@@ -13,8 +13,14 @@ Grid distances_to_data(const Grid& grid);
 /// needs at least one value.
 void fill_voids(Grid& grid);
 
+/// How far above the sea the rim of a void that is sea may lie, in metres.
+inline constexpr double shore_height = 10;
+
 /// Sets to `level` each connected void whose rim is mostly within `shore` metres above it, or
 /// lower. Many rasters have no data at sea.
 void fill_sea_voids(Grid& grid, double level, double shore);
+
+/// Sets to `level` each void whose nearest data is at that level or lower.
+void extend_sea(Grid& grid, double level);
 
 }  // namespace spokecity

@@ -176,11 +176,12 @@ void ExternalFolder::describe(const Obstacles& obstacles, const Box2& area,
   double resolution = 1;
   while (mapped.volume() > most_cells * resolution * resolution) resolution *= 2;
   const Grid surface = height_map_of(obstacles.terrain(), obstacles.solids(), mapped, resolution);
+  const Terrain& terrain = obstacles.terrain();
+  const Grid ground = posts_covering(terrain, mapped.intersection(whole_bounds(terrain)));
   write_problem_solids(obstacles, mapped, path_ / "solids.json");
-  const ProblemJson world{
-      {"solids", (path_ / "solids.json").string()},
-      {"ground", write_problem_grid(obstacles.terrain().posts(), path_ / "ground.f32")},
-      {"height_map", write_problem_grid(surface, path_ / "height_map.f32")}};
+  const ProblemJson world{{"solids", (path_ / "solids.json").string()},
+                          {"ground", write_problem_grid(ground, path_ / "ground.f32")},
+                          {"height_map", write_problem_grid(surface, path_ / "height_map.f32")}};
   write_file(path_ / "world.json", world.dump());
 }
 

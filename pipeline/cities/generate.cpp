@@ -138,8 +138,7 @@ World generate_world(const GenerateOptions& options, Warnings& warnings, const P
   const CityOptions city = city_options_of(options);
   require_valid(options.scenery);
   auto [ground, catalogue] = load_scenery(options.scenery, city.bounds(), city.seed, warnings);
-  World world =
-      generate_city(city, std::move(ground.terrain), ground.water, catalogue, warnings, progress);
+  World world = generate_city(city, ground.terrain, ground.water, catalogue, warnings, progress);
   add_detail(world, {options.detail, city.seed, CitySource::generated, city.max_height});
   attach_scenery(world.city, options.scenery, ground.origin);
   world.city.generator = generator_record(options, city);

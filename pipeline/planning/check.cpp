@@ -26,7 +26,8 @@ CheckedPath check_path(const FlightSite& site, const Path& path, const CheckOpti
   const auto held = site.obstacles(area, options.rules, warnings);
   const Obstacles& obstacles = *held;
   if (const auto known = obstacles.known_ground(); known && !known->contains(area)) {
-    warnings.emplace_back("the path leaves the terrain; beyond its edge the edge's height is used");
+    warnings.emplace_back(
+        "the path leaves the terrain; beyond its edge the ground is extrapolated");
   }
   report_progress(progress, 0.5);
 

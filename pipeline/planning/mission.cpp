@@ -105,9 +105,10 @@ std::optional<Vec2> find_home(const TakeOffCheck& check, const Terrain& terrain,
   const auto will_do = [&](const Vec2& place) { return check.fault_of(place).empty(); };
   if (!fixed_wing) return nearest_accepted(plan_of(path[0]), 1, 200, will_do);
   const Vec2 course = first_course(path);
+  const Box2 known = terrain.bounds().merged(terrain.far_ground().known);
   for (int metres = 10; metres <= 3000; metres += 10) {
     Vec2 place = to_millimetre(Vec2(plan_of(path[0]) - metres * course));
-    if (terrain.bounds().contains(place) && will_do(place)) return place;
+    if (known.contains(place) && will_do(place)) return place;
   }
   return {};
 }

@@ -19,7 +19,11 @@ double resolution_for(const Box2& area, double finest) {
 Terrain upside_down(const Terrain& terrain) {
   Grid posts = terrain.posts();
   for (float& height : posts.values) height = -height;
-  return Terrain(std::move(posts));
+  FarGround far_ground = terrain.far_ground();
+  for (Grid& ring : far_ground.rings) {
+    for (float& height : ring.values) height = -height;
+  }
+  return {std::move(posts), std::move(far_ground)};
 }
 
 /// No triangle is steeper.
@@ -95,7 +99,7 @@ Airspace::Airspace(const Obstacles& obstacles, const FlightRules& rules, const B
     const HeightRange ground = terrain.range_under({corners_of(area)});
     lowest_ground_ = ground.low;
     highest = std::min(highest, ground.high + rules.ceiling);
-    steepest_slope_ = slope_bound(terrain.posts());
+    steepest_slope_ = std::max(slope_bound(terrain.posts()), steepest_far_ground(terrain, mapped));
   }
   dilate(tops, static_cast<int>(std::ceil(reach / tops.spacing)));
   tops_ = HeightPyramid(std::move(tops));

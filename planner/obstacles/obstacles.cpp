@@ -68,43 +68,32 @@ Obstacles::Obstacles(Grid surface, const NoFlyZones& zones)
   add_zones_and_index(zones);
 }
 
-/// With the outer ring, whose column and row are -1.
-Eigen::Array2i Obstacles::ground_cell_counts() const {
-  if (surface_) return {surface_->columns + 2, surface_->rows + 2};
-  return {terrain_.posts().columns + 1, terrain_.posts().rows + 1};
+/// They cover the whole plane once.
+std::vector<CellBlock> Obstacles::ground_blocks() const {
+  if (surface_) return {{0, {-1, -1}, {surface_->columns + 1, surface_->rows + 1}}};
+  const Grid& posts = terrain_.posts();
+  if (terrain_.last_level() == 0) return {{0, {-1, -1}, {posts.columns, posts.rows}}};
+  std::vector<CellBlock> blocks = far_blocks(terrain_, whole_bounds(terrain_));
+  blocks.push_back({0, {0, 0}, {posts.columns - 1, posts.rows - 1}});
+  std::ranges::copy(vast_blocks(terrain_), std::back_inserter(blocks));
+  return blocks;
 }
 
-Column Obstacles::ground_column(int column, int row) const {
-  // Tops are floats already. Half a metre outward covers the rounding of any corner, and is quick.
+Column Obstacles::ground_column(int level, int column, int row) const {
+  // Half a metre outward covers the rounding of any corner, and is quick.
   const auto around = [](const Vec2& low, const Vec2& high, double top) {
     return Column{static_cast<float>(low.x() - 0.5), static_cast<float>(low.y() - 0.5),
                   static_cast<float>(high.x() + 0.5), static_cast<float>(high.y() + 0.5),
-                  static_cast<float>(top)};
+                  float_above(top)};
   };
   if (surface_) {
     const Box2 cell = surface_cell(*surface_, column, row);
     return around(cell.min(), cell.max(), surface_height(*surface_, column, row));
   }
-  const Grid& posts = terrain_.posts();
-  const Vec3 low = ground_post(posts, column, row);
-  const Vec3 high = ground_post(posts, column + 1, row + 1);
+  const auto [low, south_east, high, north_west] =
+      cell_or_beyond(terrain_, level, column, row).corners;
   return around(plan_of(low), plan_of(high),
-                std::max({low.z(), high.z(), ground_post(posts, column + 1, row).z(),
-                          ground_post(posts, column, row + 1).z()}));
-}
-
-/// Calls `visit(column, row)` until it returns true.
-template <typename Visit>
-void Obstacles::for_each_cell_of_tile(std::size_t tile, Visit&& visit) const {
-  const Eigen::Array2i first = Eigen::Array2i(static_cast<int>(tile % tiles_across_),
-                                              static_cast<int>(tile / tiles_across_)) *
-                               tile_side_;
-  const Eigen::Array2i end = (first + tile_side_).min(ground_cell_counts());
-  for (int row = first.y(); row < end.y(); ++row) {
-    for (int column = first.x(); column < end.x(); ++column) {
-      if (visit(column - 1, row - 1)) return;
-    }
-  }
+                std::max({low.z(), high.z(), south_east.z(), north_west.z()}));
 }
 
 void Obstacles::add_zones_and_index(const NoFlyZones& zones) {
@@ -131,20 +120,27 @@ Obstacles Obstacles::without(std::span<const std::size_t> numbers) const {
 }
 
 void Obstacles::index() {
-  const Eigen::Array2i cells = ground_cell_counts();
-  tile_side_ = cells.cast<double>().prod() > 2e6 ? 8 : 4;
-  const Eigen::Array2i tiles = (cells + tile_side_ - 1) / tile_side_;
-  tiles_across_ = tiles.x();
+  ground_tiles_.clear();
+  for (const CellBlock& block : ground_blocks()) {
+    const bool many = block.level > 0 || (block.end - block.first).cast<double>().prod() > 2e6;
+    const int side = many ? 8 : 4;
+    for (int row = block.first.y(); row < block.end.y(); row += side) {
+      for (int column = block.first.x(); column < block.end.x(); column += side) {
+        const Eigen::Array2i first(column, row);
+        ground_tiles_.push_back({block.level, first, (first + side).min(block.end)});
+      }
+    }
+  }
 
   std::vector<Column> columns;
-  columns.reserve(solids_.size() + tiles.prod());
+  columns.reserve(solids_.size() + ground_tiles_.size());
   for (const Solid& solid : solids_) {
     columns.push_back(Column::holding(bounds_of(solid.footprint), solid.highest()));
   }
-  for (int tile = 0; tile < tiles.prod(); ++tile) {
+  for (const CellBlock& tile : ground_tiles_) {
     std::optional<Column> whole;
-    for_each_cell_of_tile(tile, [&](int column, int row) {
-      const Column cell = ground_column(column, row);
+    any_cell_of(tile, [&](int column, int row) {
+      const Column cell = ground_column(tile.level, column, row);
       if (!whole) whole = cell;
       *whole = {whole->west, whole->south, cell.east, cell.north, std::max(whole->top, cell.top)};
       return false;
@@ -155,7 +151,7 @@ void Obstacles::index() {
 }
 
 template <typename Visit>
-bool Obstacles::any_ground_prism(int column, int row, Visit&& visit) const {
+bool Obstacles::any_ground_prism(int level, int column, int row, Visit&& visit) const {
   if (surface_) {
     const Box2 cell = surface_cell(*surface_, column, row);
     const double height = surface_height(*surface_, column, row);
@@ -164,14 +160,15 @@ bool Obstacles::any_ground_prism(int column, int row, Visit&& visit) const {
     return visit(PrismView{square, {}, {.height = height}, -sky_high},
                  Obstacle{height < sky_high ? ObstacleKind::ground : ObstacleKind::no_data});
   }
-  const Grid& posts = terrain_.posts();
-  const Vec3 south_west = ground_post(posts, column, row);
-  const Vec3 south_east = ground_post(posts, column + 1, row);
-  const Vec3 north_west = ground_post(posts, column, row + 1);
-  const Vec3 north_east = ground_post(posts, column + 1, row + 1);
+  const GroundCell cell = cell_or_beyond(terrain_, level, column, row);
+  const Vec3& south_west = cell.corners[0];
+  const Vec3& south_east = cell.corners[1];
+  const Vec3& north_east = cell.corners[2];
+  const Vec3& north_west = cell.corners[3];
+  const double spacing = terrain_.grid_of(level).spacing;
   const auto visit_triangle = [&](const Vec3& corner, const Vec2& rise) {
     const std::array<Vec2, 3> triangle{plan_of(south_west), plan_of(corner), plan_of(north_east)};
-    const TopPlane top{plan_of(south_west), south_west.z(), rise / posts.spacing};
+    const TopPlane top{plan_of(south_west), south_west.z(), rise / spacing};
     return visit(PrismView{triangle, {}, top, -sky_high}, Obstacle{});
   };
   return visit_triangle(south_east,
@@ -192,13 +189,11 @@ bool Obstacles::any_prism_near(const Vec3& a, const Vec3& b, const ClearanceVolu
           number < first_zone_ ? obstacle_kind_of(solid.kind) : ObstacleKind::zone;
       return visit(prism_of(solid), Obstacle{kind, solid.id});
     }
-    bool found = false;
-    for_each_cell_of_tile(number - solids_.size(), [&](int column, int row) {
-      found =
-          probe.nears(ground_column(column, row), reach) && any_ground_prism(column, row, visit);
-      return found;
+    const CellBlock& tile = ground_tiles_[number - solids_.size()];
+    return any_cell_of(tile, [&](int column, int row) {
+      return probe.nears(ground_column(tile.level, column, row), reach) &&
+             any_ground_prism(tile.level, column, row, visit);
     });
-    return found;
   });
 }
 
@@ -346,8 +341,12 @@ double Obstacles::greatest_height(const Vec3& a, const Vec3& b) const {
 
 std::optional<Box2> Obstacles::known_ground() const {
   const auto [low, high] = std::ranges::minmax(terrain_.posts().values);
-  if (low == high) return std::nullopt;
-  return terrain_.bounds().merged(extent_);
+  const auto is_level = [height = low](const Grid& ring) {
+    return std::ranges::all_of(ring.values, [=](float each) { return each == height; });
+  };
+  const FarGround& far_ground = terrain_.far_ground();
+  if (low == high && std::ranges::all_of(far_ground.rings, is_level)) return std::nullopt;
+  return terrain_.bounds().merged(extent_).merged(far_ground.known);
 }
 
 std::string Obstacles::describe(const Obstacle& obstacle) const {

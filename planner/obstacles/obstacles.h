@@ -7,6 +7,7 @@
 
 #include "planner/obstacles/column_tree.h"
 #include "planner/obstacles/prism.h"
+#include "world/far_ground.h"
 #include "world/no_fly_zone.h"
 #include "world/path.h"
 #include "world/solids.h"
@@ -112,13 +113,11 @@ class Obstacles {
  private:
   void add_zones_and_index(const NoFlyZones& zones);
   void index();
-  Eigen::Array2i ground_cell_counts() const;
-  Column ground_column(int column, int row) const;
+  std::vector<CellBlock> ground_blocks() const;
+  Column ground_column(int level, int column, int row) const;
 
   template <typename Visit>
-  void for_each_cell_of_tile(std::size_t tile, Visit&& visit) const;
-  template <typename Visit>
-  bool any_ground_prism(int column, int row, Visit&& visit) const;
+  bool any_ground_prism(int level, int column, int row, Visit&& visit) const;
   template <typename Visit>
   bool any_prism_near(const Vec3& a, const Vec3& b, const ClearanceVolume& reach,
                       Visit&& visit) const;
@@ -132,9 +131,8 @@ class Obstacles {
   City named_;  ///< Only the ids and names of the buildings that have a name.
   using PropName = std::pair<Id, std::string_view>;
   std::vector<PropName> prop_models_;
-  int tile_side_ = 0;
-  int tiles_across_ = 0;
-  ColumnTree tree_;  ///< Of the solids, then square tiles of ground cells.
+  std::vector<CellBlock> ground_tiles_;
+  ColumnTree tree_;  ///< Of the solids, then the tiles.
 };
 
 }  // namespace spokecity

@@ -12,39 +12,45 @@ std::span<const Eigen::Array2i> neighbour_steps(bool square) {
   return folds;
 }
 
-Eigen::Array2i cell_nearest(const Grid& grid, const Vec2& place) {
-  const Eigen::Array2d last(grid.columns - 1, grid.rows - 1);
-  return ((place - grid.corner) / grid.spacing).array().max(0).min(last).cast<int>();
-}
-
 }  // namespace
 
 std::uint64_t GroundRegion::Crossing::key() const {
-  return (static_cast<std::uint64_t>(inside.x()) << 32 | static_cast<std::uint64_t>(inside.y())
-                                                             << 3) +
-         direction;
+  // Posts of the far ground may have negative numbers.
+  const Eigen::Array2i shifted = inside + (1 << 27);
+  return (static_cast<std::uint64_t>(shifted.x()) << 32) +
+         (static_cast<std::uint64_t>(shifted.y()) << 3) + direction;
 }
 
 GroundRegion::GroundRegion(const Obstacles& obstacles, double level, bool above, const Box2& within)
-    : grid_(obstacles.surface() ? &*obstacles.surface() : &obstacles.terrain().posts()),
+    : terrain_(obstacles.surface() ? nullptr : &obstacles.terrain()),
+      grid_(obstacles.surface() ? &*obstacles.surface() : &obstacles.terrain().posts()),
       square_(obstacles.surface().has_value()),
       steps_(neighbour_steps(square_)),
       level_(level),
       above_(above),
-      first_(cell_nearest(*grid_, grown(within, grid_->spacing).min())),
-      last_(cell_nearest(*grid_, grown(within, grid_->spacing).max())) {}
+      first_(cell_nearest(grown(within, grid_->spacing).min())),
+      last_(cell_nearest(grown(within, grid_->spacing).max())) {}
+
+Eigen::Array2i GroundRegion::cell_nearest(const Vec2& place) const {
+  const Vec2 within = nearest_in(square_ ? post_bounds(*grid_) : whole_bounds(*terrain_), place);
+  return ((within - grid_->corner) / grid_->spacing).array().floor().cast<int>();
+}
+
+double GroundRegion::height_of(const Eigen::Array2i& cell) const {
+  return square_ ? grid_->at(cell.x(), cell.y()) : terrain_->post_height(0, cell.x(), cell.y());
+}
 
 bool GroundRegion::covers(const Eigen::Array2i& cell) const {
   return (cell >= first_).all() && (cell <= last_).all();
 }
 
 bool GroundRegion::holds(const Eigen::Array2i& cell) const {
-  return covers(cell) && (grid_->at(cell.x(), cell.y()) > level_) == above_;
+  return covers(cell) && (height_of(cell) > level_) == above_;
 }
 
 std::optional<GroundRegion::Crossing> GroundRegion::exit_from(const Vec2& place,
                                                               const Vec2& towards) const {
-  Crossing exit{cell_nearest(*grid_, place)};
+  Crossing exit{cell_nearest(place)};
   if (!holds(exit.inside)) return std::nullopt;
   const auto step = std::ranges::max_element(steps_, {}, [&](const Eigen::Array2i& candidate) {
     return candidate.cast<double>().matrix().normalized().dot(towards);
@@ -80,8 +86,8 @@ Vec2 GroundRegion::place_of(const Crossing& crossing) const {
   if (square_) return middle + (step + left_of(step)) / 2;
   const Eigen::Array2i outside = crossing.inside + steps_[crossing.direction];
   if (!covers(outside)) return middle + step;
-  const double height = grid_->at(crossing.inside.x(), crossing.inside.y());
-  return middle + step * ((height - level_) / (height - grid_->at(outside.x(), outside.y())));
+  const double height = height_of(crossing.inside);
+  return middle + step * ((height - level_) / (height - height_of(outside)));
 }
 
 }  // namespace spokecity

@@ -34,7 +34,10 @@ class GroundRegion {
  private:
   bool covers(const Eigen::Array2i& cell) const;
   bool holds(const Eigen::Array2i& cell) const;
+  Eigen::Array2i cell_nearest(const Vec2& place) const;
+  double height_of(const Eigen::Array2i& cell) const;
 
+  const Terrain* terrain_;  ///< Null for a surface model. Its posts' lattice goes on past them.
   const Grid* grid_;
   bool square_;  ///< Cells of a surface model, and not posts joined in triangles.
   std::span<const Eigen::Array2i> steps_;

@@ -1,5 +1,7 @@
 #include "planner/trajectory/curve_check.h"
 
+#include "world/far_ground.h"
+
 namespace spokecity {
 namespace {
 
@@ -14,7 +16,7 @@ double steepest_ground_in(const Terrain& terrain, const Box2& box) {
     rise = rise.cwiseMax(Vec2(std::abs(here - posts.at(std::max(column - 1, 0), row)),
                               std::abs(here - posts.at(column, std::max(row - 1, 0)))));
   });
-  return rise.norm() / posts.spacing;
+  return std::max(rise.norm() / posts.spacing, steepest_far_ground(terrain, box));
 }
 
 }  // namespace

@@ -101,15 +101,28 @@ nb::tuple pack_city(Call& call, const FlightSite& site) {
   const World& world = world_of(site);
   const std::string text = call.run(
       [&](const Progress& /*progress*/) { return city_text(world.city, {}, pickled_city); });
-  return nb::make_tuple(python_bytes(text), python_grid(world.terrain.posts()));
+  const auto& [rings, known, water_levels] = world.terrain.far_ground();
+  nb::list grids;
+  grids.append(python_grid(world.terrain.posts()));
+  for (const Grid& ring : rings) grids.append(python_grid(ring));
+  const std::array bounds{known.min().x(), known.min().y(), known.max().x(), known.max().y()};
+  return nb::make_tuple(python_bytes(text), nb::make_tuple(grids, bounds, water_levels));
 }
 
-FlightSite unpack_city(Call& call, const nb::bytes& text, const GridParts& ground) {
+/// The posts and then the rings, the known bounds, and the water levels.
+using TerrainParts = std::tuple<std::vector<GridParts>, std::array<double, 4>, std::vector<float>>;
+
+FlightSite unpack_city(Call& call, const nb::bytes& text, const TerrainParts& ground) {
   const std::string_view document(text.c_str(), text.size());
-  Grid posts = grid_of(ground);
+  const auto& [grids, known, water_levels] = ground;
+  require_argument(!grids.empty(), "a terrain needs a grid");
+  Grid posts = grid_of(grids[0]);
+  FarGround far_ground{{}, Box2(Vec2(known[0], known[1]), Vec2(known[2], known[3])), water_levels};
+  far_ground.rings.reserve(grids.size());
+  for (std::size_t i = 1; i < grids.size(); ++i) far_ground.rings.push_back(grid_of(grids[i]));
   return call.run([&](const Progress& /*progress*/) {
-    return FlightSite::holding(
-        {parse_city(document, pickled_city).city, Terrain(std::move(posts))});
+    return FlightSite::holding({parse_city(document, pickled_city).city,
+                                Terrain(std::move(posts), std::move(far_ground))});
   });
 }
 

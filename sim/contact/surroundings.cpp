@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/contact/nearest.h"
+#include "world/far_ground.h"
 #include "world/geometry/stretch.h"
 
 namespace spokecity {
@@ -56,8 +57,14 @@ void Surroundings::for_each_cell_under(const Box2& box, Visit visit) const {
 Surroundings::Surroundings(Terrain terrain, std::vector<Solid> solids)
     : terrain_(std::move(terrain)),
       solids_(std::move(solids)),
-      steepest_(steepest_rise_of(terrain_.posts())),
-      highest_ground_(std::ranges::max(terrain_.posts().values)) {
+      near_bounds_(terrain_.bounds()),
+      near_ground_{steepest_rise_of(terrain_.posts()), std::ranges::max(terrain_.posts().values)},
+      whole_ground_{
+          std::max(near_ground_.steepest, steepest_far_ground(terrain_, whole_bounds(terrain_))),
+          near_ground_.highest} {
+  for (const Grid& ring : terrain_.far_ground().rings) {
+    whole_ground_.highest = std::max<double>(whole_ground_.highest, std::ranges::max(ring.values));
+  }
   for (const Solid& solid : solids_) {
     const Box2 plan = grown(bounds_of(solid.footprint), 1e-6);
     bounds_.extend(boxes_.emplace_back(at_height(plan.min(), solid.bottom - 1e-6),
@@ -93,15 +100,17 @@ std::optional<double> Surroundings::cast_at_ground(const Vec3& origin, const Vec
     const Vec3 point = origin + distance * direction;
     return point.z() - terrain_.height_at(plan_of(point));
   };
-  if (origin.z() + std::min(range * direction.z(), 0.0) >= highest_ground_) return std::nullopt;
-  if (steepest_ == 0)
-    return std::max((origin.z() - highest_ground_) / std::max(-direction.z(), 1e-30), 0.0);
+  const bool stays_near = near_bounds_.contains(plan_of(origin)) &&
+                          near_bounds_.contains(plan_of(origin + range * direction));
+  const auto [steepest, highest] = stays_near ? near_ground_ : whole_ground_;
+  if (origin.z() + std::min(range * direction.z(), 0.0) >= highest) return std::nullopt;
+  if (steepest == 0) return std::max((origin.z() - highest) / std::max(-direction.z(), 1e-30), 0.0);
   double height = height_at(0);
   if (height < 0) return 0;
-  const double closing = steepest_ * plan_of(direction).norm() - direction.z();
+  const double closing = steepest * plan_of(direction).norm() - direction.z();
   if (closing <= 0) return std::nullopt;
   if (direction.z() > 0) {
-    range = std::min(range, (highest_ground_ - origin.z()) / direction.z());
+    range = std::min(range, (highest - origin.z()) / direction.z());
   }
   const Vec2 start = terrain_.post_coordinates(plan_of(origin));
   const Vec2 rate = plan_of(direction) / terrain_.posts().spacing;
@@ -231,8 +240,17 @@ void Surroundings::cast_in_cell(std::size_t cell, const Vec3& origin, const Vec3
 }
 
 double Surroundings::free_of_ground(const Vec3& point) const {
-  return std::max(point.z() - highest_ground_, (point.z() - terrain_.height_at(plan_of(point))) /
-                                                   std::sqrt(1 + steepest_ * steepest_));
+  const Vec2 place = plan_of(point);
+  const double height = point.z() - terrain_.height_at(place);
+  const auto free_within = [&](const GroundLimits& ground) {
+    return std::max(point.z() - ground.highest,
+                    height / std::sqrt(1 + ground.steepest * ground.steepest));
+  };
+  const double to_edge =
+      (place - near_bounds_.min()).cwiseMin(near_bounds_.max() - place).minCoeff();
+  if (to_edge <= 0) return free_within(whole_ground_);
+  const double near = free_within(near_ground_);
+  return near <= to_edge ? near : std::min(near, std::max(to_edge, free_within(whole_ground_)));
 }
 
 double Surroundings::free_distance(const Vec3& point, double reach) const {

@@ -23,7 +23,7 @@ class Surroundings {
   const std::vector<Solid>& solids() const { return solids_; }
 
   /// The ground's greatest rise for each metre.
-  double steepest() const { return steepest_; }
+  double steepest() const { return whole_ground_.steepest; }
 
   /// `direction` is of unit length, and `range` is finite.
   std::optional<RayHit> cast(const Vec3& origin, const Vec3& direction, double range) const;
@@ -67,6 +67,11 @@ class Surroundings {
     float top = 0;
   };
 
+  struct GroundLimits {
+    double steepest = 0;
+    double highest = 0;
+  };
+
   struct Cell {
     std::uint32_t first = 0;  ///< Among the members. The next cell's is the end.
     float top = -INFINITY;
@@ -91,8 +96,10 @@ class Surroundings {
   std::vector<Box3> boxes_;
   std::vector<Shape> shapes_;
   std::vector<Side> sides_;
-  double steepest_ = 0;
-  double highest_ground_ = 0;
+  /// Far mountains would slow every ray in the city, so the terrain's bounds have their own limits.
+  Box2 near_bounds_;
+  GroundLimits near_ground_;
+  GroundLimits whole_ground_;
 
   Box3 bounds_;  ///< Of the solids. The grid starts at its south-west corner.
   double spacing_ = 0;

@@ -1,5 +1,6 @@
 #include "planner/benchmark/reference/grown_footprints.h"
 
+#include "world/far_ground.h"
 #include "world/geometry/convex_pieces.h"
 
 namespace spokecity {
@@ -88,18 +89,22 @@ HeightRange heights_over(const Ring& ring, const TopPlane& top) {
 std::vector<Solid> hillsides_at(const Terrain& terrain, const Box2& area, double elevation) {
   const Grid& posts = terrain.posts();
   std::vector<Solid> sides;
-  for_each_post_in(terrain, grown(area, posts.spacing), [&](int column, int row) {
-    if (column + 1 >= posts.columns || row + 1 >= posts.rows) return;
-    const Vec2 first = posts.center(column, row);
-    const Vec2 last = posts.center(column + 1, row + 1);
+  const auto add_cell = [&](const GroundCell& cell) {
+    const Vec2 first = plan_of(cell.corners[0]);
+    const Vec2 last = plan_of(cell.corners[2]);
     for (const Ring& triangle :
          {Ring{first, {last.x(), first.y()}, last}, Ring{first, last, {first.x(), last.y()}}}) {
-      const TopPlane top{first, posts.at(column, row), terrain.gradient_at(centroid_of(triangle))};
+      const TopPlane top{first, cell.corners[0].z(), terrain.gradient_at(centroid_of(triangle))};
       const HeightRange range = heights_over(triangle, top);
       if (range.low > elevation + forgiven_shortfall || range.high <= elevation) continue;
       sides.push_back({.footprint = {triangle}, .top = top});
     }
+  };
+  for_each_post_in(terrain, grown(area, posts.spacing), [&](int column, int row) {
+    if (column + 1 >= posts.columns || row + 1 >= posts.rows) return;
+    add_cell(ground_cell(terrain, 0, column, row));
   });
+  for_each_far_cell(terrain, area, add_cell);
   return sides;
 }
 

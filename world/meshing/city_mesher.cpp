@@ -113,19 +113,26 @@ Meshes CityMesher::build(const Tile& tile, Detail detail) const {
   const Terrain& terrain = state_->world.terrain;
   const TextureCatalogue& catalogue = state_->catalogue;
   const Box2 box = bounds_of(tile);
+  const LandCover cover(state_->world, catalogue);
+  const GroundPatch bare = cover.bare_ground(box);
+  std::vector<GroundPatch> patches = cover.patches_in(box);
+  for (GroundPatch& patch : land_patches(content, box, catalogue)) {
+    if (patch.material == "ground") patch.color = cover.wild_patch(WildCover::heath, false).color;
+    patches.push_back(std::move(patch));
+  }
   MeshBuilder builder;
   add_decks(box, content, terrain, catalogue, detail, builder);
   if (detail == Detail::far) {
-    add_far_tile(box, content, terrain, catalogue, state_->tiling.size / 6, builder);
+    patches.insert(patches.begin(), cover.wild_patch(WildCover::heath, false));
+    add_far_tile(box, content, patches, terrain, state_->tiling.size / 6, builder);
     return builder.finish();
   }
 
   const bool exact = detail == Detail::full;
-  std::vector<GroundPatch> patches = land_patches(content, box, catalogue);
   std::ranges::move(street_patches(content, box, catalogue, exact), std::back_inserter(patches));
-  const Lattice lattice{state_->tiling.origin, terrain.posts().spacing * (exact ? 1 : 2)};
-  add_ground(box, bare_ground(state_->world, catalogue, true), patches, terrain, lattice,
-             exact ? 0.01 : lattice.spacing / 4, builder);
+  Lattice lattice = exact_lattice_in(terrain, box);
+  if (!exact) lattice.spacing *= 2;
+  add_ground(box, bare, patches, terrain, lattice, exact ? 0.01 : lattice.spacing / 4, builder);
   for (const auto& each : content.buildings)
     add_building(*each, terrain, catalogue, detail, builder);
   for (const auto& each : content.trees) add_tree(*each, terrain, catalogue, detail, builder);
@@ -145,10 +152,8 @@ Instances CityMesher::instances(const Tile& tile) const {
 
 Meshes CityMesher::build_surroundings() const {
   const Box2& area = state_->tiling.area;
-  MeshBuilder builder;
-  add_surroundings({to_millimetre(area.min()), to_millimetre(area.max())}, state_->world,
-                   state_->catalogue, builder);
-  return builder.finish();
+  return surroundings_of({to_millimetre(area.min()), to_millimetre(area.max())}, state_->world,
+                         state_->catalogue);
 }
 
 std::vector<Tile> CityMesher::update(const City& before, const City& after) {

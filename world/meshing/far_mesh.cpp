@@ -31,12 +31,14 @@ Color distant_color(std::string_view texture) {
 
 Color far_ground_color(const Vec2& point, const Vec3& normal,
                        const std::vector<GroundPatch>& patches) {
-  for (auto patch = patches.rbegin(); patch != patches.rend(); ++patch) {
-    for (const Polygon& shape : patch->shapes) {
-      if (contains(shape, point)) return distant_color(patch->material);
-    }
-  }
-  return shaded(bare_ground_color(point, normal), 0.88);  // Stands in for its texture.
+  const auto top =
+      std::find_if(patches.rbegin(), patches.rend() - 1, [&](const GroundPatch& patch) {
+        return patch.material != imagery_material &&
+               std::ranges::any_of(patch.shapes,
+                                   [&](const Polygon& shape) { return contains(shape, point); });
+      });
+  // The shade stands in for a pale texture.
+  return top->color ? shaded(top->color(point, normal), 0.86) : distant_color(top->material);
 }
 
 void add_far_ground(const Box2& box, const std::vector<GroundPatch>& patches,
@@ -126,9 +128,9 @@ void add_far_building(const Building& building, const Terrain& terrain, MeshBuil
 
 }  // namespace
 
-void add_far_tile(const Box2& box, const TileContent& content, const Terrain& terrain,
-                  const TextureCatalogue& catalogue, double spacing, MeshBuilder& builder) {
-  add_far_ground(box, land_patches(content, box, catalogue), terrain, spacing, builder);
+void add_far_tile(const Box2& box, const TileContent& content, const std::vector<GroundPatch>& land,
+                  const Terrain& terrain, double spacing, MeshBuilder& builder) {
+  add_far_ground(box, land, terrain, spacing, builder);
   for (const RoadPiece& piece : road_pieces_in(content, box)) {
     add_far_road(piece, terrain, spacing, builder);
   }

@@ -63,7 +63,7 @@ class PatchDraper {
   }
 
   Color color_at(const Vec2& point, const Vec3& normal) const {
-    if (patch_.material == "ground") return bare_ground_color(point, normal);
+    if (patch_.color) return patch_.color(point, normal);
     const bool mottled =
         patch_.semantic == SemanticClass::ground && patch_.material != imagery_material;
     return mottled ? mottle_color(point) : Color{};
@@ -152,18 +152,6 @@ bool runs_along_side(const Vec2& a, const Vec2& b, const Box2& box) {
 }
 
 }  // namespace
-
-GroundPatch bare_ground(const World& world, const TextureCatalogue& catalogue, bool with_imagery) {
-  if (!with_imagery || world.city.imagery.empty()) {
-    const TextureEntry& texture = texture_named(catalogue, "ground");
-    return {{}, texture.name, SemanticClass::ground, true_scale_frame(texture, {0, 0}, {1, 0})};
-  }
-  const Box2 span = world.terrain.bounds();
-  return {{},
-          imagery_material,
-          SemanticClass::ground,
-          {span.corner(Box2::TopLeft), {1 / span.sizes().x(), 0}, {0, -1 / span.sizes().y()}}};
-}
 
 void add_ground(const Box2& box, const GroundPatch& bare, const std::vector<GroundPatch>& patches,
                 const Terrain& terrain, const Lattice& lattice, double skirt_depth,

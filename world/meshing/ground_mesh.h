@@ -6,9 +6,6 @@
 
 namespace spokecity {
 
-/// Nothing but the land: in its own colours, or under the city's orthophoto.
-GroundPatch bare_ground(const World& world, const TextureCatalogue& catalogue, bool with_imagery);
-
 /// Adds the ground within a box as one surface without cracks or overlaps. Each place takes the
 /// last patch that covers it, or `bare`. With the terrain's own lattice the surface is exact.
 /// A skirt of `skirt_depth` metres hangs from the box's edges and closes the seam with the next.

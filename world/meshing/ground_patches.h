@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 
 #include "world/meshing/mesh.h"
@@ -16,6 +17,8 @@ struct GroundPatch {
   TextureFrame frame;
   /// If not empty, the patch shows only where it would cover this material.
   std::string_view only_on;
+  /// If set, it gives the colour of a vertex.
+  std::function<Color(const Vec2& point, const Vec3& normal)> color;
 };
 
 GroundPatch water_patch(Polygons shapes, const TextureCatalogue& catalogue);

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "world/meshing/ground_mesh.h"
+#include "world/meshing/land_cover.h"
 
 namespace spokecity {
 
-/// Adds the ground from the edge of `inner`, which holds the terrain's posts, to the horizon. Water
-/// that reaches that edge goes on outwards.
-void add_surroundings(const Box2& inner, const World& world, const TextureCatalogue& catalogue,
-                      MeshBuilder& builder);
+/// The exact ground from the edge of `inner`, which holds the terrain's bounds, to the horizon.
+/// Water that reaches the terrain's last edge goes on outwards.
+Meshes surroundings_of(const Box2& inner, const World& world, const TextureCatalogue& catalogue);
 
 }  // namespace spokecity

@@ -5,6 +5,7 @@
 #include "planner/obstacles/column_tree.h"
 #include "planner/obstacles/ground_cells.h"
 #include "world/base/input_error.h"
+#include "world/kerbs.h"
 
 // The highest point of a plane piece within a cell is a corner of the cell, or an end of the part
 // of one of the piece's edges that lies in the cell. Both are visited, so the map is exact.
@@ -227,7 +228,9 @@ Grid height_map_of(const Terrain& terrain, std::span<const Solid> solids, const 
 }
 
 Grid height_map_of(const World& world, double resolution) {
-  return height_map_of(world.terrain, solids_of(world), extent_of(world.city), resolution);
+  Grid map = height_map_of(world.terrain, solids_of(world), extent_of(world.city), resolution);
+  for_kerb_tops(world, [&](std::span<const Solid> tops) { raise_to_solids(map, tops); });
+  return map;
 }
 
 }  // namespace spokecity

@@ -11,7 +11,8 @@ namespace spokecity {
 /// Throws InputError for one that is out of range.
 void require_valid_resolution(double resolution);
 
-/// Over the city's extent. Throws InputError for a resolution that is out of range or too fine.
+/// Over the city's extent, kerbs included. Throws InputError for a resolution that is out of range
+/// or too fine.
 Grid height_map_of(const World& world, double resolution);
 
 /// Over `area`, widened to whole multiples of the resolution.

@@ -32,8 +32,9 @@ const TextureEntry& built_in_entry(std::string_view name, const TextureCatalogue
 
 Image paint_texture(std::string_view name, const TextureCatalogue& built_in) {
   const TextureEntry& entry = built_in_entry(name, built_in);
-  for (const auto surfaces : {paint::roof_surfaces(), paint::land_surfaces(),
-                              paint::country_surfaces(), paint::paved_surfaces()}) {
+  for (const auto surfaces :
+       {paint::roof_surfaces(), paint::land_surfaces(), paint::country_surfaces(),
+        paint::paved_surfaces(), paint::worn_road_surfaces(), paint::weathered_surfaces()}) {
     const auto surface = std::ranges::find(surfaces, name, &paint::Surface::name);
     if (surface == surfaces.end()) continue;
     paint::Canvas canvas = canvas_for(entry, surface->most_pixels);

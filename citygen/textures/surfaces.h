@@ -23,4 +23,10 @@ std::span<const Surface> land_surfaces();
 /// Roads and all that is paved.
 std::span<const Surface> paved_surfaces();
 
+/// The carriageways of full detail.
+std::span<const Surface> worn_road_surfaces();
+
+/// The paving, lawns and flat roofs of full detail.
+std::span<const Surface> weathered_surfaces();
+
 }  // namespace spokecity::paint

@@ -12,9 +12,13 @@
 #include "world/meshing/far_mesh.h"
 #include "world/meshing/ground_mesh.h"
 #include "world/meshing/object_meshes.h"
+#include "world/meshing/streets/kerb_mesh.h"
+#include "world/meshing/streets/worn_streets.h"
 #include "world/meshing/surroundings_mesh.h"
 #include "world/meshing/texture_choice.h"
 #include "world/meshing/tiling.h"
+#include "world/meshing/trees/tree_models.h"
+#include "world/meshing/weathering.h"
 #include "world/props/prop_instances.h"
 
 namespace spokecity {
@@ -68,7 +72,10 @@ struct CityMesher::State {
         objects, [&]<typename Object>(const std::vector<Object>& list, auto member) {
           for (const Object& object : list) {
             auto copy = std::make_shared<Object>(object);
-            if constexpr (std::is_same_v<Object, Building>) choose_textures(*copy, catalogue, 1);
+            if constexpr (std::is_same_v<Object, Building>) {
+              choose_textures(*copy, catalogue, 1);
+              if (world.city.detail == CityDetail::full) weather_roofs(*copy, catalogue);
+            }
             for (const Tile& tile : tiling.tiles_of(object)) {
               auto& held = contents[tile].*member;
               held.insert(std::ranges::upper_bound(held, object.id, {}, &Object::id), copy);
@@ -129,13 +136,22 @@ Meshes CityMesher::build(const Tile& tile, Detail detail) const {
   }
 
   const bool exact = detail == Detail::full;
-  std::ranges::move(street_patches(content, box, catalogue, exact), std::back_inserter(patches));
+  const City& city = state_->world.city;
+  if (city.detail == CityDetail::plain) {
+    std::ranges::move(street_patches(content, box, catalogue, exact), std::back_inserter(patches));
+    for (const auto& each : content.trees) add_tree(*each, terrain, catalogue, detail, builder);
+  } else {
+    const StreetPlan plan = street_plan(content, box, exact);
+    std::ranges::move(worn_street_patches(plan, box, catalogue, city.driving_side, exact),
+                      std::back_inserter(patches));
+    weather_patches(patches, catalogue, city.season);
+    if (exact) add_kerbs(kerb_runs(plan, box, terrain), catalogue, builder);
+  }
   Lattice lattice = exact_lattice_in(terrain, box);
   if (!exact) lattice.spacing *= 2;
   add_ground(box, bare, patches, terrain, lattice, exact ? 0.01 : lattice.spacing / 4, builder);
   for (const auto& each : content.buildings)
     add_building(*each, terrain, catalogue, detail, builder);
-  for (const auto& each : content.trees) add_tree(*each, terrain, catalogue, detail, builder);
   for (const auto& each : content.walls) add_wall(*each, terrain, catalogue, builder);
   return builder.finish();
 }
@@ -144,6 +160,12 @@ Instances CityMesher::instances(const Tile& tile) const {
   const auto found = state_->contents.find(tile);
   if (found == state_->contents.end()) return {};
   Instances instances;
+  if (const auto& [city, terrain] = state_->world; city.detail == CityDetail::full) {
+    instances.reserve(found->second.trees.size());
+    for (const auto& tree : found->second.trees) {
+      instances.push_back(tree_instance(*tree, terrain, city.season));
+    }
+  }
   for (const auto& prop : found->second.props) {
     add_prop_instances(*prop, state_->world.terrain, instances);
   }

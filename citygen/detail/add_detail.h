@@ -4,6 +4,7 @@
 
 #include "world/base/progress.h"
 #include "world/city.h"
+#include "world/meshing/texture_catalogue.h"
 
 namespace spokecity {
 
@@ -19,7 +20,8 @@ struct DetailRequest {
   DetailOptions options;
   std::uint64_t seed = 1;
   CitySource source = CitySource::generated;
-  double max_height = 1000;  ///< Nothing that is added is taller.
+  double max_height = 1000;                     ///< Nothing that is added is taller.
+  const TextureCatalogue* catalogue = nullptr;  ///< The city's. Without it facades stay flat.
 };
 
 /// Finishes a plain city, whose objects have their ids. Full detail keeps its buildings and streets
@@ -42,5 +44,8 @@ void place_signals(World& world, const DetailRequest& request);
 
 /// All other props.
 void place_props(World& world, const DetailRequest& request);
+
+/// Awnings over shops and balconies on flats, as props, where all else has left room.
+void dress_facades(World& world, const DetailRequest& request);
 
 }  // namespace spokecity

@@ -83,7 +83,10 @@ ImportedWorld import_world(const std::filesystem::path& source, const ImportOpti
   if (!summary.credit.empty()) city.generator.emplace_back("credit", summary.credit);
   city.generator.insert(city.generator.end(), record.begin(), record.end());
   World world{std::move(city), std::move(ground.terrain)};
-  add_detail(world, {used.detail, used.seed, CitySource::imported});
+  add_detail(world, {.options = used.detail,
+                     .seed = used.seed,
+                     .source = CitySource::imported,
+                     .catalogue = &catalogue});
   report_progress(progress, 1);
   return {std::move(world), std::move(summary), raised, flooded};
 }

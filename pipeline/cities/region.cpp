@@ -126,7 +126,8 @@ MadeRegion make_region(const RegionOptions& options, Warnings& warnings, const P
   Region& region = made.region;
   region = generate_region(made.settlement, std::move(ground.terrain), std::move(ground.water),
                            ground.sea_level, catalogue, progress);
-  add_detail(region.world, {used.detail, used.seed, CitySource::region, used.max_height});
+  add_detail(region.world,
+             {used.detail, used.seed, CitySource::region, used.max_height, &catalogue});
   attach_scenery(region.world.city, used.scenery, ground.origin);
   region.world.city.generator = generator_settings(options_of(used));
   if (region.road_networks > 1) {

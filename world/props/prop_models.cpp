@@ -53,6 +53,8 @@ std::vector<PropModel> list_prop_models() {
       {"parasol",   Class::furniture, standing, upright, 2.7,  1.5, 6,   rgb(0xe6dfcc), 2, draw_parasol_prop},
       {"container", Class::furniture, standing, resting, 2.59, 1,   6,   rgb(0x9c4a32), 2, draw_container_prop},
       {"skip",      Class::furniture, standing, resting, 1.2,  0.5, 3,   rgb(0xd0a020), 1, draw_skip_prop},
+      {"awning",    Class::furniture, standing, upright, 0.6,  0.3, 2,   rgb(0x8a2c2a), 4, draw_awning_prop},
+      {"balconies", Class::furniture, standing, upright, 1.15, 0.5, 60,  rgb(0xd6d2c8), 36, draw_balconies_prop},
       {"fence",     Class::fence,     run,      post,    1.7,  0.3, 12,  rgb(0x8b6f52), 5, draw_fence_prop},
       {"hedge",     Class::hedge,     run,      post,    1.5,  0.3, 12,  rgb(0x4c6a34), 2, draw_hedge_prop},
       {"pole",      Class::pole,      standing, post,    9,    2,   60,  rgb(0x66523f), 3, draw_pole_prop},

@@ -24,7 +24,7 @@ struct TreeLevelPlan {
 };
 
 constexpr std::array<TreeLevelPlan, 4> tree_level_plans{
-    {{4300, 130, 7, 0}, {1040, 24, 4, 0.1}, {220, 5, 3, 0.45}, {34, 1, 3, 1.4}}};
+    {{4300, 130, 7, 0}, {1040, 24, 4, 0.08}, {220, 5, 3, 0.45}, {34, 1, 3, 1.4}}};
 
 /// The room within a tree's solids, however it is turned, and the radius of its trunk's solid.
 std::pair<CrownRoom, double> room_within(const Tree& tree, const Terrain& terrain) {

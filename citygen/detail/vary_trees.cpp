@@ -97,7 +97,7 @@ std::vector<Tree> clumps_on(const FlatBuilding& flat, const PlantingGround& grou
   Random random(request.seed, "tree clumps", flat.id);
   std::vector<Tree> trees;
   KeepOuts added;
-  const auto clumps = static_cast<int>(std::min(box.volume() / (park ? 520 : 330), 2e4));
+  const auto clumps = static_cast<int>(std::min(box.volume() / (park ? 240 : 330), 2e4));
   for (int clump = 0; clump < clumps; ++clump) {
     const double east = random.uniform(box.min().x(), box.max().x());
     const Vec2 middle(east, random.uniform(box.min().y(), box.max().y()));

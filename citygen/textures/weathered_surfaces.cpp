@@ -32,13 +32,13 @@ void lay_worn_slabs(Canvas& canvas, Color color, double joint, const Courses& sl
 }
 
 void paint_worn_pavement(Canvas& canvas) {
-  lay_worn_slabs(canvas, rgb(0xb0ada6), 0.82,
+  lay_worn_slabs(canvas, rgb(0xa4a39e), 0.82,
                  {.length = 0.4, .height = 0.4, .joint = 0.014, .variation = 0.035});
   soil_paving(canvas, 0.22);
 }
 
 void paint_worn_plaza(Canvas& canvas) {
-  lay_worn_slabs(canvas, rgb(0xbab2a6), 0.78,
+  lay_worn_slabs(canvas, rgb(0xaea99f), 0.78,
                  {.length = 0.75, .height = 0.375, .joint = 0.015, .variation = 0.045});
   for (int band = 0; band < 4; ++band) {
     canvas.shade(canvas.whole().cell(band, 4).left_strip(0.375), 0.9);
@@ -110,10 +110,10 @@ struct LawnColors {
 
 /// In the order of the seasons.
 constexpr std::array<LawnColors, 4> lawn_colors{{
-    {rgb(0x688046), rgb(0x52703c), rgb(0x868c56), 0.2, rgb(0xd8d49c), 900},
-    {rgb(0x6c7a4a), rgb(0x526840), rgb(0x989264), 0.34, rgb(0x44583a), 1500},
-    {rgb(0x72764a), rgb(0x5a6640), rgb(0x928458), 0.36, rgb(0xa87c3c), 9000},
-    {rgb(0x787458), rgb(0x62664c), rgb(0x8e8468), 0.45, rgb(0x5a4c3c), 4000},
+    {rgb(0x63744d), rgb(0x506442), rgb(0x7c805c), 0.2, rgb(0xc7c49e), 900},
+    {rgb(0x666f4f), rgb(0x4f5e43), rgb(0x8b8768), 0.34, rgb(0x424f3b), 1500},
+    {rgb(0x696c4f), rgb(0x555d43), rgb(0x847b5d), 0.36, rgb(0x92754a), 9000},
+    {rgb(0x6e6b59), rgb(0x5b5e4c), rgb(0x817b68), 0.45, rgb(0x51473d), 4000},
 }};
 
 void grow_lawn(Canvas& canvas, const LawnColors& colors) {
@@ -205,11 +205,11 @@ constexpr std::array<Surface, 18> weathered_surface_table{{
     {"garden-winter", paint_garden_in<Season::winter>, 1024},
     {"roof-gravel-worn",
      [](Canvas& c) {
-       paint_worn_roof(c, rgb(0x99948a), {.length = 24, .height = 24, .variation = 0}, 1, 0.13);
+       paint_worn_roof(c, rgb(0x8a8882), {.length = 24, .height = 24, .variation = 0}, 1, 0.13);
      }},
     {"roof-membrane-worn",
      [](Canvas& c) {
-       paint_worn_roof(c, rgb(0xb4b4b0),
+       paint_worn_roof(c, rgb(0xa6a8a8),
                        {.length = 12, .height = 2, .joint = 0.06, .variation = 0.03}, 0.8, 0.03);
      }},
     {"roof-bitumen-worn",
@@ -218,7 +218,7 @@ constexpr std::array<Surface, 18> weathered_surface_table{{
      }},
     {"roof-concrete-worn",
      [](Canvas& c) {
-       paint_worn_roof(c, rgb(0xa29e94),
+       paint_worn_roof(c, rgb(0x94928c),
                        {.length = 1.5, .height = 1.5, .joint = 0.04, .stagger = 0}, 0.72, 0.05);
      }},
 }};

@@ -169,8 +169,7 @@ void paint_junction(Canvas& canvas) {
   spatter(canvas, canvas.whole(), 40, 0.5, ink(0x3c3a38), 0.22);
   for (int cover = 0; cover < 3; ++cover)
     draw_manhole(canvas, point_within(canvas, canvas.whole()));
-  canvas.shade(canvas.whole(), 1.008);
-  canvas.grain(0.07);
+  canvas.grain(0.05);
 }
 
 template <Paving paving>

@@ -128,7 +128,7 @@ Meshes CityMesher::build(const Tile& tile, Detail detail) const {
     patches.push_back(std::move(patch));
   }
   MeshBuilder builder;
-  add_decks(box, content, terrain, catalogue, detail, builder);
+  add_decks(box, content, terrain, catalogue, detail, state_->world.city.detail, builder);
   if (detail == Detail::far) {
     patches.insert(patches.begin(), cover.wild_patch(WildCover::heath, false));
     add_far_tile(box, content, patches, terrain, state_->tiling.size / 6, builder);

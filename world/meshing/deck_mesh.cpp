@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "world/deck_solids.h"
+#include "world/meshing/streets/road_surface.h"
 #include "world/meshing/texture_frame.h"
+#include "world/meshing/weathering.h"
 #include "world/street_network.h"
 
 namespace spokecity {
@@ -31,7 +33,8 @@ std::string_view deck_lane_texture_of(const Road& road) {
 class DeckPainter {
  public:
   DeckPainter(const DeckPiece& piece, const DeckStructure& structure,
-              const TextureCatalogue& catalogue, Detail detail, MeshBuilder& builder)
+              const TextureCatalogue& catalogue, Detail detail, CityDetail wear,
+              MeshBuilder& builder)
       : piece_(piece),
         road_(*piece.road),
         along_(piece.direction()),
@@ -39,6 +42,7 @@ class DeckPainter {
         catalogue_(catalogue),
         concrete_(texture_named(catalogue, "plinth")),
         detail_(detail),
+        worn_(wear == CityDetail::full ? std::optional(surface_of(road_)) : std::nullopt),
         builder_(builder) {}
 
   void add(const DeckSolid& each) {
@@ -149,9 +153,13 @@ class DeckPainter {
     const double beyond = 3 * deck_half_width_of(road_);
     const auto strip = [&](double right, double left, std::string_view name, SemanticClass semantic,
                            const TopPlane& plane) {
-      const TextureEntry& texture = texture_named(catalogue_, name);
+      const TextureEntry& texture =
+          worn_ ? weathered_texture(catalogue_, name) : texture_named(catalogue_, name);
+      const Color color = !worn_                            ? Color{}
+                          : semantic == SemanticClass::road ? worn_->tone
+                                                            : paving_tint(ring[0]);
       add_cap(clip_between_offsets(ring, piece_, right, left), plane,
-              true_scale_frame(texture, {0, 0}, {1, 0}), {texture.name, {}, {semantic, 0}});
+              true_scale_frame(texture, {0, 0}, {1, 0}), {texture.name, color, {semantic, 0}});
     };
     const bool path = road_.type == RoadType::path;
     if (detail_ == Detail::far) {
@@ -171,15 +179,16 @@ class DeckPainter {
       beside(kerb + 0.25, beyond, "pavement");
     }
     if (road_.width < 5 || is_shared(kerb - 0.5, true)) {
-      return strip(-kerb, kerb, "asphalt", SemanticClass::road, top);
+      return strip(-kerb, kerb, worn_ ? "asphalt-junction" : "asphalt", SemanticClass::road, top);
     }
-    const TextureEntry& lanes = texture_named(catalogue_, deck_lane_texture_of(road_));
+    const TextureEntry& lanes = worn_ ? texture_named(catalogue_, worn_->lane_texture())
+                                      : texture_named(catalogue_, deck_lane_texture_of(road_));
     const Vec2 left = left_of(along_);
     const TextureFrame frame{
         plan_of(piece_.from.center) + left * kerb - piece_.from.distance * along_,
         -left / road_.width, -along_ / lanes.height};
     add_cap(clip_between_offsets(ring, piece_, -kerb, kerb), top, frame,
-            {lanes.name, {}, {SemanticClass::road, 0}});
+            {lanes.name, worn_ ? worn_->tone : Color{}, {SemanticClass::road, 0}});
   }
 
   const DeckPiece& piece_;
@@ -189,13 +198,15 @@ class DeckPainter {
   const TextureCatalogue& catalogue_;
   const TextureEntry& concrete_;
   Detail detail_;
+  std::optional<RoadSurface> worn_;
   MeshBuilder& builder_;
 };
 
 }  // namespace
 
 void add_decks(const Box2& box, const TileContent& content, const Terrain& terrain,
-               const TextureCatalogue& catalogue, Detail detail, MeshBuilder& builder) {
+               const TextureCatalogue& catalogue, Detail detail, CityDetail wear,
+               MeshBuilder& builder) {
   if (std::ranges::none_of(content.roads, [](const auto& road) { return has_deck(*road); })) return;
   std::vector<const Road*> roads;
   roads.reserve(content.roads.size());
@@ -206,7 +217,7 @@ void add_decks(const Box2& box, const TileContent& content, const Terrain& terra
     const DeckPiece& piece = decks.pieces()[number];
     const Vec2 middle = plan_of(piece.from.center + piece.to.center) / 2;
     if (!box.contains(middle) || (middle.array() == box.max().array()).any()) continue;
-    DeckPainter painter(piece, structure, catalogue, detail, builder);
+    DeckPainter painter(piece, structure, catalogue, detail, wear, builder);
     for (const DeckSolid& each : structure.solids_of(number)) painter.add(each);
   }
 }

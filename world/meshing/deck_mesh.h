@@ -8,6 +8,7 @@ namespace spokecity {
 
 /// Adds the pieces of deck whose middles are in the box, with their parapets and piers.
 void add_decks(const Box2& box, const TileContent& content, const Terrain& terrain,
-               const TextureCatalogue& catalogue, Detail detail, MeshBuilder& builder);
+               const TextureCatalogue& catalogue, Detail detail, CityDetail wear,
+               MeshBuilder& builder);
 
 }  // namespace spokecity

@@ -16,7 +16,7 @@ auto lawn_tint(const TextureFrame& frame) {
   return [dryness](const Vec2& point, const Vec3&) {
     const double dry = dryness + 1.3 * fractal_noise(11, point.x() / 38, point.y() / 38, 2);
     const double light = gradient_noise(12, point.x() / 21, point.y() / 21);
-    return shaded(mixed(rgb(0xcce6d4), rgb(0xfff8f0), dry), 0.95 + 0.1 * light);
+    return shaded(mixed(rgb(0xd2e2d6), rgb(0xfff8f0), dry), 0.95 + 0.1 * light);
   };
 }
 

@@ -8,17 +8,6 @@
 namespace spokecity {
 namespace {
 
-LocalStreets streets_round(const TileContent& content, const Box2& box) {
-  LocalStreets local{road_pieces_in(content, grown(box, junction_reach))};
-  std::vector<Road> roads;
-  roads.reserve(local.pieces.size());
-  for (const auto& [road, points, start] : local.pieces) {
-    roads.push_back({road->id, 0, road->type, road->width, road->pavement, "", points});
-  }
-  local.network = build_street_network(roads);
-  return local;
-}
-
 /// The ground within `reach(road)` of each road for which that is above 0. Roads end square, so
 /// that a wide one does not poke through a narrow one; a disc fills each bend and dead end.
 template <typename Reach>
@@ -61,12 +50,23 @@ Polygons strips_of(const std::vector<RoadPiece>& near, const LocalStreets& local
 
 }  // namespace
 
+LocalStreets network_of_pieces(std::vector<RoadPiece> pieces) {
+  LocalStreets local{std::move(pieces)};
+  std::vector<Road> roads;
+  roads.reserve(local.pieces.size());
+  for (const auto& [road, points, start] : local.pieces) {
+    roads.push_back({road->id, 0, road->type, road->width, road->pavement, "", points});
+  }
+  local.network = build_street_network(roads);
+  return local;
+}
+
 StreetPlan street_plan(const TileContent& content, const Box2& box, bool fine) {
   // Rounded kerbs reach this far from the roads that make them.
   const Box2 near_box = grown(box, 5 * kerb_radius);
   const std::vector<RoadPiece> near = road_pieces_in(content, near_box);
   if (near.empty()) return {};
-  StreetPlan plan{streets_round(content, box)};
+  StreetPlan plan{network_of_pieces(road_pieces_in(content, grown(box, junction_reach)))};
   const auto strips = [&](auto reach) { return strips_of(near, plan.local, near_box, reach); };
   const auto is_path = [](const Road& road) { return road.type == RoadType::path; };
   plan.paths = strips([&](const Road& road) { return is_path(road) ? road.width / 2 : 0; });

@@ -17,6 +17,8 @@ struct LocalStreets {
   const Road& road_of(const Street& street) const { return *pieces[street.road].road; }
 };
 
+LocalStreets network_of_pieces(std::vector<RoadPiece> pieces);
+
 /// The streets from above, each shape covering those before it.
 struct StreetPlan {
   LocalStreets local;

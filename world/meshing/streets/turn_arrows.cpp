@@ -1,6 +1,6 @@
 #include "world/meshing/streets/turn_arrows.h"
 
-#include <algorithm>
+#include "world/kerbside.h"
 
 namespace spokecity {
 namespace {
@@ -75,7 +75,7 @@ Polygons turn_arrows(const LocalStreets& local, const StreetArm& arm, DrivingSid
   Polygons arrows(lanes);
   for (int lane = 0; lane < lanes; ++lane) {
     const double offset = road.one_way ? road.width * ((lane + 0.5) / lanes - 0.5)
-                                       : road.width / 2 * (lane + 0.5) / lanes;
+                                       : driven_lane_offset(road, lane, CityDetail::full);
     const bool inner = lane == 0;
     const bool outer = lane == lanes - 1;
     arrows[lane].outer =

@@ -16,11 +16,32 @@ namespace {
 
 constexpr std::string_view junction_asphalt = "asphalt-junction";
 
+/// The streets without the paths, which would cut them short. Their crossings are those that
+/// traffic knows, from the whole network.
+LocalStreets without_paths(const LocalStreets& all) {
+  LocalStreets driven = all;
+  std::erase_if(driven.pieces,
+                [](const RoadPiece& piece) { return piece.road->type == RoadType::path; });
+  if (driven.pieces.size() == all.pieces.size()) return driven;
+  driven = network_of_pieces(std::move(driven.pieces));
+  for (Street& street : driven.network.streets) {
+    for (int end = 0; end < 2; ++end) {
+      const Vec2& node = driven.network.nodes[street.ends[end].node].position;
+      street.ends[end].crossing =
+          std::ranges::any_of(all.network.streets, [&](const Street& other) {
+            return other.ends[end].crossing && &all.road_of(other) == &driven.road_of(street) &&
+                   (all.network.nodes[other.ends[end].node].position - node).norm() < 1;
+          });
+    }
+  }
+  return driven;
+}
+
 class StreetDresser {
  public:
   StreetDresser(const StreetPlan& plan, const Box2& box, const TextureCatalogue& catalogue,
                 DrivingSide side, bool fine)
-      : local_(plan.local),
+      : local_(without_paths(plan.local)),
         box_(box),
         catalogue_(catalogue),
         side_(side),
@@ -28,15 +49,12 @@ class StreetDresser {
         patches_(paving_patches(plan, catalogue, junction_asphalt)) {}
 
   std::vector<GroundPatch> dress() {
-    std::vector<double> travelled(local_.pieces.size());
     for (std::size_t index = 0; index < local_.network.streets.size(); ++index) {
       const Street& street = local_.network.streets[index];
       // Distances count from the start of the whole road, so that they run on from tile to tile.
-      const double start = local_.pieces[street.road].start + travelled[street.road];
-      travelled[street.road] += street.length;
+      const double start = local_.pieces[street.road].start + street.start;
       const Road& road = local_.road_of(street);
-      if (road.type != RoadType::path &&
-          grown(bounds_of(street.points), road.width).intersects(box_)) {
+      if (grown(bounds_of(street.points), road.width).intersects(box_)) {
         lay_street(index, start);
       }
     }
@@ -60,7 +78,6 @@ class StreetDresser {
     double balance = 0;
     for (const StreetArm& arm : node.arms) {
       const Road& road = local_.road_of(local_.network.streets[arm.street]);
-      if (road.type == RoadType::path) continue;
       const double weight = road.width * road.width;
       balance += surface_of(road).paving == Paving::concrete ? weight : -weight;
     }
@@ -223,7 +240,7 @@ class StreetDresser {
     }
   }
 
-  const LocalStreets& local_;
+  LocalStreets local_;
   const Box2& box_;
   const TextureCatalogue& catalogue_;
   DrivingSide side_;

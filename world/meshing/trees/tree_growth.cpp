@@ -23,7 +23,7 @@ Vec3 any_direction(Random& random) {
 
 /// The crown's radius over its greatest, at a share of its height.
 double crown_profile(const TreeHabit& habit, double level) {
-  if (level < habit.belly) return 0.45 + 0.55 * std::sin(pi / 2 * level / habit.belly);
+  if (level < habit.belly) return 0.62 + 0.38 * std::sin(pi / 2 * level / habit.belly);
   const double above = std::min((level - habit.belly) / (1 - habit.belly), 1.0);
   return std::pow(1 - std::pow(above, habit.fullness), 1 / habit.fullness);
 }

@@ -62,6 +62,7 @@ void draw_awning_prop(PropBuilder& builder, std::uint32_t variant) {
                   cloth);
     builder.sheet({{out, from, valance}, {out, from, 0}, {out, to, 0}, {out, to, valance}}, cloth);
   }
+  if (!builder.fine()) return;
   for (const double end : {-half, half}) {
     builder.sheet({{0, end, awning_height}, {0, end, valance}, {out, end, valance}},
                   dyed_coat(0.9));

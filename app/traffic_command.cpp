@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "app/cli/city_command.h"
 #include "formats/files/file_io.h"
 #include "formats/targets/target_file.h"
@@ -19,12 +21,20 @@ class TrafficCommand : public CityCommand {
 
   int run() override {
     require_writable(output_);
-    write_targets(populate_streets(load_city(), options_), output_);
+    const std::vector<Target> targets = populate_streets(load_city(), options_);
+    write_targets(targets, output_);
+    const auto count_of = [&](TargetKind kind) {
+      return std::ranges::count(targets, kind, &Target::kind);
+    };
     print(Report()
               .text("output", output_.string())
               .count("cars", options_.cars)
               .count("buses", options_.buses)
               .count("pedestrians", options_.pedestrians)
+              .count("vans", count_of(TargetKind::van))
+              .count("trucks", count_of(TargetKind::truck))
+              .count("motorcycles", count_of(TargetKind::motorcycle))
+              .count("bicycles", count_of(TargetKind::bicycle))
               .count("seed", options_.seed));
     return exit_done;
   }

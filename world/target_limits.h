@@ -7,6 +7,9 @@
 // docs/targets.md give the same.
 namespace spokecity {
 
+/// In one file.
+inline constexpr std::size_t most_targets = 100'000;
+
 inline constexpr Bounds target_places{-1e6, 1e6};
 inline constexpr Bounds target_heights{0, 1e5};
 inline constexpr Bounds target_headings{-360, 360};

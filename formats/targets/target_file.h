@@ -5,12 +5,10 @@
 #include <string_view>
 #include <vector>
 
-#include "world/target.h"
+#include "world/target_limits.h"
 
 // The `.tgt` format, as docs/targets.md describes it.
 namespace spokecity {
-
-inline constexpr std::size_t most_targets = 100'000;
 
 /// `text` is UTF-8, and `file` its name for messages.
 std::vector<Target> parse_targets(std::string_view text, const std::string& file);

@@ -25,7 +25,13 @@ PoolCity prepared_city(const std::shared_ptr<const World>& world, const TaskOpti
                        const AircraftModel& model) {
   std::vector<Target> targets;
   if (options.cars + options.buses > 0) {
-    targets = populate_streets(*world, {options.cars, options.buses, 0});
+    targets = populate_streets(*world, {.cars = options.cars,
+                                        .buses = options.buses,
+                                        .pedestrians = 0,
+                                        .vans = 0,
+                                        .trucks = 0,
+                                        .motorcycles = 0,
+                                        .bicycles = 0});
   }
   PoolCity city{std::make_shared<SimulationSite>(world, std::move(targets))};
   Warnings unheard;

@@ -6,16 +6,34 @@
 namespace spokecity {
 
 OptionTable options_of(TrafficOptions& options) {
-  return {{"cars", options.cars, unsigned_form(), "How many cars"},
-          {"buses", options.buses, unsigned_form(), "How many buses"},
-          {"pedestrians", options.pedestrians, unsigned_form(), "How many pedestrians"},
-          {"seed", options.seed, unsigned_form(), "Chooses places, colours and speeds"}};
+  const auto how_many = [](std::string_view kind, double share) {
+    return fmt::format(
+        "How many {} (default: none, or {:.0f}% of the cars in a city of full detail)", kind,
+        100 * share);
+  };
+  return {
+      {"cars", options.cars, unsigned_form(), "How many cars"},
+      {"buses", options.buses, unsigned_form(), "How many buses"},
+      {"pedestrians", options.pedestrians, unsigned_form(), "How many pedestrians"},
+      {"vans", options.vans, unsigned_form(), how_many("vans", vans_for_each_car)},
+      {"trucks", options.trucks, unsigned_form(), how_many("trucks", trucks_for_each_car)},
+      {"motorcycles", options.motorcycles, unsigned_form(),
+       how_many("motorcycles", motorcycles_for_each_car)},
+      {"bicycles", options.bicycles, unsigned_form(), how_many("bicycles", bicycles_for_each_car)},
+      {"seed", options.seed, unsigned_form(), "Chooses places, colours and speeds"}};
 }
 
 void require_valid(const TrafficOptions& options) {
   const double total = static_cast<double>(options.cars) + static_cast<double>(options.buses) +
                        static_cast<double>(options.pedestrians);
-  require_within("the sum of @cars, @buses and @pedestrians", total, 1, most_targets);
+  double others = 0;
+  for (const auto& count : {options.vans, options.trucks, options.motorcycles, options.bicycles}) {
+    others += static_cast<double>(count.value_or(0));
+  }
+  require_within(others == 0 ? Message("the sum of @cars, @buses and @pedestrians")
+                             : Message("the sum of @cars, @buses, @pedestrians, @vans, @trucks, "
+                                       "@motorcycles and @bicycles"),
+                 total + others, 1, most_targets);
 }
 
 OptionTable options_of(TrackOptions& options) {

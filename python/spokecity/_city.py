@@ -137,7 +137,7 @@ class City(Site):
 
     @takes("traffic")
     def traffic(self, **options: Unpack[_keywords.TrafficKeywords]) -> Targets:
-        """Fills the streets with cars, buses and pedestrians."""
+        """Fills the streets with vehicles and pedestrians."""
         return Targets(run(_core.traffic, self._native, job="traffic", options=options), self)
 
     @takes("fly")

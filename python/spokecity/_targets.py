@@ -31,7 +31,7 @@ class Poses:
 
 
 class Targets:
-    """Cars, buses, pedestrians and spheres, from `City.traffic` or `load_targets`.
+    """Vehicles, pedestrians and spheres, from `City.traffic` or `load_targets`.
 
     A target's id is its place among them, from 1. A pose depends only on the time and the seed.
     """
@@ -53,7 +53,10 @@ class Targets:
 
     @property
     def kinds(self) -> list[str]:
-        """Each target's: `sphere`, `bus`, `car` or `pedestrian`."""
+        """Each target's kind.
+
+        One of `sphere`, `bus`, `car`, `pedestrian`, `van`, `truck`, `motorcycle` and `bicycle`.
+        """
         return list(self._native.kinds())
 
     def info(self) -> Summary:

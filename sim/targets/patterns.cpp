@@ -5,6 +5,9 @@
 namespace spokecity {
 namespace {
 
+/// Seconds in which a pose's speed falls to 0 after the last waypoint, so that limbs come to rest.
+constexpr double settling_time = 0.4;
+
 /// From the start through the points, then stopping, or looping through them.
 Course course_through(const PlanPose& start, const Polyline& points, double speed, bool loop) {
   Polyline line{start.position};
@@ -29,7 +32,11 @@ Course course_through(const PlanPose& start, const Polyline& points, double spee
     const auto next = std::upper_bound(distances.begin(), distances.end() - 1, gone);
     const auto leg = static_cast<std::size_t>(next - distances.begin()) - 1;
     const Vec2 direction = (line[leg + 1] - line[leg]).normalized();
-    return PlanPose{line[leg] + direction * (gone - distances[leg]), heading_of(direction)};
+    const double stood = lap > 0 ? 0 : std::max(time - distances.back() / speed, 0.0);
+    return PlanPose{.position = line[leg] + direction * (gone - distances[leg]),
+                    .heading = heading_of(direction),
+                    .travelled = lap > 0 ? speed * time : gone,
+                    .speed = speed * std::max(1 - stood / settling_time, 0.0)};
   };
 }
 
@@ -37,7 +44,13 @@ Course course_through(const PlanPose& start, const Polyline& points, double spee
 
 Course course_of(const PlanPose& start, const StraightMove& move) {
   const double heading = move.velocity.isZero(0) ? start.heading : heading_of(move.velocity);
-  return [=](double time) { return PlanPose{start.position + move.velocity * time, heading}; };
+  const double speed = move.velocity.norm();
+  return [=](double time) {
+    return PlanPose{.position = start.position + move.velocity * time,
+                    .heading = heading,
+                    .travelled = speed * time,
+                    .speed = speed};
+  };
 }
 
 Course course_of(const PlanPose& start, const CircleMove& move) {
@@ -51,7 +64,10 @@ Course course_of(const PlanPose& start, const CircleMove& move) {
     const double round = move.speed * time - lead_in;
     if (round < -1e-9 || move.speed == 0) return approach(time);
     const double angle = bearing + round / move.radius;
-    return PlanPose{move.center + move.radius * heading_vector(angle), angle + pi / 2};
+    return PlanPose{.position = move.center + move.radius * heading_vector(angle),
+                    .heading = angle + pi / 2,
+                    .travelled = move.speed * time,
+                    .speed = move.speed};
   };
 }
 

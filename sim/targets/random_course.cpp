@@ -64,9 +64,12 @@ class Wanderer {
     const auto advance = [&](PlanPose& pose, std::uint64_t number) {
       pose = along_arc(pose, curvature_at(pose, number), move_.speed * step_time_);
     };
-    return replay_.at(step, advance, [&](const PlanPose& pose) {
+    PlanPose reached = replay_.at(step, advance, [&](const PlanPose& pose) {
       return along_arc(pose, curvature_at(pose, step), move_.speed * (time - step * step_time_));
     });
+    reached.travelled = move_.speed * time;
+    reached.speed = move_.speed;
+    return reached;
   }
 
  private:

@@ -6,6 +6,7 @@
 
 #include "sim/traffic/footways.h"
 #include "sim/traffic/lanes.h"
+#include "sim/traffic/signals.h"
 
 namespace spokecity {
 namespace {
@@ -31,10 +32,13 @@ void find_rest_cells(WayMap& map, std::uint32_t number, const SweepIndex& sweeps
     return owner != number &&
            !(other.is_turn && (other.previous == number || other.next[0] == number));
   };
-  for (const Mover mover : {Mover::bus, Mover::car}) {
+  CellRange of_larger;
+  for (const Mover mover : vehicle_movers) {
     if (!lane.open[mover]) continue;
-    lane.rest[mover] = untouched_run(sweeps.touched(map.sweep_of(lane, mover), is_other_traffic),
-                                     lane.cells.first, lane.rest[Mover::bus]);
+    std::vector<bool> touched = sweeps.touched(map.sweep_of(lane, mover), is_other_traffic);
+    if (lane.signal) touched.resize(lane.gate[mover] - lane.cells.first);
+    lane.rest[mover] = untouched_run(touched, lane.cells.first, of_larger);
+    if (!lane.rest[mover].empty()) of_larger = lane.rest[mover];
   }
 }
 
@@ -44,8 +48,9 @@ void find_conflicts(WayMap& map) {
   SweepIndex sweeps;
   for (std::uint32_t number = 0; number < links; ++number) {
     const WayLink& link = map.links[number];
-    const Mover largest = link.open[Mover::bus] ? Mover::bus : Mover::car;
-    if (link.open[largest]) sweeps.add(number, map.sweep_of(link, largest));
+    const auto largest =
+        std::ranges::find_if(vehicle_movers, [&](Mover mover) { return link.open[mover]; });
+    if (largest != vehicle_movers.end()) sweeps.add(number, map.sweep_of(link, *largest));
   }
   tbb::parallel_for(0U, links, [&](std::uint32_t number) {
     const WayLink& link = map.links[number];
@@ -72,14 +77,15 @@ void find_conflicts(WayMap& map) {
 
 }  // namespace
 
-WayMap build_way_map(const World& world, const Box2& area, const PerMover<bool>& wanted,
-                     const std::vector<Target>& targets) {
-  const StreetScene scene(world, area, targets);
+WayMap build_way_map(const StreetScene& scene, const PerMover<bool>& wanted) {
   WayMap map;
-  const bool vehicles = wanted[Mover::car] || wanted[Mover::bus];
+  const bool vehicles =
+      std::ranges::any_of(vehicle_movers, [&](Mover mover) { return wanted[mover]; });
   if (vehicles) add_lanes(map, scene, wanted);
   if (wanted[Mover::walker]) add_footways(map, scene);
-  if (vehicles) find_conflicts(map);
+  if (!vehicles) return map;
+  attach_signals(map, scene);
+  find_conflicts(map);
   return map;
 }
 

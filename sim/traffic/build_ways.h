@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/traffic/ways.h"
+#include "sim/traffic/street_scene.h"
 
 namespace spokecity {
 
@@ -8,9 +8,6 @@ namespace spokecity {
 /// so that a few cars in a vast city cost little.
 inline constexpr double traffic_range = 1500;
 
-/// The ways for the `wanted` movers in the streets that reach into `area`. Those of `targets` that
-/// stand still are obstacles.
-WayMap build_way_map(const World& world, const Box2& area, const PerMover<bool>& wanted,
-                     const std::vector<Target>& targets);
+WayMap build_way_map(const StreetScene& scene, const PerMover<bool>& wanted);
 
 }  // namespace spokecity

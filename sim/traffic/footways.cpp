@@ -8,6 +8,7 @@
 #include "sim/traffic/curves.h"
 #include "sim/traffic/deck_footways.h"
 #include "sim/traffic/junctions.h"
+#include "sim/traffic/squares.h"
 #include "world/geometry/polygon_ops.h"
 
 namespace spokecity {
@@ -15,7 +16,7 @@ namespace {
 
 // All in metres.
 constexpr double narrowest_pavement = 1;
-constexpr double walker_keeps_right = 0.28;
+constexpr double walker_keeps_aside = 0.28;
 constexpr double shortest_blind_walk = 4;
 constexpr double longest_walk_on_road = 40;
 
@@ -88,7 +89,7 @@ Polyline crossing_line(const StreetScene& scene, const StreetArm& arm,
   const auto way_on_from = [&](const Vec2& kerb) {
     std::optional<Vec2> end = pavements.nearest_within(kerb, road.pavement + 6);
     for (const double share : {0.0, 0.25, 0.5, 0.75}) {
-      if (end && scene.on_carriageway(kerb + share * (*end - kerb), walker_keeps_right))
+      if (end && scene.on_carriageway(kerb + share * (*end - kerb), walker_keeps_aside))
         end.reset();
     }
     return end;
@@ -99,7 +100,7 @@ Polyline crossing_line(const StreetScene& scene, const StreetArm& arm,
   return simplified_line({*left, middle.point + to_kerb, middle.point - to_kerb, *right}, 0.05);
 }
 
-/// Pavements, crossings and paths, all as paths.
+/// Pavements, crossings, paths and the ways over plazas, all as paths.
 std::vector<Road> walking_lines(const StreetScene& scene) {
   std::vector<Road> lines;
   const auto add = [&](Polyline points) {
@@ -123,6 +124,9 @@ std::vector<Road> walking_lines(const StreetScene& scene) {
     for (const int end : {0, 1}) {
       if (street.ends[end].crossing) add(crossing_line(scene, {number, end}, pavements));
     }
+  }
+  if (scene.detail() == CityDetail::full) {
+    std::ranges::for_each(Squares(scene).crossing_lines(pavements.lines()), add);
   }
   return lines;
 }
@@ -196,7 +200,8 @@ void add_footways(WayMap& map, const StreetScene& scene) {
     bool clear = true;
     for (const int end : {0, 1}) {
       const Polyline line = trimmed_line(network, stretch, end);
-      from_end[end] = map.add_link(smooth_line_beside(line, walker_keeps_right, 0.3), longest_cell);
+      from_end[end] = map.add_link(
+          smooth_line_beside(line, scene.kerb_side() * walker_keeps_aside, 0.3), longest_cell);
       const Street& street = network.streets[stretch.street];
       scene.set_footings(map, from_end[end], lines[street.road], street, end, stretch.trims[end]);
       clear = clear && scene.is_clear(map, map.links[from_end[end]], Mover::walker);

@@ -15,13 +15,18 @@ enum TurnRank : int { ordinary_turn, awkward_turn, u_turn, turn_ranks };
 
 /// Radii of the centre's path in metres, by rank.
 constexpr PerMover<std::array<double, turn_ranks>> tightest_turns{
-    {{{2.5, 1.5, 0.6}, {4.5, 3, 1.1}, {}}}};
+    {{{2.5, 1.5, 0.6}, {4.5, 3, 1.1}, {}, {2.5, 1.5, 0.6}, {4.5, 3, 1.1}, {2.5, 1.5, 0.6}}}};
 
 /// Two buses cannot pass on a narrower road.
 constexpr double narrowest_bus_road = 6;
+constexpr double narrowest_one_way_bus_road = 3.25;
 
 /// Two cars cannot pass on a narrower road, so routes seldom use one.
 constexpr double narrowest_passing_road = 4.5;
+
+bool takes_heavy_vehicles(const Road& road) {
+  return road.width >= (road.one_way ? narrowest_one_way_bus_road : narrowest_bus_road);
+}
 
 struct Lane {
   std::uint32_t link;
@@ -36,7 +41,11 @@ class LaneBuilder {
  public:
   LaneBuilder(WayMap& map, const StreetScene& scene) : map_(map), scene_(scene) {
     for (const TrimmedStreet& street : gather_junctions(scene.network(), driven_streets(), 25)) {
-      for (const int end : {0, 1}) add_lanes_from(street, end);
+      for (const int end : {0, 1}) {
+        ++arms_[street.junctions[end]];
+        leaving_.try_emplace(street.junctions[end]);
+        if (end == 0 || !scene.road_of(street.street).one_way) add_lanes_from(street, end);
+      }
     }
   }
 
@@ -46,9 +55,8 @@ class LaneBuilder {
     for (WayLink& link : map_.links) link.open[mover] = false;
     for (const Lane& lane : lanes_) {
       WayLink& link = map_.links[lane.link];
-      link.open[mover] =
-          (mover != Mover::bus || scene_.road_of(lane.street).width >= narrowest_bus_road) &&
-          can_follow(link, mover, awkward_turn);
+      link.open[mover] = (!is_heavy(mover) || takes_heavy_vehicles(scene_.road_of(lane.street))) &&
+                         can_follow(link, mover, awkward_turn);
     }
     std::vector<int> next_rank(lanes_.size(), ordinary_turn);
     for (bool closed_any = true; closed_any;) {
@@ -93,9 +101,11 @@ class LaneBuilder {
     const Polyline center_line = trimmed_line(scene_.network(), street, end);
     const int abreast = lanes_each_way(road);
     for (int place = 0; place < abreast; ++place) {
+      const double offset = road.one_way ? road.width * ((place + 0.5) / abreast - 0.5)
+                                         : driven_lane_offset(road, place, scene_.detail());
       const std::uint32_t link = map_.add_link(
-          smooth_line_beside(center_line, driven_lane_offset(road, place, scene_.detail()), 1.6),
-          longest_cell);
+          smooth_line_beside(center_line, scene_.kerb_side() * offset, 1.6), longest_cell);
+      map_.links[link].ahead = StreetArm{street.street, 1 - end};
       scene_.set_footings(map_, link, road, scene_.network().streets[street.street], end,
                           street.trims[end]);
       map_.links[link].major = road.type == RoadType::major;
@@ -116,22 +126,19 @@ class LaneBuilder {
     });
   }
 
-  std::ptrdiff_t arms_at(std::size_t junction) const {
-    return std::ranges::count(leaving_.at(junction), 0,
-                              [&](std::size_t i) { return lanes_[i].place; });
-  }
-
-  /// A turn's rank and its weight in route choice. Right turns go by the outer lanes and left turns
-  /// by the inner.
+  /// A turn's rank and its weight in route choice. Turns towards the kerb go by the outer lanes,
+  /// and
+  /// those across the road by the inner.
   std::pair<int, double> judge_turn(const Lane& from, const Lane& to) const {
     if (from.street == to.street && from.from_end != to.from_end) return {u_turn, 1};
     const Station& start = map_.links[from.link].finish;
     const Station& finish = map_.links[to.link].start;
-    const double turn = turn_between(start.direction, finish.direction);
-    const bool single_track = scene_.road_of(to.street).width < narrowest_passing_road;
-    const double appeal = (arms_at(to.junction_ahead) == 1 ? 0.2 : 1) * (single_track ? 0.02 : 1);
+    const double turn = scene_.kerb_side() * turn_between(start.direction, finish.direction);
+    const Road& onward = scene_.road_of(to.street);
+    const bool single_track = !onward.one_way && onward.width < narrowest_passing_road;
+    const double appeal = (arms_.at(to.junction_ahead) == 1 ? 0.2 : 1) * (single_track ? 0.02 : 1);
     if (std::abs(turn) > radians(140)) return {awkward_turn, appeal};
-    if (std::abs(turn) < radians(35) || arms_at(from.junction_ahead) == 2) {
+    if (std::abs(turn) < radians(35) || arms_.at(from.junction_ahead) == 2) {
       if (from.abreast == 1 || to.place == std::min(from.place, to.abreast - 1)) {
         return {ordinary_turn, 3 * appeal};
       }
@@ -179,6 +186,7 @@ class LaneBuilder {
   const StreetScene& scene_;
   std::vector<Lane> lanes_;
   std::map<std::size_t, std::vector<std::size_t>> leaving_;  ///< By junction.
+  std::map<std::size_t, int> arms_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::optional<std::uint32_t>> turns_;
 };
 
@@ -187,11 +195,14 @@ class LaneBuilder {
 void add_lanes(WayMap& map, const StreetScene& scene, const PerMover<bool>& wanted) {
   LaneBuilder builder(map, scene);
   const std::size_t lane_cells = map.cells.size();
-  if (wanted[Mover::car]) builder.open_to(Mover::car, u_turn);
-  // A bus's U-turn sweeps over the pavements, so it is allowed only if buses could otherwise use
-  // few streets.
-  if (wanted[Mover::bus] && builder.open_to(Mover::bus, awkward_turn) <= lane_cells / 20) {
-    builder.open_to(Mover::bus, u_turn);
+  for (const Mover mover : {Mover::car, Mover::van, Mover::cycle}) {
+    if (wanted[mover]) builder.open_to(mover, u_turn);
+  }
+  // A heavy vehicle's U-turn sweeps over the pavements, so it is allowed only if it could otherwise
+  // use few streets.
+  for (const Mover mover : {Mover::bus, Mover::truck}) {
+    if (wanted[mover] && builder.open_to(mover, awkward_turn) <= lane_cells / 20)
+      builder.open_to(mover, u_turn);
   }
 }
 

@@ -8,8 +8,11 @@ namespace spokecity {
 namespace {
 
 /// Metres from home at which a link towards home is twice as likely as one at right angles.
-constexpr PerMover<double> roaming_distances{{350, 600, 150}};
-constexpr PerMover<double> major_road_appeal{{1.5, 5, 1}};
+constexpr PerMover<double> roaming_distances{{350, 600, 150, 350, 600, 300}};
+constexpr PerMover<double> major_road_appeal{{1.5, 5, 1, 1.5, 4, 1.5}};
+
+/// Nobody overtakes, so a cycle that is slower than this, in metres a second, shuns major roads.
+constexpr double slowest_on_major_roads = 7;
 
 /// A link's open successors, in the traveller's random order of preference.
 std::vector<std::uint32_t> preferred_ways_on(const WayMap& map, const WayLink& link,
@@ -21,7 +24,11 @@ std::vector<std::uint32_t> preferred_ways_on(const WayMap& map, const WayLink& l
     if (!next.open[traveller.mover]) continue;
     double weight =
         next.appeal * std::exp2(std::clamp(to_home.dot(next.finish.direction), -4.0, 4.0));
-    if (next.is_turn && map.links[next.next[0]].major) weight *= major_road_appeal[traveller.mover];
+    if (next.is_turn && map.links[next.next[0]].major) {
+      const bool slow =
+          traveller.mover == Mover::cycle && traveller.top_speed < slowest_on_major_roads;
+      weight *= slow ? 0.3 : major_road_appeal[traveller.mover];
+    }
     // Sorting by exponential variates is weighted sampling without replacement.
     drawn.emplace_back(-std::log(1 - random.uniform()) / weight, number);
   }

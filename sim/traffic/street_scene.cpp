@@ -10,12 +10,12 @@ namespace {
 Solid solid_of_still_target(const Target& target, const Terrain& terrain) {
   Rectangle outline{target.position, 2 * target.radius, 2 * target.radius, pi / 2 - target.heading};
   if (target.kind != TargetKind::sphere) {
-    outline.width = 2 * mover_sizes[mover_of(target.kind)].half_length;
-    outline.depth = 2 * mover_sizes[mover_of(target.kind)].half_width;
+    outline.width = 2 * mover_sizes[mover_of(target)].half_length;
+    outline.depth = 2 * mover_sizes[mover_of(target)].half_width;
   }
   const double foot = terrain.height_at(target.position) + target.height;
   const double tall =
-      target.kind == TargetKind::sphere ? target.radius : mover_sizes[mover_of(target.kind)].height;
+      target.kind == TargetKind::sphere ? target.radius : mover_sizes[mover_of(target)].height;
   return {.footprint = {corners_of(outline)},
           .bottom = foot - target.radius,
           .top = {target.position, foot + tall}};
@@ -63,25 +63,24 @@ bool has_drop_between(const WayCell& one, const WayCell& next) {
 
 StreetScene::StreetScene(const World& world, const Box2& area, const std::vector<Target>& targets)
     : world_(world), decks_(world), network_(build_street_network(world.city.roads)) {
-  Box2 reach;
   for (std::size_t street = 0; street < network_.streets.size(); ++street) {
     const Polyline& line = network_.streets[street].points;
     if (line.size() < 2 || !area.intersects(bounds_of(line))) continue;
     const Road& road = road_of(street);
     streets_.push_back(street);
-    reach.extend(grown(bounds_of(line), road.width + road.pavement + 10));
+    reach_.extend(grown(bounds_of(line), road.width + road.pavement + 10));
     if (road.type != RoadType::path) carriageways_.add(line, road.width / 2);
   }
   for (const Building& building : world.city.buildings) {
-    if (!reach.intersects(bounds_of(outline_of(building.body.footprint)))) continue;
+    if (!reach_.intersects(bounds_of(outline_of(building.body.footprint)))) continue;
     add_solids(solids_of(building, world.terrain));
   }
   for (const Prop& prop : world.city.props) {
-    if (!reach.intersects(grown(bounds_of(prop.points), 10))) continue;
+    if (!reach_.intersects(grown(bounds_of(prop.points), 10))) continue;
     add_solids(solids_of(prop, world.terrain));
   }
   for (const Tree& tree : world.city.trees) {
-    if (!reach.intersects(grown(Box2(tree.position), tree.radius))) continue;
+    if (!reach_.intersects(grown(Box2(tree.position), tree.radius))) continue;
     add_solids(solids_of(tree, world.terrain));
   }
   for (const Wall& wall : world.city.walls) add_solids(solids_of(wall, world.terrain));
@@ -119,6 +118,14 @@ std::uint32_t StreetScene::with_footings(WayMap& map, std::uint32_t turn) const 
   const WayCell& before = map.cells_of(map.links[map.links[turn].previous]).back();
   set_footings(map, turn, before.footing.elevation);
   return turn;
+}
+
+bool StreetScene::is_vacant(const GroundBox& box) const {
+  return std::ranges::none_of(solid_index_.find(box.bounds()), [&](std::size_t found) {
+    const Solid& solid = solids_[found];
+    return overlap(box, solid.footprint) &&
+           !passes_under(box, mover_sizes[Mover::walker].height, solid, world_.terrain);
+  });
 }
 
 bool StreetScene::is_clear(const WayMap& map, const WayLink& link, Mover mover) const {

@@ -14,7 +14,14 @@ class StreetScene {
   /// are obstacles.
   StreetScene(const World& world, const Box2& area, const std::vector<Target>& targets);
 
+  const World& world() const { return world_; }
   const StreetNetwork& network() const { return network_; }
+
+  /// Holds its streets, and all that it knows of what stands near them.
+  const Box2& reach() const { return reach_; }
+
+  /// 1 where traffic keeps right, and -1 where it keeps left.
+  double kerb_side() const { return world_.city.driving_side == DrivingSide::right ? 1 : -1; }
 
   /// Numbers within the network.
   const std::vector<std::size_t>& streets() const { return streets_; }
@@ -43,6 +50,9 @@ class StreetScene {
   /// Whether the mover can go the whole link, touch nothing solid and fall off no deck.
   bool is_clear(const WayMap& map, const WayLink& link, Mover mover) const;
 
+  /// Whether nothing solid is in the box, up to the height of a person.
+  bool is_vacant(const GroundBox& box) const;
+
  private:
   void add_solids(std::vector<Solid> solids);
 
@@ -50,6 +60,7 @@ class StreetScene {
   Decks decks_;
   StreetNetwork network_;
   std::vector<std::size_t> streets_;
+  Box2 reach_;
   std::vector<Solid> solids_;
   BoxIndex solid_index_{32};
   StripIndex carriageways_;

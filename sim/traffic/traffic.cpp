@@ -18,16 +18,17 @@ WayMap way_map_for(const std::vector<Target>& targets, const World& world) {
   for (const Target& target : targets) {
     if (!goes_by_road(target)) continue;
     starts.extend(target.position);
-    wanted[mover_of(target.kind)] = true;
+    wanted[mover_of(target)] = true;
   }
-  return build_way_map(world, grown(starts, traffic_range), wanted, targets);
+  return build_way_map(StreetScene(world, grown(starts, traffic_range), targets), wanted);
 }
 
 TrafficState first_traffic_state(const WayMap& map, const std::vector<Target>& targets,
                                  std::uint64_t seed, Warnings& warnings) {
   constexpr double notable_shift = 10;
-  constexpr PerMover<std::string_view> needs{
-      {"lane", "lane of a road at least 6 m wide", "pavement or path"}};
+  constexpr PerMover<std::string_view> needs{{"lane", "lane of a road at least 6 m wide",
+                                              "pavement or path", "lane",
+                                              "lane of a road at least 6 m wide", "lane"}};
   TrafficState state;
   StartingGrid grid(map);
   std::size_t shifted = 0;
@@ -40,7 +41,7 @@ TrafficState first_traffic_state(const WayMap& map, const std::vector<Target>& t
                          name_of(target.kind, target_kind_names), target.position.x(),
                          target.position.y());
     };
-    const Mover mover = mover_of(target.kind);
+    const Mover mover = mover_of(target);
     auto traveller = grid.place_near({target.position, target.heading}, mover);
     if (!traveller) {
       throw InputError(

@@ -3,19 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/traffic/handling.h"
+
 namespace spokecity {
 namespace {
 
-/// Metres a second squared.
-struct Handling {
-  double speeding_up;
-  double braking;
-  double cornering;
-};
-constexpr PerMover<Handling> handlings{{{{1.8, 3, 2.2}, {1.1, 2, 1.2}, {1.5, 3, 0}}}};
-
 /// No box in a cell reaches further from its centre, in metres.
-constexpr PerMover<double> box_radii{{4, 8.5, 1.7}};
+constexpr PerMover<double> box_radii{{4, 8.5, 1.7, 5, 6.5, 2.6}};
 
 /// Metres between the centres of walkers in file.
 constexpr double walking_distance = 1.1;
@@ -27,21 +21,6 @@ constexpr double fastest_walking_turn = 2;
 double speed_to_brake_from(double distance, double final_speed, double braking) {
   const double lost = braking * traffic_step;
   return std::sqrt(lost * lost + final_speed * final_speed + 2 * braking * distance) - lost;
-}
-
-/// One past the last cell that a vehicle would like to have claimed, which may be past its route.
-std::size_t end_of_wanted_cells(const WayMap& map, const Traveller& vehicle) {
-  const Handling& handling = handlings[vehicle.mover];
-  const double speed =
-      std::min(vehicle.speed + handling.speeding_up * traffic_step, vehicle.top_speed);
-  double distance =
-      vehicle.offset + 2 + speed * (2 * traffic_step + speed / (2 * handling.braking));
-  std::size_t place = vehicle.at;
-  for (; distance > 0; ++place) {
-    if (place == vehicle.route.size()) return place + 1;
-    distance -= map.cells[vehicle.route[place].cell].length;
-  }
-  return place;
 }
 
 /// The place in the route, and the offset in that cell, `time` seconds into the coming step.
@@ -78,12 +57,16 @@ void TrafficRules::start(TrafficState& state) {
     for (Traveller& traveller : state.travellers) traveller.speed = traveller.top_speed;
     plan(state);
   }
+  for (Traveller& traveller : state.travellers) traveller.earlier_speed = traveller.speed;
 }
 
 void TrafficRules::advance(TrafficState& state) {
   for (Traveller& traveller : state.travellers) {
+    traveller.travelled += traveller.speed * traffic_step;
+    traveller.earlier_speed = traveller.speed;
     std::tie(traveller.at, traveller.offset) = progress_during_step(map_, traveller, traffic_step);
   }
+  ++state.step;
   plan(state);
 }
 
@@ -99,54 +82,6 @@ void TrafficRules::plan(TrafficState& state) {
   }
   for (const Traveller& traveller : state.travellers) {
     first_walker_[traveller.route[traveller.at].cell] = 0;
-  }
-}
-
-void TrafficRules::issue_tickets(TrafficState& state) {
-  std::vector<std::uint32_t> booked;
-  for (Traveller& traveller : state.travellers) {
-    if (traveller.mover == Mover::walker) {
-      issue_walking_ticket(traveller, state.last_ticket);
-      continue;
-    }
-    const std::uint32_t lane = booked.emplace_back(traveller.route.back().lane);
-    const std::uint32_t cell = traveller.route[traveller.at].cell;
-    loads_[lane] += queue_length_of(traveller.mover);
-    if (map_.cells[cell].link == lane) foremost_[lane] = std::max(foremost_[lane], cell);
-  }
-  for (Traveller& vehicle : state.travellers) {
-    // A bus's stopping zone may end behind the car in front, which must get its ticket first.
-    if (vehicle.mover == Mover::walker || vehicle.claimed < vehicle.route.size() ||
-        foremost_[vehicle.route.back().lane] > vehicle.route.back().cell ||
-        end_of_wanted_cells(map_, vehicle) <= vehicle.claimed) {
-      continue;
-    }
-    extend_drive(map_, vehicle, loads_, state.last_ticket);
-    booked.push_back(vehicle.route.back().lane);
-  }
-  for (const std::uint32_t lane : booked) loads_[lane] = foremost_[lane] = 0;
-}
-
-/// Keeps a few cells of route ahead of a walker. One ticket covers a whole run of exposed cells.
-void TrafficRules::issue_walking_ticket(Traveller& walker, std::uint32_t& last_ticket) const {
-  constexpr std::size_t cells_ahead = 6;
-  while (walker.route.size() <= walker.at + cells_ahead) {
-    walker.forget_cells_behind();
-    extend_walk(map_, walker);
-  }
-  const auto is_exposed = [&](std::size_t place) {
-    return map_.cells[walker.route[place].cell].exposed;
-  };
-  while (walker.claimed < walker.at + cells_ahead && !is_exposed(walker.claimed)) ++walker.claimed;
-  // It finishes one crossing before it asks for the next.
-  if (walker.ticketed > walker.at || walker.claimed > walker.at + 2 ||
-      !is_exposed(walker.claimed)) {
-    return;
-  }
-  ++last_ticket;
-  for (walker.ticketed = walker.claimed; is_exposed(walker.ticketed); ++walker.ticketed) {
-    walker.route[walker.ticketed].ticket = last_ticket;
-    if (walker.ticketed + 1 == walker.route.size()) extend_walk(map_, walker);
   }
 }
 
@@ -207,6 +142,7 @@ bool TrafficRules::is_obstructed(const TrafficState& state, const Traveller& tra
 }
 
 void TrafficRules::plan_drive(const TrafficState& state, Traveller& vehicle) const {
+  if (vehicle.to_commit != 0) commit_at_signal(state, vehicle);
   const std::size_t wanted = std::min(end_of_wanted_cells(map_, vehicle), vehicle.route.size());
   while (vehicle.claimed < wanted && !is_obstructed(state, vehicle, vehicle.claimed)) {
     ++vehicle.claimed;
@@ -265,7 +201,10 @@ void TrafficRules::plan_walk(const TrafficState& state, Traveller& walker) const
 
 PlanPose pose_during_step(const WayMap& map, const Traveller& traveller, double time) {
   const auto [place, offset] = progress_during_step(map, traveller, time);
-  return pose_in(map.cells[traveller.route[place].cell], offset);
+  PlanPose pose = pose_in(map.cells[traveller.route[place].cell], offset);
+  pose.travelled = traveller.travelled + traveller.speed * time;
+  pose.speed = std::lerp(traveller.earlier_speed, traveller.speed, time / traffic_step);
+  return pose;
 }
 
 }  // namespace spokecity

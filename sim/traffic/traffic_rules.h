@@ -22,15 +22,18 @@ class TrafficRules {
  private:
   void plan(TrafficState& state);
   void issue_tickets(TrafficState& state);
-  void issue_walking_ticket(Traveller& walker, std::uint32_t& last_ticket) const;
+  void issue_driving_ticket(Traveller& vehicle, TrafficState& state);
+  void issue_walking_ticket(Traveller& walker, TrafficState& state) const;
   void index_travellers(const TrafficState& state);
   bool is_obstructed(const TrafficState& state, const Traveller& traveller,
                      std::size_t place) const;
+  void commit_at_signal(const TrafficState& state, Traveller& vehicle) const;
   void plan_drive(const TrafficState& state, Traveller& vehicle) const;
   void plan_walk(const TrafficState& state, Traveller& walker) const;
 
   const WayMap& map_;
   LaneLoads loads_;
+  std::vector<std::uint32_t> booked_;    ///< The lanes that have loads.
   std::vector<std::uint32_t> foremost_;  ///< By lane: the furthest cell of those booked into it.
   NeighbourGrid neighbours_;
 
@@ -40,7 +43,8 @@ class TrafficRules {
   std::vector<std::uint32_t> next_walker_;
 };
 
-/// Where a traveller is `time` seconds into the coming step.
+/// Where a traveller is `time` seconds into the coming step. Its speed there has no jumps: it goes
+/// evenly from that of the step before to that of this one.
 PlanPose pose_during_step(const WayMap& map, const Traveller& traveller, double time);
 
 }  // namespace spokecity

@@ -9,6 +9,9 @@
 // needs a ticket, and gets one only with room booked at the far end. It keeps out of the ground
 // that earlier tickets have still to cover. The earliest ticket thus waits for nobody, and
 // junctions cannot lock. Walkers take tickets from the same roll at the kerb.
+//
+// A ticket that leads past a signal is issued only together with the claim to beyond its stop line.
+// So a light keeps vehicles waiting where they rest, and never one that has a ticket.
 namespace spokecity {
 
 struct RouteCell {
@@ -31,12 +34,25 @@ struct Traveller {
   double offset = 0;           ///< Metres into its cell.
   double speed = 0;            ///< Throughout the coming step.
   std::uint32_t refusals = 0;  ///< Steps for which it has found no room ahead.
+  double earlier_speed = 0;    ///< Throughout the step before.
+  double travelled = 0;        ///< Metres, up to the coming step.
+
+  /// Within a step in which a signal has let it have a ticket: one past the last cell that it must
+  /// claim to keep the ticket. Otherwise 0.
+  std::size_t to_commit = 0;
 
   void add_to_route(CellRange cells, std::uint32_t ticket, std::uint32_t lane) {
     for (std::uint32_t cell = cells.first; cell < cells.end; ++cell) {
       route.push_back({cell, ticket, lane});
     }
     if (ticket != 0) ticketed = route.size();
+  }
+
+  /// Gives up the ticket that leads on from the end of its claim.
+  void withdraw() {
+    route.resize(claimed);
+    ticketed = claimed;
+    while (ticketed > 0 && route[ticketed - 1].ticket == 0) --ticketed;
   }
 
   void forget_cells_behind() {
@@ -50,6 +66,7 @@ struct Traveller {
 struct TrafficState {
   std::vector<Traveller> travellers;
   std::uint32_t last_ticket = 0;
+  std::uint64_t step = 0;
 };
 
 }  // namespace spokecity

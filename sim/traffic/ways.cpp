@@ -79,11 +79,6 @@ std::vector<std::uint32_t> links_in_finishing_order(const WayMap& map, Mover mov
 
 }  // namespace
 
-Mover mover_of(TargetKind kind) {
-  if (kind == TargetKind::pedestrian) return Mover::walker;
-  return kind == TargetKind::bus ? Mover::bus : Mover::car;
-}
-
 std::uint32_t WayMap::add_link(const Polyline& line, double spacing) {
   return add_way_link(*this, line, spacing, std::nullopt);
 }

@@ -6,34 +6,11 @@
 
 #include "sim/targets/ground_pose.h"
 #include "sim/traffic/ground_box.h"
+#include "sim/traffic/movers.h"
+#include "world/street_network.h"
 
 // Everywhere that traffic may go, as a directed graph of links that are cut into short cells.
 namespace spokecity {
-
-enum class Mover : std::uint8_t { car, bus, walker };
-inline constexpr std::array all_movers{Mover::car, Mover::bus, Mover::walker};
-inline constexpr std::array vehicle_movers{Mover::car, Mover::bus};
-
-/// For any kind but a sphere.
-Mover mover_of(TargetKind kind);
-
-template <typename Value>
-struct PerMover {
-  std::array<Value, 3> values{};
-
-  Value& operator[](Mover mover) { return values[static_cast<std::size_t>(mover)]; }
-  const Value& operator[](Mover mover) const { return values[static_cast<std::size_t>(mover)]; }
-};
-
-/// Metres, round the largest model of a kind.
-struct MoverSize {
-  double half_length;
-  double half_width;
-  double height;
-};
-inline constexpr PerMover<MoverSize> mover_sizes{{{{2.33, 1.04, 1.75},  //
-                                                   {6.01, 1.41, 3.3},
-                                                   {0.42, 0.3, 1.9}}}};
 
 /// No cell is longer, in metres.
 inline constexpr double longest_cell = 1;
@@ -75,6 +52,14 @@ struct WayLink {
 
   /// The cells of a lane where a vehicle can stand and be in the way of none but those behind it.
   PerMover<CellRange> rest;
+
+  std::optional<StreetArm> ahead;  ///< The end of its street that a lane leads to.
+
+  /// The signal that faces a lane, or that stops the traffic at a crossing.
+  std::optional<SignalTiming> signal;
+
+  /// In a lane with a signal, the first cell in which a vehicle may be over the stop line.
+  PerMover<std::uint32_t> gate;
 };
 
 struct WayMap {

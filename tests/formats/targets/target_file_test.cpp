@@ -77,6 +77,25 @@ TEST(TargetFile, TheExampleHasEveryModeAndSurvivesARoundTrip) {
   EXPECT_EQ(schema_status_of(read_file(source_path("data/example.tgt"), 1 << 20)), 0);
 }
 
+TEST(TargetFile, IsVersion2OnlyForNewKindsAndVariants) {
+  EXPECT_THAT(targets_text({{.kind = TargetKind::car}}), HasSubstr(R"(<targets version="1">)"));
+  for (const Target& target : {Target{.kind = TargetKind::car, .variant = 16},
+                               {.kind = TargetKind::van},
+                               {.kind = TargetKind::truck},
+                               {.kind = TargetKind::motorcycle, .variant = 2},
+                               {.kind = TargetKind::bicycle}}) {
+    const std::string text = targets_text({target});
+    EXPECT_THAT(text, HasSubstr(R"(<targets version="2">)"));
+    EXPECT_EQ(schema_status_of(text), 0);
+    EXPECT_EQ(parse_targets(text, "t.tgt").at(0).kind, target.kind);
+    EXPECT_EQ(parse_targets(text, "t.tgt").at(0).variant, target.variant);
+  }
+  EXPECT_THAT(refusal_of([] {
+                parse_targets("<targets><van east='0' north='0' variant='7' /></targets>", "t.tgt");
+              }),
+              testing::AllOf(HasSubstr("variant=\"7\""), HasSubstr("0 to 6")));
+}
+
 TEST(TargetFile, TheReportsAppendixLoadsUnchanged) {
   const auto path = shared_data("targets/report_appendix_a.tgt");
   if (!path) GTEST_SKIP() << no_shared_data;
@@ -122,7 +141,7 @@ TEST(TargetFile, RefusesWhatCouldBeReadTwoWays) {
   EXPECT_THAT(refusal("<target center-east='0' center-north='0' height='1' radius='1'>"
                       "<move-mode type='road' velocity='1' /></target>"),
               HasSubstr("in a sphere"));
-  EXPECT_THAT(refusal_of([] { parse_targets("<targets version='2' />", "t.tgt"); }),
+  EXPECT_THAT(refusal_of([] { parse_targets("<targets version='3' />", "t.tgt"); }),
               HasSubstr("upgrade"));
   std::string crowd;
   for (std::size_t i = 0; i <= most_targets; ++i) crowd += "<car/>";

@@ -24,6 +24,27 @@ TEST_P(TrafficInLayout, KeepsTheRulesAndFlows) {
   }
 }
 
+TEST_P(TrafficInLayout, WithFullDetailObeysSignalsAndTouchesNoProp) {
+  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+    Warnings warnings;
+    const World world =
+        generate_world(options_from<GenerateOptions>({{"layout", GetParam()},
+                                                      {"seed", std::to_string(seed)},
+                                                      {"size", "900x900"},
+                                                      {"detail", "full"},
+                                                      {"drive", seed == 1 ? "right" : "left"}}),
+                       warnings);
+    const TargetMotion motion(populate_streets(world, {60, 6, 80, seed}), &world, seed);
+    EXPECT_THAT(motion.warnings(), testing::IsEmpty());
+    const TrafficAudit audit = audit_traffic(world, motion, 900, 1200, 0.73);
+    EXPECT_THAT(audit.faults, testing::IsEmpty()) << "seed " << seed;
+    EXPECT_LT(audit.longest_wait, 250) << "seed " << seed;
+    EXPECT_GT(audit.vehicle_pace, 0.3) << "seed " << seed;
+    EXPECT_GT(audit.signals_passed, 0) << "seed " << seed;
+    EXPECT_LE(audit.rash_starts, audit.safe_starts / 10) << "seed " << seed;
+  }
+}
+
 TEST(Traffic, FindsRoomAndFlowsBetweenTheSmallestBlocks) {
   Warnings warnings;
   const World world = generate_world(

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "world/geometry/box_index.h"
+#include "world/kerbside.h"
 #include "world/meshing/target_models.h"
 #include "world/solids.h"
 #include "world/street_network.h"
@@ -44,6 +45,11 @@ class Auditor {
     for (const Street& street : network_.streets) {
       street_index_.add(grown(bounds_of(street.points), road_of(street).width + 10));
     }
+    for (const Prop& prop : world.city.props) {
+      if (!prop.timing) continue;
+      signals_.push_back(&prop);
+      signal_index_.add(grown(Box2(prop.points[0]), 20));
+    }
     for (const Target& target : targets_) {
       boxes_.push_back(target_box(target));
       models_.push_back(target_model(target));
@@ -58,7 +64,8 @@ class Auditor {
     for (std::size_t i = 0; i < poses.size(); ++i) {
       const Ring outline = outline_at(boxes_[i], poses[i], 0);
       for (const std::size_t other : bodies.find(bounds_of(outline))) {
-        if ((!walks(i) || !walks(other)) && shapes_meet(outline, outlines[other])) {
+        const bool one_level = std::abs(poses[i].position.z() - poses[other].position.z()) < 4;
+        if ((!walks(i) || !walks(other)) && one_level && shapes_meet(outline, outlines[other])) {
           note(fmt::format("overlaps a {}", name_of(targets_[other].kind, target_kind_names)), i,
                poses[i]);
         }
@@ -73,7 +80,9 @@ class Auditor {
       } else {
         watch_vehicle(i, poses[i]);
       }
+      if (!before_.empty()) watch_signals(i, before_[i], poses[i], step);
     }
+    before_ = poses;
   }
 
   TrafficAudit finish() {
@@ -106,6 +115,9 @@ class Auditor {
         const Vec3 point = transform * vertex.position.cast<double>();
         return point.z() > solid.bottom && contains(solid.footprint, plan_of(point));
       };
+      const bool underfoot = solid.kind == SolidKind::deck &&
+                             solid.top.at(plan_of(pose.position)) < pose.position.z() + 0.5;
+      if (underfoot || solid.highest() < pose.position.z() - 0.5) continue;
       if (solid.bottom < pose.position.z() + 1 ||
           std::ranges::any_of(models_[i].vertices, is_inside)) {
         note(fmt::format("is in a {}", name_of(solid.kind, solid_kind_names)), i, pose);
@@ -117,6 +129,12 @@ class Auditor {
     const Vec2 velocity = plan_of(soon.position - pose.position) / instant;
     const double pace = velocity.norm() / std::get<RoadMove>(targets_[i].move).speed;
     if (pace > 1.05) note("is too fast", i, pose);
+    // Round a walker's hairpin the way is longer than its chord.
+    const double excess = (soon.travelled - pose.travelled) / instant - velocity.norm();
+    const bool turning = walks(i) && std::abs(wrap_angle(soon.heading - pose.heading)) > 0.05;
+    if ((turning ? -excess : std::abs(excess)) > 0.05 + 0.1 * velocity.norm()) {
+      note("has a wrong odometer", i, pose);
+    }
     (walks(i) ? audit_.walker_pace : audit_.vehicle_pace) += pace;
     ++samples_[walks(i) ? 1 : 0];
     waited_[i] = pace < 0.01 ? waited_[i] + step : 0;
@@ -127,6 +145,46 @@ class Auditor {
     if (pace > 0.01 &&
         velocity.normalized().dot(heading_vector(pose.heading)) < std::cos(radians(12))) {
       note("skids", i, pose);
+    }
+  }
+
+  /// The street whose kerb a signal stands at.
+  const Street& street_of(const Prop& signal) const {
+    const Vec2& place = signal.points[0];
+    return network_
+        .streets[std::ranges::min(street_index_.find(Box2(place)), {}, [&](std::size_t found) {
+          const Street& street = network_.streets[found];
+          return road_of(street).type == RoadType::path
+                     ? 1e9
+                     : distance_to(street.points, place) - road_of(street).width / 2;
+        })];
+  }
+
+  void watch_signals(std::size_t i, const Pose& before, const Pose& pose, double step) {
+    const auto nose_of = [&](const Pose& at) -> Vec2 {
+      return plan_of(at.position) +
+             heading_vector(at.heading) * (walks(i) ? 0 : boxes_[i].max().x());
+    };
+    for (const std::size_t found : signal_index_.find(Box2(nose_of(pose)))) {
+      const Prop& signal = *signals_[found];
+      const Street& street = street_of(signal);
+      const auto on_street = [&](const Pose& at) {
+        return distance_to(street.points, nose_of(at)) < road_of(street).width / 2;
+      };
+      if (!on_street(pose)) continue;
+      const Vec2 facing = rotation_vector(signal.rotation);
+      const double was = facing.dot(nose_of(before) - signal.points[0]);
+      const double is = facing.dot(nose_of(pose) - signal.points[0]);
+      const auto is_red = [&](double time) {
+        return signal.timing.value_or(SignalTiming{}).aspect_at(time) == SignalAspect::red;
+      };
+      if (walks(i)) {
+        if (!on_street(before) && is < 0 && is > -6)
+          ++(is_red(time_) ? audit_.safe_starts : audit_.rash_starts);
+      } else if (was > 0 && is <= 0 && facing.dot(heading_vector(pose.heading)) < -0.8) {
+        ++audit_.signals_passed;
+        if (is_red(time_ - step * is / (is - was))) note("runs a red light", i, pose);
+      }
     }
   }
 
@@ -150,10 +208,16 @@ class Auditor {
       return;
     }
     ++audit_.lane_checks;
+    const Road& road = road_of(street);
     const double to_right = cross(place - street.points[0], heading_vector(pose.heading));
+    const double to_kerb = world_.city.driving_side == DrivingSide::right ? to_right : -to_right;
+    if (road.one_way && along.dot(heading_vector(pose.heading)) < 0)
+      note("goes the wrong way", i, pose);
     bool in_lane = false;
-    for (int lane = 0; lane < lanes_each_way(road_of(street)); ++lane) {
-      in_lane = in_lane || std::abs(to_right - lane_offset(road_of(street), lane)) < 0.1;
+    for (int lane = 0; lane < lanes_each_way(road); ++lane) {
+      const double offset = road.one_way ? 2 * lane_offset(road, lane) - road.width / 2
+                                         : driven_lane_offset(road, lane, world_.city.detail);
+      in_lane = in_lane || std::abs(to_kerb - offset) < 0.1;
     }
     if (!in_lane) note("is out of its lane", i, pose);
   }
@@ -182,7 +246,16 @@ class Auditor {
       }
     }
     if (on_road) ++audit_.crossings;
-    if (!may_cross && (on_road || !on_pavement)) note("is off the footways", i, pose);
+    if (may_cross || (on_pavement && !on_road)) return;
+    const auto is_its_plaza = [&](const FlatBuilding& flat) {
+      return flat.texture == "plaza" && distance_to(outline_of(flat.footprint), place) < 4;
+    };
+    if (!on_road && world_.city.detail == CityDetail::full &&
+        std::ranges::any_of(world_.city.flat_buildings, is_its_plaza)) {
+      ++audit_.on_plazas;
+    } else {
+      note("is off the footways", i, pose);
+    }
   }
 
   const World& world_;
@@ -191,6 +264,9 @@ class Auditor {
   BoxIndex solid_index_{32};
   StreetNetwork network_;
   BoxIndex street_index_;
+  std::vector<const Prop*> signals_;
+  BoxIndex signal_index_;
+  std::vector<Pose> before_;
   std::vector<Box3> boxes_;
   std::vector<Mesh> models_;
   std::vector<double> waited_;

@@ -6,6 +6,7 @@
 #include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
 #include "world/base/random.h"
+#include "world/street_network.h"
 
 namespace spokecity {
 namespace {
@@ -100,6 +101,32 @@ TEST(Traffic, KeepsTheRulesAmongAnyRoads) {
     targets.push_back(on_road(TargetKind::bus, {0, 0}, 0, 9));
     const TargetMotion motion(targets, &world, seed);
     const TrafficAudit audit = audit_traffic(world, motion, 0, 600, 0.37);
+    EXPECT_THAT(audit.faults, IsEmpty()) << "seed " << seed;
+    EXPECT_LT(audit.longest_wait, 300) << "seed " << seed;
+  }
+}
+
+TEST(Traffic, KeepsTheRulesAndFlowsWithEveryKindAmongOneWayRoadsAndAnySignals) {
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    World world = seed == 1 ? awkward_world() : tangled_world(seed);
+    Random random(seed, "rules");
+    world.city.driving_side = seed % 2 == 0 ? DrivingSide::left : DrivingSide::right;
+    for (Road& road : world.city.roads)
+      road.one_way = road.type != RoadType::path && random.chance(0.25);
+    // One signal in the middle of some long streets, with timings that suit nothing.
+    for (const Street& street : build_street_network(world.city.roads).streets) {
+      const Road& road = world.city.roads[street.road];
+      if (street.length < 120 || road.type == RoadType::path || random.chance(0.3)) continue;
+      const Station at = station_at(street.points, street.length / 2);
+      const double green = random.uniform(10, 30);
+      world.city.props.push_back(
+          {.model = "signal",
+           .points = {at.point + left_of(at.direction) * (road.width / 2 + 0.5)},
+           .rotation = rotation_of(-at.direction),
+           .timing = SignalTiming{green + random.uniform(5, 30), 0, green}});
+    }
+    const TargetMotion motion(populate_streets(world, {10, 0, 20, seed, 3, 1, 3, 3}), &world, seed);
+    const TrafficAudit audit = audit_traffic(world, motion, 1200, 1800, 0.37);
     EXPECT_THAT(audit.faults, IsEmpty()) << "seed " << seed;
     EXPECT_LT(audit.longest_wait, 300) << "seed " << seed;
   }

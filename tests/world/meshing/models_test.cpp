@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "sim/traffic/ways.h"
+#include "sim/traffic/movers.h"
 #include "world/meshing/aircraft_models.h"
 #include "world/meshing/target_models.h"
 
@@ -45,7 +45,7 @@ TEST(Models, AreOfTrueSizeAndWithinTheRoomThatTrafficGivesThem) {
        {Expected{TargetKind::bus, SemanticClass::bus, {11.99, 2.5, 3}, 75},
         {TargetKind::car, SemanticClass::car, {4, 1.75, 1.4}, 5},
         {TargetKind::pedestrian, SemanticClass::pedestrian, {0.5, 0.4, 1.55}, 0.05}}) {
-    const MoverSize& room = mover_sizes[mover_of(expected.kind)];
+    const MoverSize& room = mover_sizes[mover_of({.kind = expected.kind})];
     const Box3 allowed(Vec3(-room.half_length, -room.half_width, -1e-9),
                        Vec3(room.half_length, room.half_width, room.height));
     for (std::uint32_t shade = 0; shade < 60; ++shade) {

@@ -29,7 +29,7 @@ struct Figure {
   bool long_coat = false;
 
   /// From its middle to a shoulder joint.
-  double half_span() const { return std::min(0.2 * build, 0.24 / scale); }
+  double half_span() const { return std::min(0.2 * build, 0.235 / scale); }
 };
 
 /// Variants count from 1.

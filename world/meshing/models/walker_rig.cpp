@@ -101,7 +101,7 @@ TargetRig walker_rig(std::uint32_t variant, Color top) {
 Box3 walker_box(std::uint32_t variant) {
   const Gait gait{figure_of(variant, {})};
   const double scale = gait.figure.scale;
-  const double half_width = scale * (gait.figure.half_span() + 0.056);
+  const double half_width = scale * (gait.figure.half_span() + 0.059);
   return {Vec3(-gait_behind * gait.step_scale() - 0.095 * scale, -half_width, 0),
           Vec3(gait_ahead * gait.step_scale() + 0.18 * scale, half_width, 1.75 * scale)};
 }

@@ -1,0 +1,152 @@
+#include <algorithm>
+#include <utility>
+
+#include "sim/traffic/handling.h"
+#include "sim/traffic/signals.h"
+#include "sim/traffic/traffic_rules.h"
+
+// The part of TrafficRules that decides who gets a ticket.
+namespace spokecity {
+namespace {
+
+/// Metres from its gate in which even the shortest vehicle of a class is over the stop line.
+constexpr PerMover<double> stop_line_runs{{2, 3, 0, 2.3, 2.6, 1.6}};
+
+double time_of_state(const TrafficState& state) {
+  return static_cast<double>(state.step) * traffic_step;
+}
+
+/// At most how long a vehicle takes to the place `end` in its route, if it has claimed all the way
+/// and must stop there.
+double seconds_to_cover(const WayMap& map, const Traveller& vehicle, std::size_t end) {
+  const Handling& handling = handlings[vehicle.mover];
+  double distance = -vehicle.offset;
+  double top = vehicle.top_speed;
+  for (std::size_t place = vehicle.at; place < end; ++place) {
+    const WayCell& cell = map.cells[vehicle.route[place].cell];
+    distance += cell.length;
+    if (top * top * cell.curvature > handling.cornering)
+      top = std::sqrt(handling.cornering / cell.curvature);
+  }
+  const double up = handling.speeding_up;
+  const double down = handling.braking;
+  const double start = std::min({vehicle.speed, top, std::sqrt(2 * down * distance)});
+  const double peak =
+      std::min(top, std::sqrt(down * (2 * up * distance + start * start) / (up + down)));
+  const double changing = (peak * peak - start * start) / (2 * up) + peak * peak / (2 * down);
+  return (peak - start) / up + peak / down + std::max(distance - changing, 0.0) / peak +
+         2 * traffic_step;
+}
+
+}  // namespace
+
+void TrafficRules::issue_tickets(TrafficState& state) {
+  booked_.clear();
+  for (Traveller& traveller : state.travellers) {
+    if (traveller.mover == Mover::walker) {
+      issue_walking_ticket(traveller, state);
+      continue;
+    }
+    const std::uint32_t lane = booked_.emplace_back(traveller.route.back().lane);
+    const std::uint32_t cell = traveller.route[traveller.at].cell;
+    loads_[lane] += queue_length_of(traveller.mover);
+    if (map_.cells[cell].link == lane) foremost_[lane] = std::max(foremost_[lane], cell);
+  }
+  for (Traveller& vehicle : state.travellers) {
+    // A bus's stopping zone may end behind the car in front, which must get its ticket first.
+    if (vehicle.mover == Mover::walker || vehicle.claimed < vehicle.route.size() ||
+        foremost_[vehicle.route.back().lane] > vehicle.route.back().cell ||
+        end_of_wanted_cells(map_, vehicle) <= vehicle.claimed) {
+      continue;
+    }
+    issue_driving_ticket(vehicle, state);
+  }
+  for (const std::uint32_t lane : booked_) loads_[lane] = foremost_[lane] = 0;
+}
+
+/// Only the first signal on the way counts: there is nowhere to wait for another.
+void TrafficRules::issue_driving_ticket(Traveller& vehicle, TrafficState& state) {
+  const std::uint32_t lane = vehicle.route.back().lane;
+  const std::optional<SignalTiming>& own_signal = map_.links[lane].signal;
+  if (own_signal && !lets_vehicle_go(*own_signal, time_of_state(state), 0)) return;
+  extend_drive(map_, vehicle, loads_, state.last_ticket);
+  booked_.push_back(vehicle.route.back().lane);
+
+  const auto cell_at = [&](std::size_t place) -> const WayCell& {
+    return map_.cells[vehicle.route[place].cell];
+  };
+  for (std::size_t place = vehicle.claimed; place < vehicle.ticketed; ++place) {
+    const WayLink& link = map_.links[cell_at(place).link];
+    if (!link.signal || link.gate[vehicle.mover] != vehicle.route[place].cell) continue;
+    for (double run = 0; place < vehicle.ticketed && run < stop_line_runs[vehicle.mover]; ++place) {
+      run += cell_at(place).length;
+    }
+    // Nobody may book its room in the lane until it is sure to leave.
+    loads_[lane] += queue_length_of(vehicle.mover);
+    if (lets_vehicle_go(*link.signal, time_of_state(state),
+                        seconds_to_cover(map_, vehicle, place))) {
+      vehicle.to_commit = place;
+    } else {
+      vehicle.withdraw();
+    }
+    return;
+  }
+}
+
+/// Keeps a few cells of route ahead of a walker. One ticket covers a whole run of exposed cells.
+void TrafficRules::issue_walking_ticket(Traveller& walker, TrafficState& state) const {
+  constexpr std::size_t cells_ahead = 6;
+  constexpr std::uint32_t most_changes_of_mind = 25;
+  while (walker.route.size() <= walker.at + cells_ahead) {
+    walker.forget_cells_behind();
+    extend_walk(map_, walker);
+  }
+  const auto is_exposed = [&](std::size_t place) {
+    return map_.cells[walker.route[place].cell].exposed;
+  };
+  while (walker.claimed < walker.at + cells_ahead && !is_exposed(walker.claimed)) ++walker.claimed;
+  // It finishes one crossing before it asks for the next.
+  if (walker.ticketed > walker.at || walker.claimed > walker.at + 2 ||
+      !is_exposed(walker.claimed)) {
+    return;
+  }
+  std::size_t end = walker.claimed;
+  const WayLink* crossing = nullptr;
+  std::size_t far_kerb = 0;
+  for (; is_exposed(end); ++end) {
+    const std::uint32_t cell = walker.route[end].cell;
+    const WayLink& link = map_.links[map_.cells[cell].link];
+    if (link.signal && crossing == nullptr) {
+      crossing = &link;
+      far_kerb = end + link.cells.end - cell;
+    } else if (link.signal && link.signal != crossing->signal &&
+               walker.refusals < most_changes_of_mind) {
+      // There is nowhere to wait for this second signal, so it looks for another way on.
+      ++walker.refusals;
+      walker.route.resize(far_kerb);
+      return;
+    }
+    if (end + 1 == walker.route.size()) extend_walk(map_, walker);
+  }
+  if (crossing != nullptr && crossing->signal &&
+      !lets_walker_go(*crossing->signal, time_of_state(state),
+                      crossing->cells.size() * longest_cell / walker.top_speed)) {
+    return;
+  }
+  walker.refusals = 0;
+  ++state.last_ticket;
+  for (walker.ticketed = walker.claimed; walker.ticketed < end; ++walker.ticketed) {
+    walker.route[walker.ticketed].ticket = state.last_ticket;
+  }
+}
+
+/// Claims all the way over the stop line, or gives the new ticket back.
+void TrafficRules::commit_at_signal(const TrafficState& state, Traveller& vehicle) const {
+  const std::size_t end = std::exchange(vehicle.to_commit, 0);
+  for (std::size_t place = vehicle.claimed; place < end; ++place) {
+    if (is_obstructed(state, vehicle, place)) return vehicle.withdraw();
+  }
+  vehicle.claimed = end;
+}
+
+}  // namespace spokecity

@@ -139,6 +139,9 @@ World generate_world(const GenerateOptions& options, Warnings& warnings, const P
   require_valid(options.scenery);
   auto [ground, catalogue] = load_scenery(options.scenery, city.bounds(), city.seed, warnings);
   World world = generate_city(city, ground.terrain, ground.water, catalogue, warnings, progress);
+  // The outskirts' trees follow the land cover, which depends on these.
+  world.city.origin = ground.origin;
+  world.city.imagery = options.scenery.imagery;
   add_detail(world,
              {options.detail, city.seed, CitySource::generated, city.max_height, &catalogue});
   attach_scenery(world.city, options.scenery, ground.origin);

@@ -11,6 +11,7 @@
 #include "pipeline/map/map_svg.h"
 #include "pipeline/motion/targets.h"
 #include "world/base/input_error.h"
+#include "world/town_extent.h"
 
 namespace spokecity {
 namespace {
@@ -29,14 +30,15 @@ void append_map_tracks(const TargetMotion& motion, double duration, std::vector<
   }
 }
 
-/// The sea and the land cover run on into the terrain's margin, so they do not count.
+/// The sea and the land cover run on into the terrain's margin, so they do not count. Nor do
+/// outskirts.
 Box2 built_extent_of(const City& city) {
   Box2 extent = city.bounds();
   for (const Road& road : city.roads) extent.extend(bounds_of(road.points));
   for (const Building& building : city.buildings) {
     extent.extend(bounds_of(outline_of(building.body.footprint)));
   }
-  return extent;
+  return extent.intersection(town_extent_of(city));
 }
 
 /// Paths are followed no further from the city than it is wide.

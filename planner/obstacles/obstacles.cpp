@@ -5,6 +5,7 @@
 #include "planner/obstacles/ground_cells.h"
 #include "planner/obstacles/prism.h"
 #include "world/props/prop_models.h"
+#include "world/town_extent.h"
 
 namespace spokecity {
 namespace {
@@ -50,7 +51,7 @@ double least_that_holds(double high, double precision, Holds holds) {
 }  // namespace
 
 Obstacles::Obstacles(const World& world, const NoFlyZones& zones)
-    : terrain_(world.terrain), solids_(solids_of(world)), extent_(extent_of(world.city)) {
+    : terrain_(world.terrain), solids_(solids_of(world)), extent_(town_extent_of(world.city)) {
   for (const Building& building : world.city.buildings) {
     if (building.name.empty()) continue;
     named_.buildings.push_back({.id = building.id, .name = building.name});

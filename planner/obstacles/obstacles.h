@@ -104,7 +104,7 @@ class Obstacles {
   const std::vector<Solid>& solids() const { return solids_; }
   std::span<const Solid> zones() const { return std::span(solids_).subspan(first_zone_); }
 
-  /// The city's extent, or the surface model's.
+  /// The city's extent without its outskirts, or the surface model's.
   const Box2& extent() const { return extent_; }
 
   /// Beyond this the ground's height is a guess. Level terrain has no such bounds.

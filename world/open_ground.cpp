@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "world/far_water.h"
+
 namespace spokecity {
 
 OpenGround::OpenGround(const World& world, const std::vector<Solid>& solids)
@@ -22,6 +24,7 @@ const Solid* OpenGround::solid_near(const Vec2& point, double radius) const {
 }
 
 bool OpenGround::near_water(const Vec2& point, double radius) const {
+  if (touches_far_water(world_->terrain, grown(Box2(point), radius))) return true;
   return std::ranges::any_of(water_index_.find(grown(Box2(point), radius)), [&](std::size_t index) {
     return distance_to(world_->city.waters[index].outline, point) <= radius;
   });

@@ -48,20 +48,20 @@ void paint_crown_from_above(Canvas& canvas, const Vec2& center, double radius, c
     const double out = 0.8 * (1 - static_cast<double>(clump) / clumps);
     const Vec2 at = center + out * radius * rotation_vector(random.uniform(0, 2 * pi));
     const double light = random.uniform(0.85, 1.12) - 0.2 * out;
-    canvas.blot(disc(at, radius * random.uniform(0.25, 0.42)), lit(color, light), 0.9, 0.5);
+    canvas.blot(disc(at, radius * random.uniform(0.25, 0.4)), lit(color, light), 0.9, 0.5);
   }
 }
 
 void paint_forest_canopy(Canvas& canvas) {
   Random& random = canvas.random();
   canvas.clear(ink(0x686c60));
-  const auto crowns = static_cast<int>(canvas.whole().width * canvas.whole().height / 34);
+  const auto crowns = static_cast<int>(canvas.whole().width * canvas.whole().height / 40);
   for (int crown = 0; crown < crowns; ++crown) {
     const double x = random.uniform(0, canvas.whole().width);
     const Vec2 center(x, random.uniform(0, canvas.whole().height));
     const Ink leaves = blend(ink(0xd8ecdc), ink(0xfff8d4), random.uniform());
     const Ink color = lit(leaves, random.uniform(0.85, 1.12));
-    paint_crown_from_above(canvas, center, random.uniform(2.6, 6), color, 7);
+    paint_crown_from_above(canvas, center, random.uniform(2.6, 6), color, 4);
   }
   canvas.mottle(45, 45, 0.07, 2);
   canvas.grain(0.12);

@@ -46,7 +46,7 @@ Polygons flood_ground(Terrain& terrain, std::optional<double> level, const Groun
         *level, range.low, range.high);
   }
   Polygons water = flood(terrain, *level);
-  if (water.empty() && options.sea_level) {
+  if (water.empty() && terrain.far_ground().water_levels.empty() && options.sea_level) {
     warnings.push_back(Message("@sea_level {} floods nothing: the city's lowest ground is {:.1f} m",
                                *level, range.low));
   }

@@ -53,7 +53,7 @@ WildShares LandLook::shares_at(const Vec2& point) const {
   // Slopes that fall to the north stay moist.
   const double wooded = std::min((slope - 0.15) / 0.11, 0.45) + 1.3 * gradient.y() + 3.4 * broad;
   const double forest =
-      std::min({wooded + 0.7 * fine, -over_trees / 130 + 1.5 * (broad + fine), -rock});
+      std::min({wooded + 0.5 * fine, -over_trees / 130 + 1.5 * (broad + fine), -rock});
   return {heath, rock, forest};
 }
 

@@ -13,7 +13,7 @@ namespace {
 constexpr double horizon_distance = 40'000;
 
 /// Within this many metres of the terrain's bounds, each field is a polygon with its own texture.
-constexpr double near_land_reach = 700;
+constexpr double near_land_reach = 380;
 
 /// Closes the hairline between two meshes of the same ground, in metres.
 constexpr double seam_skirt = 0.1;

@@ -1,6 +1,6 @@
 #include "citygen/detail/outskirts/countryside.h"
 
-#include "world/far_ground.h"
+#include "world/far_water.h"
 
 namespace spokecity {
 
@@ -19,17 +19,8 @@ Countryside::Countryside(World& world, const DetailRequest& request)
 }
 
 bool Countryside::is_dry(const Vec2& center, double radius) const {
-  if (!waterside.is_dry(center, radius)) return false;
-  const Terrain& terrain = world.terrain;
-  if (terrain.far_ground().water_levels.empty()) return true;
-  const Box2 box = grown(Box2(center), radius);
-  bool dry = true;
-  for_each_far_cell(terrain, box, [&](const GroundCell& cell) {
-    const auto& [first, south_east, last, north_west] = cell.corners;
-    dry = dry && !is_far_water(terrain, first.z(), south_east.z(), last.z()) &&
-          !is_far_water(terrain, first.z(), north_west.z(), last.z());
-  });
-  return dry;
+  return waterside.is_dry(center, radius) &&
+         !touches_far_water(world.terrain, grown(Box2(center), radius));
 }
 
 void Countryside::add_road(Road road) {

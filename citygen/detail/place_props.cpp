@@ -9,7 +9,7 @@ namespace spokecity {
 void place_props(World& world, const DetailRequest& request) {
   PropSite site(world, request);
   for (const auto stage : {place_towers, place_drives, place_pole_lines, place_street_props,
-                           place_open_space_props, place_garden_boundaries}) {
+                           place_open_space_props, place_garden_boundaries, place_hedgerows}) {
     stage(site);
   }
   std::ranges::move(site.props, std::back_inserter(world.city.props));

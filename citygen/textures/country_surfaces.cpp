@@ -42,8 +42,8 @@ void paint_crown_from_above(Canvas& canvas, const Vec2& center, double radius, c
   const auto disc = [](const Vec2& at, double size) {
     return Patch{at.x(), at.y(), 0, 0}.inset(-size);
   };
-  canvas.blot(disc(center, 1.3 * radius), lit(color, 0.3), 0.75, 0.4);
-  canvas.blot(disc(center, radius), lit(color, 0.78), 1, 0.3);
+  canvas.blot(disc(center, 1.3 * radius), lit(color, 0.42), 0.7, 0.4);
+  canvas.blot(disc(center, radius), lit(color, 0.82), 1, 0.3);
   for (int clump = 0; clump < clumps; ++clump) {
     const double out = 0.8 * (1 - static_cast<double>(clump) / clumps);
     const Vec2 at = center + out * radius * rotation_vector(random.uniform(0, 2 * pi));
@@ -54,7 +54,7 @@ void paint_crown_from_above(Canvas& canvas, const Vec2& center, double radius, c
 
 void paint_forest_canopy(Canvas& canvas) {
   Random& random = canvas.random();
-  canvas.clear(ink(0x686c60));
+  canvas.clear(ink(0x888c7c));
   const auto crowns = static_cast<int>(canvas.whole().width * canvas.whole().height / 40);
   for (int crown = 0; crown < crowns; ++crown) {
     const double x = random.uniform(0, canvas.whole().width);

@@ -2,6 +2,7 @@
 
 #include "citygen/hills.h"
 #include "citygen/streets/waterside.h"
+#include "formats/city/catalogue_file.h"
 #include "pipeline/cities/generate.h"
 #include "world/far_ground.h"
 #include "world/geometry/polygon_ops.h"
@@ -60,6 +61,7 @@ void expect_outskirts_stand_clear(const World& world, const City& plain) {
     expect_off_roads(outline, added ? 0 : plain.roads.size());
     if (!added) continue;
     EXPECT_LE(city.buildings[i].body.height, 12);
+    EXPECT_NE(city.buildings[i].body.texture, "");
     EXPECT_TRUE(waterside.is_dry(outline.outer[0]));
     for (std::size_t other = plain.buildings.size(); other < i; ++other) {
       EXPECT_GT(distance_to(outline, outline_of(city.buildings[other].body.footprint).outer[0]),
@@ -75,7 +77,7 @@ TEST(Outskirts, ThinOutAlongRoadsThatLeaveTheTown) {
     const City plain = world.city;
     City& city = world.city;
     city.detail = CityDetail::full;
-    add_outskirts(world, {.seed = 2, .max_height = 12});
+    add_outskirts(world, {.seed = 2, .max_height = 12, .catalogue = &built_in_catalogue()});
     ASSERT_TRUE(std::ranges::equal(plain.roads, std::span(city.roads).first(plain.roads.size())));
     ASSERT_TRUE(std::ranges::equal(plain.buildings,
                                    std::span(city.buildings).first(plain.buildings.size())));

@@ -126,7 +126,7 @@ Color crop_color(Crop crop, double tone, Season season) {
        {0x85725c, 0x90846e, 0x6f5e4c, 0x6a5c4e},
        {0x69824b, 0x6f7f4f, 0x727c50, 0x7a7c5c},
        {0x7b9056, 0x979868, 0x7f8555, 0x8a8868},
-       {0x587440, 0x465e3a, 0x80693a, 0x655e50}}};
+       {0x587440, 0x465e3a, 0x7c7040, 0x655e50}}};
   const Color usual = rgb(colors[static_cast<std::size_t>(crop)][static_cast<std::size_t>(season)]);
   return tone < 0 ? mixed(usual, rgb(0x4c5c3c), -0.2 * tone)
                   : mixed(usual, rgb(0xb0a680), 0.2 * tone);

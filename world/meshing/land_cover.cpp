@@ -75,7 +75,9 @@ GroundPatch LandCover::imagery_patch() const {
   return {{{corners_of(span)}},
           imagery_material,
           SemanticClass::ground,
-          {span.corner(Box2::TopLeft), {1 / span.sizes().x(), 0}, {0, -1 / span.sizes().y()}}};
+          {span.corner(Box2::TopLeft), {1 / span.sizes().x(), 0}, {0, -1 / span.sizes().y()}},
+          {},
+          [](const Vec2& /*point*/, const Vec3& /*normal*/) { return Color{}; }};
 }
 
 GroundPatch LandCover::wild_patch(WildCover cover, bool from_afar) const {

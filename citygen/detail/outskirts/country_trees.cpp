@@ -30,7 +30,7 @@ class CountryPlanter {
       const Vec2 point = square.min() + place * planted_square / rows;
       // Far from the town only a wood's edge has trees, and they hide its flat inside.
       const double depth = depth_in_wood(point, pattern);
-      if (depth > 0 && random.chance(depth < 1 ? 0.9 : 2.4 * nearness - 1.1)) {
+      if (depth > 0 && random.chance(depth < 1 ? 0.9 : 3 * nearness - 0.7)) {
         const double stand =
             gradient_noise(country_.request.seed, point.x() / 170, point.y() / 170);
         const TreeKind kind =

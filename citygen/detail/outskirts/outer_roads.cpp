@@ -5,6 +5,7 @@
 #include "citygen/streets/road_classes.h"
 #include "world/base/noise.h"
 #include "world/base/random.h"
+#include "world/geometry/millimetres.h"
 
 namespace spokecity {
 namespace {
@@ -98,6 +99,20 @@ Polyline trace_outer_road(const Station& start, double reach, std::uint64_t seed
   return line;
 }
 
+/// Rough grass between a country road and the crops, in pieces that each touch few tiles.
+void add_verges(const Road& road, City& city) {
+  constexpr std::size_t steps = 8;
+  const Polyline left = offset_line(road.points, half_span_of(road) + 3.5);
+  const Polyline right = offset_line(road.points, -half_span_of(road) - 3.5);
+  for (std::size_t first = 0; first + 1 < left.size(); first += steps) {
+    const std::size_t count = std::min(steps + 1, left.size() - first);
+    Ring ring(2 * count);
+    std::ranges::copy(std::span(right).subspan(first, count), ring.begin());
+    std::ranges::copy(std::span(left).subspan(first, count), ring.rbegin());
+    city.flat_buildings.push_back({0, 0, rounded_polygon({std::move(ring)}), "ground"});
+  }
+}
+
 }  // namespace
 
 Road outer_road_at(const OuterRoad& road, double distance) {
@@ -132,6 +147,7 @@ std::vector<OuterRoad> lay_outer_roads(Countryside& country) {
       stretch.points = in_town ? Polyline(line.begin(), line.begin() + paved_steps + 1)
                                : Polyline(line.begin() + paved_steps, line.end());
       paved.add_line(stretch.points, half_span_of(stretch));
+      if (!in_town && city.imagery.empty()) add_verges(stretch, city);
       country.add_road(std::move(stretch));
     }
   }

@@ -7,6 +7,7 @@
 #include "citygen/geometry/slope.h"
 #include "world/base/noise.h"
 #include "world/geometry/millimetres.h"
+#include "world/meshing/texture_choice.h"
 #include "world/validity.h"
 
 namespace spokecity {
@@ -68,10 +69,12 @@ class RoadsideBuilder {
   }
 
   bool add_building(std::optional<Building> design) {
-    if (design)
-      design = settled(std::move(*design), country_.world.terrain, country_.request.max_height);
-    if (design) country_.world.city.buildings.push_back(std::move(*design));
-    return design.has_value();
+    const DetailRequest& request = country_.request;
+    if (design) design = settled(std::move(*design), country_.world.terrain, request.max_height);
+    if (!design) return false;
+    if (request.catalogue != nullptr) choose_textures(*design, *request.catalogue, request.seed);
+    country_.world.city.buildings.push_back(std::move(*design));
+    return true;
   }
 
   /// Its ridge runs along the box's longer side.

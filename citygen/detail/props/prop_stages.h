@@ -23,6 +23,9 @@ void place_open_space_props(PropSite& site);
 /// Fences and hedges round gardens.
 void place_garden_boundaries(PropSite& site);
 
+/// Hedges on the land cover's hedgerows, near a generated town.
+void place_hedgerows(PropSite& site);
+
 /// Runs a fence or a hedge along those stretches of a line where it has room. `run` gives all but
 /// its points.
 void place_run(PropPlacer& placer, const Prop& run, const Polyline& line);

@@ -229,6 +229,13 @@ std::vector<MapFeature> read_map_features(const std::filesystem::path& source,
     MapFeature feature{.tags = tags_of_feature(next.get(), *plan)};
     add_shapes(geometry, feature);
     feature.kind = kind_of_feature(feature, *plan);
+    // In a layer of buildings, a point or an open line can be nothing but one of these.
+    const bool has_no_area = feature.kind == FeatureKind::building && feature.polygons.empty() &&
+                             !feature.tags.has("building");
+    if (const FeatureKind detail = detail_kind_from_tags(feature);
+        detail != FeatureKind::none && (feature.kind == FeatureKind::none || has_no_area)) {
+      feature.kind = detail;
+    }
     if (feature.kind == FeatureKind::none) continue;
     collector.add(std::move(feature), transforms[plan - plans.begin()]);
   }

@@ -84,6 +84,28 @@ void project_features(std::vector<MapFeature>& features, const LatLon& origin,
   }
 }
 
+void note_obstacles_left_out(const std::vector<MapFeature>& features, const Box2& bounds,
+                             std::size_t bridges, Warnings& warnings) {
+  const auto count = [&](FeatureKind kind) -> std::size_t {
+    return std::ranges::count_if(features, [&](const MapFeature& feature) {
+      if (feature.kind != kind || is_underground(feature.tags)) return false;
+      Box2 box;
+      for_each_point_list(feature, [&](const Polyline& points) { box.extend(bounds_of(points)); });
+      return box.intersects(bounds);
+    });
+  };
+  std::vector<std::string> kinds;
+  for (const auto& [name, number] :
+       {std::pair("bridges", bridges), std::pair("power lines", count(FeatureKind::power_line)),
+        std::pair("pylons, poles, masts, chimneys and cranes", count(FeatureKind::tower))}) {
+    if (number > 0) kinds.push_back(fmt::format("{}: {}", name, number));
+  }
+  if (kinds.empty()) return;
+  warnings.push_back(
+      Message("the map has obstacles that a plain city leaves out ({}); give @detail full",
+              fmt::format("{}", fmt::join(kinds, "; "))));
+}
+
 }  // namespace
 
 void check_map_data_options(const MapDataOptions& options) {
@@ -98,7 +120,7 @@ ImportedCity import_city(const std::filesystem::path& source, const MapDataOptio
                          Warnings& warnings, const Progress& progress) {
   check_map_data_options(options);
   ImportedCity imported;
-  auto& [city, summary] = imported;
+  auto& [city, summary, levels] = imported;
   std::vector<MapFeature> features = read_map_features(source, options, summary, warnings);
   report_progress(progress, 0.4);
   const Box2 geographic = built_bounds(features);
@@ -118,11 +140,18 @@ ImportedCity import_city(const std::filesystem::path& source, const MapDataOptio
   add_map_buildings(features, options, city, summary);
   if (city.buildings.empty()) refuse_empty_import(source, options, summary);
   report_progress(progress, 0.8);
-  add_map_roads(features, city, summary.roads);
+  levels = add_map_roads(features, options.detail, city, summary);
   add_map_parks(features, city, summary.parks);
   pave_town_centres(city);
   add_map_water(features, city, summary.water);
   add_map_trees(features, city, summary.trees);
+  if (options.detail == CityDetail::full) {
+    add_map_towers(features, city, summary.towers);
+    add_map_power_lines(features, city, summary.power_lines);
+  } else {
+    note_obstacles_left_out(features, city.bounds(), summary.bridges, warnings);
+    levels = {};
+  }
   return imported;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "formats/import/map_bridges.h"
 #include "world/base/input_error.h"
 #include "world/base/progress.h"
 #include "world/city.h"
@@ -24,6 +25,8 @@ struct MapDataOptions {
   std::string crs;               ///< Replaces the source's, if not empty.
   std::optional<LatLon> origin;  ///< The middle of the buildings if absent.
   std::optional<Vec2> size;      ///< Keeps only this much, centred on the origin.
+  /// Full detail reads bridges, one-way streets, pitched roofs, towers and power lines.
+  CityDetail detail = CityDetail::plain;
 };
 
 inline constexpr Range level_height_range{1, 20, "m"};
@@ -53,11 +56,21 @@ struct ImportSummary {
   ImportTally parks;  ///< With every other kind of flat ground.
   ImportTally water;
   ImportTally trees;
+
+  // A plain import reads these only to say that it leaves them out.
+  ImportTally towers;  ///< Pylons, poles, masts, chimneys and cranes.
+  ImportTally power_lines;
+  ImportTally railways;     ///< They are not drawn, but bridges clear them.
+  std::size_t bridges = 0;  ///< Roads that the map marks so.
+
+  std::size_t pitched_roofs = 0;
+  std::size_t roofs_left_flat = 0;  ///< Pitched ones on outlines that no rectangles fit.
 };
 
 struct ImportedCity {
   City city;  ///< Unnamed, with no ids and no building textures.
   ImportSummary summary;
+  MapLevels levels;  ///< For `raise_map_bridges`, once there is ground.
 };
 
 /// Throws InputError for a value out of its range.

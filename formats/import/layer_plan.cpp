@@ -94,8 +94,9 @@ FeatureKind kind_from_layer_name(const LayerPlan& plan) {
 }
 
 bool is_tagged_layer(const LayerPlan& plan) {
-  return has_packed_tags(plan) ||
-         !field_among(plan, {"building", "highway", "natural", "leisure", "landuse"}).empty();
+  return has_packed_tags(plan) || !field_among(plan, {"building", "highway", "natural", "leisure",
+                                                      "landuse", "power", "man_made"})
+                                       .empty();
 }
 
 std::string names_of_layers(const std::vector<LayerPlan*>& plans) {

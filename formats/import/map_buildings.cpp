@@ -1,7 +1,10 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "formats/import/lengths.h"
 #include "formats/import/map_objects.h"
+#include "formats/import/map_roofs.h"
 #include "formats/import/polygon_repair.h"
 #include "world/geometry/box_index.h"
 #include "world/geometry/polygon_ops.h"
@@ -10,21 +13,24 @@
 namespace spokecity {
 namespace {
 
-/// Outside these a height is taken for a code such as -1 or 9999, not for a building.
-constexpr double lowest_map_height = 0.5;
-constexpr double tallest_map_height = 1000;
+/// A footprint smaller than this, in square metres, is a kiosk or a shed unless it says otherwise.
+constexpr double least_default_area = 20;
+constexpr double kiosk_height = 3;
 
-std::optional<double> plausible_height(std::optional<double> height) {
-  return height >= lowest_map_height && height <= tallest_map_height ? height : std::nullopt;
+bool is_taken_for_kiosk(const FeatureTags& tags, double area) {
+  return area < least_default_area && tower_model_of(tags).empty() &&
+         !tags.is_any("building", {"tower", "chimney", "bell_tower", "water_tower"});
 }
 
 /// The walls' height range, without a footprint. Counts where the height came from.
-Volume volume_from_tags(const FeatureTags& tags, const MapDataOptions& options,
+Volume volume_from_tags(const FeatureTags& tags, const MapDataOptions& options, bool kiosk,
                         ImportTally& tally) {
   const auto from_levels = [&](std::string_view key) {
     const auto levels = parse_map_number(tags.text(key));
     return plausible_height(levels.value_or(0) * options.level_height);
   };
+  const double start = plausible_height(parse_length(tags.text("min_height")))
+                           .value_or(from_levels("building:min_level").value_or(0));
   Volume volume;
   if (const auto given = plausible_height(parse_length(tags.text("height")))) {
     volume.height = *given;
@@ -33,14 +39,16 @@ Volume volume_from_tags(const FeatureTags& tags, const MapDataOptions& options,
     const auto roof = plausible_height(parse_length(tags.text("roof:height")));
     volume.height = *walls + roof.value_or(from_levels("roof:levels").value_or(0));
     ++tally.height_from_levels;
+  } else if (kiosk && start + kiosk_height < options.default_height) {
+    volume.height = start + kiosk_height;
+    ++tally.height_default[fmt::format("no height, and under {} square metres, so {} m",
+                                       least_default_area, kiosk_height)];
   } else {
     volume.height = options.default_height;
     const bool stated = !tags.text("height").empty() || !tags.text("building:levels").empty();
     ++tally.height_default[stated ? Message("its height or levels cannot be used")
                                   : Message("no height or levels")];
   }
-  const double start = plausible_height(parse_length(tags.text("min_height")))
-                           .value_or(from_levels("building:min_level").value_or(0));
   volume.min_height = start < volume.height - 0.1 ? to_millimetre(start) : 0;
   volume.height = to_millimetre(volume.height);
   return volume;
@@ -87,26 +95,34 @@ Building building_from_tags(const FeatureTags& tags, Volume body) {
   return {.name = std::string(tags.text("name")), .use = std::move(use), .body = std::move(body)};
 }
 
-/// Gives a part to the building that holds most of it, cut to that outline. False if none does.
-bool attach_part(const Volume& part, const BoxIndex& index, std::vector<Building>& buildings) {
-  const Polygon& outline = polygon_of_volume(part);
-  Building* owner = nullptr;
-  Polygons within;
+/// The building that holds most of a part, and the part cut to that outline.
+struct PartOwner {
+  std::size_t building = 0;
+  Polygons pieces;
+};
+
+std::optional<PartOwner> owner_of_part(const Polygon& outline, const BoxIndex& index,
+                                       const std::vector<Building>& buildings) {
+  std::optional<PartOwner> owner;
   double most = 0.9 * area_of(outline);
   for (const std::size_t i : index.find(bounds_of(outline))) {
     Polygons shared = intersection_of({outline}, {polygon_of_volume(buildings[i].body)});
     if (const double area = total_area_of(shared); area > most) {
       most = area;
-      owner = &buildings[i];
-      within = std::move(shared);
+      owner = PartOwner{i, std::move(shared)};
     }
   }
-  if (owner == nullptr) return false;
-  for (Polygon& piece : sound_polygons(within).polygons) {
-    owner->parts.push_back(on_footprint(part, std::move(piece)));
-  }
-  return true;
+  if (owner) owner->pieces = sound_polygons(owner->pieces).polygons;
+  return owner;
 }
+
+/// A pitched roof that waits until its building's parts are complete.
+struct WantedRoof {
+  std::size_t building;
+  Polygon outline;
+  MapRoof roof;
+  bool on_part;
+};
 
 /// Mappers often draw only the parts that stand out, and a planner must still meet the rest. So
 /// what the parts leave of the outline becomes a part, and so does the space under one in mid-air.
@@ -142,29 +158,57 @@ void complete_parts(Building& building) {
 void add_map_buildings(const std::vector<MapFeature>& features, const MapDataOptions& options,
                        City& city, ImportSummary& summary) {
   BoxIndex index;
+  std::vector<WantedRoof> roofs;
+  const auto want_roof = [&](const FeatureTags& tags, std::size_t building, const Polygon& outline,
+                             bool on_part) {
+    if (options.detail == CityDetail::plain) return;
+    if (const auto roof = pitched_roof_of(tags, options.level_height)) {
+      roofs.push_back({building, outline, *roof, on_part});
+    }
+  };
+  const auto add_building = [&](const FeatureTags& tags, const Volume& volume,
+                                const Polygon& outline) {
+    want_roof(tags, city.buildings.size(), outline, false);
+    city.buildings.push_back(building_from_tags(tags, on_footprint(volume, outline)));
+  };
   for (const MapFeature& feature : features) {
     if (feature.kind != FeatureKind::building) continue;
-    Polygons outlines = usable_outlines(feature, city.bounds(), summary.buildings);
+    const Polygons outlines = usable_outlines(feature, city.bounds(), summary.buildings);
     if (outlines.empty()) continue;
-    const Volume volume = volume_from_tags(feature.tags, options, summary.buildings);
-    for (Polygon& outline : outlines) {
+    const bool kiosk = is_taken_for_kiosk(feature.tags, total_area_of(outlines));
+    const Volume volume = volume_from_tags(feature.tags, options, kiosk, summary.buildings);
+    for (const Polygon& outline : outlines) {
       index.add(bounds_of(outline));
-      city.buildings.push_back(
-          building_from_tags(feature.tags, on_footprint(volume, std::move(outline))));
+      add_building(feature.tags, volume, outline);
     }
   }
   for (const MapFeature& feature : features) {
     if (feature.kind != FeatureKind::part) continue;
-    Polygons outlines = usable_outlines(feature, city.bounds(), summary.parts);
+    const Polygons outlines = usable_outlines(feature, city.bounds(), summary.parts);
     if (outlines.empty()) continue;
-    const Volume volume = volume_from_tags(feature.tags, options, summary.parts);
-    for (Polygon& outline : outlines) {
-      Volume part = on_footprint(volume, std::move(outline));
-      if (attach_part(part, index, city.buildings)) continue;
-      city.buildings.push_back(building_from_tags(feature.tags, std::move(part)));
+    // A small part of a building may well be a turret.
+    const bool kiosk = is_taken_for_kiosk(feature.tags, total_area_of(outlines)) &&
+                       !owner_of_part(outlines[0], index, city.buildings);
+    const Volume volume = volume_from_tags(feature.tags, options, kiosk, summary.parts);
+    for (const Polygon& outline : outlines) {
+      const auto owner = owner_of_part(outline, index, city.buildings);
+      if (!owner) {
+        add_building(feature.tags, volume, outline);
+        continue;
+      }
+      for (const Polygon& piece : owner->pieces) {
+        want_roof(feature.tags, owner->building, piece, true);
+        city.buildings[owner->building].parts.push_back(on_footprint(volume, piece));
+      }
     }
   }
   std::ranges::for_each(city.buildings, complete_parts);
+  for (const auto& [number, outline, roof, on_part] : roofs) {
+    Building& building = city.buildings[number];
+    // Parts have roofs of their own.
+    if (!on_part && !building.parts.empty()) continue;
+    ++(pitch_roof(building, outline, roof) ? summary.pitched_roofs : summary.roofs_left_flat);
+  }
 }
 
 std::size_t raise_buried_roofs(City& city, const Terrain& terrain) {
@@ -175,7 +219,8 @@ std::size_t raise_buried_roofs(City& city, const Terrain& terrain) {
     bool raised = false;
     const auto raise = [&](Volume& volume) {
       const double ground = terrain.range_under(outline_of(volume.footprint)).high - base;
-      const double needed = to_millimetre(ground + std::min(storey, volume.height));
+      const double needed =
+          to_millimetre(ground + std::min(storey + volume.roof_height, volume.height));
       if (needed <= volume.height) return;
       volume.height = needed;
       raised = true;

@@ -75,6 +75,31 @@ FeatureKind kind_from_tags(const MapFeature& feature) {
   return ground_texture_of(tags).empty() ? FeatureKind::none : FeatureKind::park;
 }
 
+std::string_view tower_model_of(const FeatureTags& tags) {
+  if (tags.is_any("power", {"tower", "portal"})) return "pylon";
+  if (tags.is_any("power", {"pole"}) || tags.is_any("man_made", {"utility_pole"})) return "pole";
+  if (tags.is_any("man_made", {"mast", "antenna", "tower", "communications_tower"})) return "mast";
+  if (tags.is_any("man_made", {"chimney"})) return "chimney";
+  return tags.is_any("man_made", {"crane"}) ? "crane" : "";
+}
+
+FeatureKind detail_kind_from_tags(const MapFeature& feature) {
+  const FeatureTags& tags = feature.tags;
+  if (!tower_model_of(tags).empty()) {
+    const bool hidden =
+        is_underground(tags) || tags.has("indoor") || tags.text("layer").starts_with('-');
+    return hidden ? FeatureKind::none : FeatureKind::tower;
+  }
+  if (feature.lines.empty()) return FeatureKind::none;
+  if (tags.is_any("power", {"line", "minor_line"}) ||
+      (tags.is_any("power", {"cable"}) && tags.is_any("location", {"overhead"}))) {
+    return FeatureKind::power_line;
+  }
+  const bool railway = tags.is_any("railway", {"rail", "light_rail", "narrow_gauge", "subway"});
+  return railway && !is_underground(tags) && !tags.has("bridge") ? FeatureKind::railway
+                                                                 : FeatureKind::none;
+}
+
 bool is_underground(const FeatureTags& tags) {
   return tags.has("tunnel") || tags.is_any("location", {"underground"});
 }
@@ -94,6 +119,12 @@ ImportTally* tally_of(FeatureKind kind, ImportSummary& summary) {
       return &summary.water;
     case FeatureKind::tree:
       return &summary.trees;
+    case FeatureKind::tower:
+      return &summary.towers;
+    case FeatureKind::power_line:
+      return &summary.power_lines;
+    case FeatureKind::railway:
+      return &summary.railways;
     case FeatureKind::none:
       break;
   }

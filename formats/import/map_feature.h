@@ -9,7 +9,19 @@
 // What is read from a map before it becomes a city; private to this folder.
 namespace spokecity {
 
-enum class FeatureKind { none, building, part, road, park, water, coastline, tree };
+enum class FeatureKind {
+  none,
+  building,
+  part,
+  road,
+  park,
+  water,
+  coastline,
+  tree,
+  tower,
+  power_line,
+  railway
+};
 
 /// Attributes as OpenStreetMap names them, with keys in lower case. Whatever the source calls its
 /// height and levels, they are "height" and "building:levels" here.
@@ -54,6 +66,12 @@ void for_each_point_list(Feature& feature, Visit&& visit) {
 
 /// What a feature's own tags make it.
 FeatureKind kind_from_tags(const MapFeature& feature);
+
+/// What a feature is that only full detail has a use for; or `none`.
+FeatureKind detail_kind_from_tags(const MapFeature& feature);
+
+/// The prop's model for a pylon, pole, mast, chimney or crane; empty for anything else.
+std::string_view tower_model_of(const FeatureTags& tags);
 
 /// The texture for ground with these tags; empty if they name no ground that a city shows.
 std::string_view ground_texture_of(const FeatureTags& tags);

@@ -85,7 +85,7 @@ void pave_town_centres(City& city) {
   constexpr double forecourt = 7;
   Polygons large;
   for (const Building& building : city.buildings) {
-    const auto& outline = std::get<Polygon>(building.body.footprint);
+    const Polygon outline = outline_of(building.body.footprint);
     if (area_of(outline) >= large_building) large.push_back({convex_hull_of(outline.outer)});
   }
   Polygons centres = buffered(buffered(large, half_street), forecourt - half_street);
@@ -122,7 +122,7 @@ void add_map_water(const std::vector<MapFeature>& features, City& city, ImportTa
 void add_map_trees(const std::vector<MapFeature>& features, City& city, ImportTally& tally) {
   BoxIndex index;
   for (const Building& building : city.buildings) {
-    index.add(bounds_of(std::get<Polygon>(building.body.footprint)));
+    index.add(bounds_of(outline_of(building.body.footprint)));
   }
   for (const MapFeature& feature : features) {
     if (feature.kind != FeatureKind::tree) continue;
@@ -130,7 +130,7 @@ void add_map_trees(const std::vector<MapFeature>& features, City& city, ImportTa
     Message reason = "not a point";
     for (const Vec2& point : feature.points) {
       const bool housed = std::ranges::any_of(index.find(Box2(point)), [&](std::size_t i) {
-        return contains(std::get<Polygon>(city.buildings[i].body.footprint), point);
+        return contains(outline_of(city.buildings[i].body.footprint), point);
       });
       reason = housed ? Message("inside a building") : "outside the city";
       if (!housed && city.bounds().contains(point)) {

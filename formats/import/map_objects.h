@@ -9,12 +9,21 @@ namespace spokecity {
 void add_map_buildings(const std::vector<MapFeature>& features, const MapDataOptions& options,
                        City& city, ImportSummary& summary);
 
-void add_map_roads(const std::vector<MapFeature>& features, City& city, ImportTally& tally);
+/// They all lie on the ground as yet.
+MapLevels add_map_roads(const std::vector<MapFeature>& features, CityDetail detail, City& city,
+                        ImportSummary& summary);
+
 void add_map_parks(const std::vector<MapFeature>& features, City& city, ImportTally& tally);
 void add_map_water(const std::vector<MapFeature>& features, City& city, ImportTally& tally);
 
 /// After the buildings, as none is planted inside one.
 void add_map_trees(const std::vector<MapFeature>& features, City& city, ImportTally& tally);
+
+/// After the buildings, on which some stand.
+void add_map_towers(const std::vector<MapFeature>& features, City& city, ImportTally& tally);
+
+/// After the towers, which carry them.
+void add_map_power_lines(const std::vector<MapFeature>& features, City& city, ImportTally& tally);
 
 /// Paves the ground among close, large buildings, under all other flat buildings. Maps seldom say
 /// what lies between a street and a facade, and in a town centre it is not grass.

@@ -79,6 +79,23 @@ Road road_from_tags(const FeatureTags& tags, const HighwayClass& road_class) {
   return road;
 }
 
+/// 1 for traffic along the way alone, -1 for against it, and 0 for both.
+int one_way_direction_of(const FeatureTags& tags) {
+  if (tags.is_any("oneway", {"-1", "reverse"})) return -1;
+  const bool implied =
+      tags.text("oneway").empty() && (tags.is_any("junction", {"roundabout", "circular"}) ||
+                                      tags.is_any("highway", {"motorway", "motorway_link"}));
+  return implied || tags.is_any("oneway", {"yes", "true", "1"}) ? 1 : 0;
+}
+
+MapRoadLevel level_from_tags(const FeatureTags& tags) {
+  const bool bridge = tags.has("bridge") && !tags.is_any("bridge", {"f"});
+  const double layer = parse_number(tags.text("layer")).value_or(bridge ? 1 : 0);
+  // A bridge is above whatever shares its layer, unless that is a bridge too.
+  return {bridge, tags.is_any("highway", {"steps"}),
+          2 * static_cast<int>(std::clamp(layer, -10.0, 10.0)) + (bridge ? 1 : 0)};
+}
+
 std::vector<Polyline> lines_within(const std::vector<Polyline>& lines, const Box2& bounds) {
   std::vector<Polyline> kept;
   for (const Polyline& line : lines) {
@@ -95,8 +112,15 @@ std::vector<Polyline> lines_within(const std::vector<Polyline>& lines, const Box
 
 }  // namespace
 
-void add_map_roads(const std::vector<MapFeature>& features, City& city, ImportTally& tally) {
+MapLevels add_map_roads(const std::vector<MapFeature>& features, CityDetail detail, City& city,
+                        ImportSummary& summary) {
+  ImportTally& tally = summary.roads;
+  MapLevels levels;
   for (const MapFeature& feature : features) {
+    if (feature.kind == FeatureKind::railway) {
+      std::ranges::move(lines_within(feature.lines, city.bounds()),
+                        std::back_inserter(levels.railways));
+    }
     if (feature.kind != FeatureKind::road) continue;
     const FeatureTags& tags = feature.tags;
     const HighwayClass* road_class = road_class_of(tags);
@@ -111,12 +135,20 @@ void add_map_roads(const std::vector<MapFeature>& features, City& city, ImportTa
     } else if (lines.empty()) {
       ++tally.skipped[feature.lines.empty() ? Message("not a line") : Message("outside the city")];
     } else {
+      const bool driven = detail == CityDetail::full && road_class->type != RoadType::path;
+      const int direction = driven ? one_way_direction_of(tags) : 0;
+      const MapRoadLevel level = level_from_tags(tags);
+      if (level.bridge) ++summary.bridges;
       for (Polyline& line : lines) {
+        if (direction < 0) std::ranges::reverse(line);
         city.roads.push_back(road_from_tags(tags, *road_class));
         city.roads.back().points = std::move(line);
+        city.roads.back().one_way = direction != 0;
+        levels.roads.push_back(level);
       }
     }
   }
+  return levels;
 }
 
 }  // namespace spokecity

@@ -7,6 +7,7 @@
 #include "pipeline/cities/appearance.h"
 #include "pipeline/cities/ground.h"
 #include "world/meshing/texture_choice.h"
+#include "world/road_lifter.h"
 
 namespace spokecity {
 namespace {
@@ -68,7 +69,9 @@ ImportedWorld import_world(const std::filesystem::path& source, const ImportOpti
   ImportOptions used = with_crs_for_source(options);
   if (used.ground.origin) used.data.origin = used.ground.origin;
   const Settings record = generator_settings(options_of(used));
-  auto [city, summary] = import_city(source, used.data, warnings, part_of(progress, 0, 0.7));
+  used.data.detail = used.detail.detail;
+  auto [city, summary, levels] =
+      import_city(source, used.data, warnings, part_of(progress, 0, 0.7));
 
   used.ground.origin = city.origin;
   Ground ground = make_ground(used.ground, city.bounds(), used.seed, warnings);
@@ -83,6 +86,10 @@ ImportedWorld import_world(const std::filesystem::path& source, const ImportOpti
   if (!summary.credit.empty()) city.generator.emplace_back("credit", summary.credit);
   city.generator.insert(city.generator.end(), record.begin(), record.end());
   World world{std::move(city), std::move(ground.terrain)};
+  raise_map_bridges(world, levels);
+  if (const std::size_t felled = fell_trees_under_decks(world); felled > 0) {
+    summary.trees.skipped["under a bridge or on it"] = felled;
+  }
   add_detail(world, {.options = used.detail,
                      .seed = used.seed,
                      .source = CitySource::imported,

@@ -153,6 +153,14 @@ void add_import(Report& report, const ImportedWorld& imported, const ImportOptio
     if (whole || tally->read > 0)
       report.group(key, tally_report(*tally, tally == &summary.parts, spell));
   }
+  if (city.detail == CityDetail::full) {
+    report.group("towers", tally_report(summary.towers, true, spell))
+        .group("power_lines", tally_report(summary.power_lines, false, spell))
+        .count("bridges", summary.bridges)
+        .count("one_way_streets", std::ranges::count(city.roads, true, &Road::one_way))
+        .count("pitched_roofs", summary.pitched_roofs)
+        .count("roofs_left_flat", summary.roofs_left_flat);
+  }
   if (whole || !summary.credit.empty()) report.text("credit", summary.credit);
 }
 

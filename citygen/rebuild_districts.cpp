@@ -155,6 +155,7 @@ class DistrictRebuilder {
     for (const Road& road : city_.roads) {
       if (road.type == RoadType::path || !near.intersects(bounds_of(road.points))) continue;
       sketch.push_back(road);
+      sketch.back().rise.clear();
       for (const Vec2& end : {road.points.front(), road.points.back()}) junctions.add_point(end);
     }
     const TidyOptions tidy{.trunk_roads = sketch.size(), .trunk_exists = !city_.roads.empty()};

@@ -17,15 +17,16 @@ Vec3 deck_point_of(const Road& road, const Terrain& terrain, std::size_t point) 
   return terrain.point_at(road.points[point]) + Vec3(0, 0, rise_at(road, point));
 }
 
-/// The ends of roads that are above the ground.
-class RaisedEnds {
+/// The points of roads that are above the ground.
+class RaisedPoints {
  public:
-  explicit RaisedEnds(const std::vector<const Road*>& roads) {
+  explicit RaisedPoints(const std::vector<const Road*>& roads) {
     for (const Road* road : roads) {
-      if (road->rise.size() < 2) continue;
-      const Polyline& points = road->points;
-      add(points.front(), points[1], road->rise.front());
-      add(points.back(), points[points.size() - 2], road->rise.back());
+      for (std::size_t point = 0; point < road->rise.size(); ++point) {
+        if (road->rise[point] == 0) continue;
+        index_.add(grown(Box2(road->points[point]), half_span_of(*road) + longest_deck_piece));
+        points_.emplace_back(road, point);
+      }
     }
   }
 
@@ -35,9 +36,15 @@ class RaisedEnds {
     const Vec2 ahead = (end - before).normalized();
     Vec2 best = ahead;
     double straightest = -0.1;
-    for (const std::size_t found : index_.find(grown(Box2(end), street_join_tolerance))) {
-      const auto& [direction, its_rise] = ends_[found];
-      if (std::abs(its_rise - rise) > street_level_tolerance) continue;
+    for (const std::size_t found : index_.find(Box2(end))) {
+      const auto& [road, point] = points_[found];
+      const Polyline& line = road->points;
+      if ((point > 0 && point + 1 < line.size()) ||
+          (line[point] - end).norm() > street_join_tolerance ||
+          std::abs(road->rise[point] - rise) > street_level_tolerance) {
+        continue;
+      }
+      const Vec2 direction = (line[point == 0 ? 1 : point - 1] - line[point]).normalized();
       if (direction.dot(ahead) <= straightest) continue;
       straightest = direction.dot(ahead);
       best = direction;
@@ -45,32 +52,38 @@ class RaisedEnds {
     return end + best;
   }
 
- private:
-  void add(const Vec2& end, const Vec2& next, double rise) {
-    if (rise == 0) return;
-    index_.add(Box2(end));
-    ends_.emplace_back((next - end).normalized(), rise);
+  /// Whether another road's low deck is so near that the two may overlap. A path gives way.
+  bool is_by_another(const Road& own, const Vec2& place) const {
+    return std::ranges::any_of(index_.find(Box2(place)), [&](std::size_t found) {
+      const auto& [road, point] = points_[found];
+      return road != &own && (road->type != RoadType::path || own.type == RoadType::path) &&
+             road->rise[point] < 2 * level_deck_rise &&
+             (road->points[point] - place).norm() < half_span_of(*road) + longest_deck_piece;
+    });
   }
 
+ private:
   BoxIndex index_;
-  std::vector<std::pair<Vec2, double>> ends_;
+  std::vector<std::pair<const Road*, std::size_t>> points_;
 };
 
 /// Mitred with the segments on both sides, which at an end may be another road's.
 DeckSection deck_section_at(const Road& road, std::size_t point, double distance,
-                            const Terrain& terrain, const RaisedEnds& ends) {
+                            const Terrain& terrain, const RaisedPoints& raised) {
   const Polyline& points = road.points;
   const Vec2& here = points[point];
   const double rise = road.rise[point];
-  const Vec2 before = point > 0 ? points[point - 1] : ends.onward(points[1], here, rise);
+  const Vec2 before = point > 0 ? points[point - 1] : raised.onward(points[1], here, rise);
   const Vec2 after =
-      point + 1 < points.size() ? points[point + 1] : ends.onward(before, here, rise);
+      point + 1 < points.size() ? points[point + 1] : raised.onward(before, here, rise);
   const Vec2 left = offset_line({before, here, after}, 1)[1] - here;
   const double half = deck_half_width_of(road);
   const double lean =
       (terrain.height_at(here + half * left) - terrain.height_at(here - half * left)) / (2 * half);
+  // Decks that meet must be level, or one would break through the other.
+  const bool level = rise >= level_deck_rise || (rise > 0 && raised.is_by_another(road, here));
   return {deck_point_of(road, terrain, point),
-          at_height(left, lean * std::max(1 - rise / level_deck_rise, 0.0)), distance};
+          at_height(left, level ? 0 : lean * (1 - rise / level_deck_rise)), distance};
 }
 
 TopPlane deck_plane_through(const Vec3& a, const Vec3& b, const Vec3& c) {
@@ -109,7 +122,7 @@ std::vector<Solid> deck_faces_of(const DeckPiece& piece) {
   return faces;
 }
 
-void add_deck_pieces(const Road& road, const Terrain& terrain, const RaisedEnds& ends,
+void add_deck_pieces(const Road& road, const Terrain& terrain, const RaisedPoints& raised,
                      std::vector<DeckPiece>& pieces) {
   double distance = 0;
   bool follows = false;
@@ -118,8 +131,8 @@ void add_deck_pieces(const Road& road, const Terrain& terrain, const RaisedEnds&
     distance += length;
     follows = follows && is_deck(road, i);
     if (!is_deck(road, i) || length == 0) continue;
-    const DeckSection from = deck_section_at(road, i, distance - length, terrain, ends);
-    const DeckSection to = deck_section_at(road, i + 1, distance, terrain, ends);
+    const DeckSection from = deck_section_at(road, i, distance - length, terrain, raised);
+    const DeckSection to = deck_section_at(road, i + 1, distance, terrain, raised);
     const int count = static_cast<int>(std::ceil(length / longest_deck_piece));
     const auto section = [&](double step) {
       const double share = step / count;
@@ -177,9 +190,9 @@ double deck_half_width_of(const Road& road) {
 
 Decks::Decks(std::vector<const Road*> roads, const Terrain& terrain)
     : roads_(std::move(roads)), terrain_(&terrain) {
-  const RaisedEnds ends(roads_);
+  const RaisedPoints raised(roads_);
   for (const Road* road : roads_) {
-    if (has_deck(*road)) add_deck_pieces(*road, terrain, ends, pieces_);
+    if (has_deck(*road)) add_deck_pieces(*road, terrain, raised, pieces_);
   }
   for (const DeckPiece& piece : pieces_) {
     Box2 box(plan_of(piece.from.center));

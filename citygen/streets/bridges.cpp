@@ -8,13 +8,23 @@
 
 namespace spokecity {
 
+namespace {
+
+constexpr double parapet_width = 0.4;
+constexpr const char* causeway_parapet_texture = "plinth";
+
+}  // namespace
+
+bool is_causeway_parapet(const Wall& wall) {
+  return wall.width == parapet_width && wall.texture == causeway_parapet_texture;
+}
+
 void build_bridges(World& world) {
   if (world.city.waters.empty()) return;
   const Waterside waterside(world.city.waters);
   KeepOuts carriageways;
   Grid posts = world.terrain.posts();
   std::vector<Polyline> parapets;
-  constexpr double parapet_width = 0.4;
   for (const Road& road : world.city.roads) {
     for (const auto& [first, last] : waterside.wet_spans(road)) {
       const Polyline deck =
@@ -44,7 +54,7 @@ void build_bridges(World& world) {
       if (metre <= length && carriageways.is_clear(station_at(parapet, metre).point, 0.3)) continue;
       if (metre - 1 - from > 4) {
         world.city.walls.push_back({0, 0, rounded_points(stretch_of(parapet, from, metre - 1)),
-                                    parapet_width, 1.1, "plinth"});
+                                    parapet_width, 1.1, causeway_parapet_texture});
       }
       from = metre + 1;
     }

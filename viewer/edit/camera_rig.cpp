@@ -5,6 +5,7 @@
 #include "sim/light.h"
 #include "viewer/edit/picking.h"
 #include "world/city_limits.h"
+#include "world/decks.h"
 #include "world/street_network.h"
 
 namespace spokecity {
@@ -25,6 +26,16 @@ Station nearest_pavement(const City& city, const Vec2& place, const Vec2& facing
   return {foot + side * offset * left_of(along), along};
 }
 
+/// How far above the ground at a place someone stands who comes there from an elevation.
+double rise_of_footing(const World& world, const Vec2& place, double from) {
+  std::vector<const Road*> near;
+  for (const Road& road : world.city.roads) {
+    if (has_deck(road) && distance_to(road.points, place) < 3 * half_span_of(road))
+      near.push_back(&road);
+  }
+  return Decks(near, world.terrain).surface_under(place, from) - world.terrain.height_at(place);
+}
+
 }  // namespace
 
 ViewerRig::ViewerRig(const World* world) : world_(world) {
@@ -43,6 +54,7 @@ void ViewerRig::set_mode(CameraMode mode) {
     }
     heading_ = heading_of(spot.direction);
     standing_height_ = eye_height;
+    deck_rise_ = rise_of_footing(*world_, focus_, INFINITY);
     gaze_ = radians(6);
   }
   if (mode == CameraMode::orbit && (tilt_ < landing_tilt || tilt_ == 1)) tilt_ = 0.58;
@@ -67,6 +79,7 @@ void ViewerRig::stand(const Vec3& eye, const Vec3& subject) {
   mode_ = CameraMode::pedestrian;
   focus_on(plan_of(eye));
   standing_height_ = eye.z();
+  deck_rise_ = 0;
   heading_ = pose.heading;
   gaze_ = pose.pitch;
 }
@@ -115,6 +128,8 @@ void ViewerRig::slide(const Vec2& step) {
         !is_indoors(world_->city, focus_, standing_height_)) {
       return;
     }
+    deck_rise_ = rise_of_footing(
+        *world_, focus_ + move, world_->terrain.height_at(focus_) + deck_rise_ + 0.2 * move.norm());
   }
   focus_on(focus_ + move, focus_height_);
 }
@@ -155,7 +170,7 @@ Viewpoint ViewerRig::viewpoint(int width, int height, const std::optional<Subjec
   const Vec3 ground = world_->terrain.point_at(focus_);
   if (mode_ == CameraMode::pedestrian) {
     view.world_from_camera =
-        world_from_camera({ground + Vec3(0, 0, standing_height_), heading_, gaze_});
+        world_from_camera({ground + Vec3(0, 0, deck_rise_ + standing_height_), heading_, gaze_});
   } else if (mode_ == CameraMode::overhead) {
     const double up = overhead_span * distance_ * view.lens.fx / std::min(width, height);
     view.world_from_camera = world_from_camera({ground + Vec3(0, 0, up), 0, -pi / 2});

@@ -83,6 +83,7 @@ class ViewerRig {
   double heading_ = 0;
   double tilt_ = 0.58;
   double standing_height_ = eye_height;
+  double deck_rise_ = 0;    ///< Of what the pedestrian stands on.
   double gaze_ = 0;         ///< Above the level, or above a following camera's usual line.
   double follow_turn_ = 0;  ///< From the subject's heading.
   double follow_zoom_ = 1;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "world/deck_solids.h"
+#include "world/geometry/stretch.h"
 #include "world/meshing/streets/road_surface.h"
 #include "world/meshing/texture_frame.h"
 #include "world/meshing/weathering.h"
@@ -40,7 +41,7 @@ class DeckPainter {
         along_(piece.direction()),
         structure_(structure),
         catalogue_(catalogue),
-        concrete_(texture_named(catalogue, "plinth")),
+        concrete_(texture_named(catalogue, "concrete-2-blank")),
         detail_(detail),
         worn_(wear == CityDetail::full ? std::optional(surface_of(road_)) : std::nullopt),
         builder_(builder) {}
@@ -142,10 +143,13 @@ class DeckPainter {
 
   /// Whether another deck's surface overlaps this one's anywhere within `reach` of its centre line.
   bool is_shared(double reach, bool carriageway) const {
-    return std::ranges::any_of(std::array{-reach, 0.0, reach}, [&](double offset) {
-      return structure_.is_on_other_deck((piece_.from.at(offset) + piece_.to.at(offset)) / 2, road_,
-                                         carriageway);
-    });
+    for (const double share : {0.05, 0.5, 0.95}) {
+      for (const double offset : {-reach, 0.0, reach}) {
+        const Vec3 point = point_between(piece_.from.at(offset), piece_.to.at(offset), share);
+        if (structure_.is_on_other_deck(point, road_, carriageway)) return true;
+      }
+    }
+    return false;
   }
 
   void add_road_surface(const Ring& ring, const TopPlane& top) {

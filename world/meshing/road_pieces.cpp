@@ -5,6 +5,16 @@
 
 namespace spokecity {
 
+namespace {
+
+/// A street runs on under the lowest part of a ramp, through which uneven ground may break.
+bool shows_on_ground(const Road& road, std::size_t point) {
+  return !is_deck(road, point) || (std::max(road.rise[point], road.rise[point + 1]) < 0.7 &&
+                                   (road.points[point + 1] - road.points[point]).norm() < 6.5);
+}
+
+}  // namespace
+
 std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& box) {
   std::vector<RoadPiece> pieces;
   for (const auto& road : content.roads) {
@@ -16,7 +26,7 @@ std::vector<RoadPiece> road_pieces_in(const TileContent& content, const Box2& bo
       const Vec2& b = road->points[i];
       const double length = (b - a).norm();
       const auto [enter, leave] = stretch_in_box(reach, a, b);
-      const bool inside = (leave - enter) * length > 1e-6 && !is_deck(*road, i - 1);
+      const bool inside = (leave - enter) * length > 1e-6 && shows_on_ground(*road, i - 1);
       if (inside && !continues) {
         pieces.push_back({road.get(), {a + enter * (b - a)}, distance + enter * length});
       }

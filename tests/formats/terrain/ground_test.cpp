@@ -5,6 +5,7 @@
 #include "formats/terrain/grid_file.h"
 #include "tests/formats/terrain/made_rasters.h"
 #include "tests/support/refusal.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
 #include "world/base/random.h"
 #include "world/geometry/polygon_ops.h"

@@ -1,8 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "pipeline/cities/generate.h"
 #include "sim/traffic/populate.h"
 #include "tests/sim/traffic/traffic_audit.h"
+#include "world/street_network.h"
 
 namespace spokecity {
 namespace {
@@ -43,6 +46,31 @@ TEST_P(TrafficInLayout, WithFullDetailObeysSignalsAndTouchesNoProp) {
     EXPECT_GT(audit.signals_passed, 0) << "seed " << seed;
     EXPECT_LE(audit.rash_starts, audit.safe_starts / 10) << "seed " << seed;
   }
+}
+
+TEST(Traffic, CrossesBridgesWithRaisedJunctions) {
+  Warnings warnings;
+  const World world =
+      generate_world(options_from<GenerateOptions>(
+                         {{"layout", "tensor"}, {"size", "1200x1200"}, {"detail", "full"}}),
+                     warnings);
+  ASSERT_TRUE(std::ranges::any_of(build_street_network(world.city.roads).nodes,
+                                  [](const StreetNode& node) { return node.rise > 1; }));
+  const TargetMotion motion(populate_streets(world, {150, 10, 500}), &world, 1);
+  std::set<TargetKind> over_water;
+  for (int second = 0; second < 300; second += 3) {
+    const std::vector<Pose> poses = motion.poses_at(second);
+    for (std::size_t i = 0; i < poses.size(); ++i) {
+      const Vec2 place = plan_of(poses[i].position);
+      const auto holds = [&](const Water& water) { return contains(water.outline, place); };
+      if (poses[i].position.z() > world.terrain.height_at(place) + 3 &&
+          std::ranges::any_of(world.city.waters, holds)) {
+        over_water.insert(motion.targets()[i].kind);
+      }
+    }
+  }
+  EXPECT_THAT(over_water, testing::IsSupersetOf({TargetKind::car, TargetKind::pedestrian}));
+  EXPECT_THAT(audit_traffic(world, motion, 300, 420, 0.73).faults, testing::IsEmpty());
 }
 
 TEST(Traffic, FindsRoomAndFlowsBetweenTheSmallestBlocks) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "world/decks.h"
 #include "world/geometry/box_index.h"
 #include "world/kerbside.h"
 #include "world/meshing/target_models.h"
@@ -222,6 +223,20 @@ class Auditor {
     if (!in_lane) note("is out of its lane", i, pose);
   }
 
+  /// How far above the ground at a place the nearest part of a street's deck is; 0 without one.
+  double rise_beside(const Street& street, const Vec2& place) const {
+    if (!has_deck(road_of(street))) return 0;
+    double along = 0;
+    double nearest = INFINITY;
+    for (int metres = 0; metres < street.length; metres += 2) {
+      const double away = (station_at(street.points, metres).point - place).norm();
+      if (away < nearest) along = metres;
+      nearest = std::min(nearest, away);
+    }
+    return elevation_along(road_of(street), world_.terrain, street.start + along) -
+           world_.terrain.height_at(place);
+  }
+
   void watch_walker(std::size_t i, const Pose& pose) {
     const Vec2 place = plan_of(pose.position);
     bool on_road = false;
@@ -234,6 +249,14 @@ class Auditor {
       if (road.type == RoadType::path) {
         may_cross = may_cross || outside < 1;
         continue;
+      }
+      if (std::abs(rise_beside(street, place) -
+                   (pose.position.z() - world_.terrain.height_at(place))) > 3)
+        continue;
+      for (const StreetEnd& end : street.ends) {
+        // A junction on a deck has no painted crossings.
+        const StreetNode& node = network_.nodes[end.node];
+        may_cross = may_cross || (node.rise > 0 && (node.position - place).norm() < 20);
       }
       on_road = on_road || (outside < 0 && road.pavement >= 1);
       on_pavement = on_pavement || outside < road.pavement + 0.1;

@@ -119,6 +119,8 @@ class GisWriter {
       OGR_F_SetFieldDouble(row, column, *real);
     } else if (const auto* text = std::get_if<std::string_view>(&value)) {
       OGR_F_SetFieldString(row, column, std::string(*text).c_str());
+    } else if (const auto* owned = std::get_if<std::string>(&value)) {
+      OGR_F_SetFieldString(row, column, owned->c_str());
     }
   }
 

@@ -1,6 +1,9 @@
 #include "formats/export/gis_features.h"
 
+#include <algorithm>
+
 #include "formats/text/table_numbers.h"
+#include "world/props/prop_models.h"
 #include "world/solids.h"
 
 namespace spokecity {
@@ -83,6 +86,65 @@ GisLayer neighborhoods_layer(const City& city) {
           }};
 }
 
+/// Only a city with one-way roads or bridges has their fields.
+GisLayer roads_layer(const City& city) {
+  const bool detailed = std::ranges::any_of(
+      city.roads, [](const Road& road) { return road.one_way || !road.rise.empty(); });
+  std::vector fields{text_field("name"), text_field("type"), real_field("width"),
+                     real_field("pavement")};
+  if (detailed) {
+    fields.insert(fields.end(),
+                  {integer_field("one_way"), integer_field("bridge"), real_field("rise")});
+  }
+  return object_layer("roads", GisShape::line, std::move(fields), city.roads, [](const Road& road) {
+    const double rise = road.rise.empty() ? 0 : std::ranges::max(road.rise);
+    return GisFeature{road.points,
+                      {text_or_absent(road.name), name_of(road.type, road_type_names), road.width,
+                       road.pavement, Id{road.one_way}, Id{rise > 0}, rise}};
+  });
+}
+
+GisLayer trees_layer(const World& world) {
+  std::vector fields{text_field("kind"), real_field("base"), real_field("height"),
+                     real_field("radius")};
+  if (world.city.detail == CityDetail::full) fields.push_back(text_field("species"));
+  return object_layer(
+      "trees", GisShape::point, std::move(fields), world.city.trees, [&world](const Tree& tree) {
+        return GisFeature{tree.position,
+                          {name_of(tree.kind, tree_kind_names),
+                           to_thousandth(world.terrain.height_at(tree.position)), tree.height,
+                           tree.radius, name_of(tree.species, tree_species_names)}};
+      });
+}
+
+/// A table holds one shape, so those that stand at a point are apart from those along a line.
+GisLayer props_layer(const World& world, GisShape shape) {
+  const bool standing = shape == GisShape::point;
+  std::vector<const Prop*> props;
+  for (const Prop& prop : world.city.props) {
+    if ((prop.points.size() == 1) == standing) props.push_back(&prop);
+  }
+  std::vector fields{integer_field("id"),      integer_field("neighborhood"),
+                     text_field("class"),      text_field("model"),
+                     integer_field("variant"), text_field("color"),
+                     real_field("height"),     real_field("lift")};
+  if (standing) fields.insert(fields.end(), {real_field("base"), real_field("heading")});
+  return {standing ? "props" : "line_props", shape, std::move(fields), props.size(),
+          [&world, props](std::size_t index) {
+            const Prop& prop = *props[index];
+            const PropModel& model = model_of(prop);
+            GisFeature feature{
+                prop.points,
+                {prop.id, prop.neighborhood != 0 ? prop.neighborhood : GisValue(),
+                 name_of(model.semantic, semantic_class_names), model.name, prop.variant,
+                 color_text(prop.color.value_or(model.color)), to_thousandth(height_of(prop)),
+                 prop.lift, to_thousandth(world.terrain.height_at(prop.points[0]) + prop.lift),
+                 compass_degrees(pi / 2 - prop.rotation)}};
+            if (prop.points.size() == 1) feature.geometry = prop.points[0];
+            return feature;
+          }};
+}
+
 GisLayer tracks_layer(const MovingTargets& targets) {
   const std::size_t samples = targets.empty() ? 0 : targets[0].track.size();
   return {"tracks",
@@ -113,15 +175,7 @@ std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& target
                      return volume_feature({text_or_absent(each.name), text_or_absent(each.use)},
                                            each.body, base_of(each, world.terrain));
                    }),
-      object_layer(
-          "roads", GisShape::line,
-          {name, text_field("type"), real_field("width"), real_field("pavement")}, city.roads,
-          [](const Road& each) {
-            return GisFeature{each.points,
-                              {text_or_absent(each.name), name_of(each.type, road_type_names),
-                               each.width, each.pavement}};
-          }),
-      neighborhoods_layer(city)};
+      roads_layer(city), neighborhoods_layer(city)};
 
   const auto add_if_any = [&](GisLayer layer) {
     if (layer.size > 0) layers.push_back(std::move(layer));
@@ -132,15 +186,7 @@ std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& target
                             return GisFeature{outline_of(each.footprint),
                                               {text_or_absent(each.texture)}};
                           }));
-  add_if_any(object_layer(
-      "trees", GisShape::point,
-      {text_field("kind"), real_field("base"), real_field("height"), real_field("radius")},
-      city.trees, [&world](const Tree& each) {
-        return GisFeature{
-            each.position,
-            {name_of(each.kind, tree_kind_names),
-             to_thousandth(world.terrain.height_at(each.position)), each.height, each.radius}};
-      }));
+  add_if_any(trees_layer(world));
   add_if_any(object_layer("water", GisShape::polygon, {name}, city.waters, [](const Water& each) {
     return GisFeature{oriented(each.outline), {text_or_absent(each.name)}};
   }));
@@ -152,6 +198,8 @@ std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& target
   add_if_any(object_layer("places", GisShape::point, {name}, city.places, [](const Place& each) {
     return GisFeature{each.position, {text_or_absent(each.name)}};
   }));
+  add_if_any(props_layer(world, GisShape::point));
+  add_if_any(props_layer(world, GisShape::line));
   add_if_any(tracks_layer(targets));
   return layers;
 }

@@ -19,11 +19,11 @@ struct GisField {
 };
 
 /// A value may be absent.
-using GisValue = std::variant<std::monostate, Id, double, std::string_view>;
+using GisValue = std::variant<std::monostate, Id, double, std::string_view, std::string>;
 
 struct GisFeature {
   std::variant<std::monostate, Vec2, Polyline, Polygon> geometry;
-  std::vector<GisValue> values;  ///< One for each of its layer's fields.
+  std::vector<GisValue> values;  ///< One for each of its layer's fields; any more are left out.
 };
 
 struct GisLayer {

@@ -10,6 +10,8 @@
 // by which the model names what was added.
 namespace spokecity {
 
+inline constexpr int gltf_float = TINYGLTF_COMPONENT_TYPE_FLOAT;
+
 template <typename Item>
 int append_indexed(std::vector<Item>& items, Item item) {
   items.push_back(std::move(item));

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "formats/export/gltf_buffer.h"
-#include "formats/export/gltf_materials.h"
-#include "formats/export/material_values.h"
+#include "formats/export/gltf_instances.h"
+#include "formats/export/gltf_meshes.h"
 #include "formats/files/file_io.h"
 #include "world/base/input_error.h"
 #include "world/base/version.h"
@@ -19,88 +19,6 @@ namespace {
 
 /// A binary file states its length in 32 bits, and its JSON needs room too.
 constexpr std::size_t most_gltf_bytes = 3'500'000'000;
-
-constexpr int gltf_float = TINYGLTF_COMPONENT_TYPE_FLOAT;
-constexpr int gltf_short = TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT;
-
-Eigen::Vector3f y_up(const Eigen::Vector3f& v) {
-  return {v.x(), v.z(), -v.y()};
-}
-
-/// x, y, z, w.
-Eigen::Vector4f y_up_rotation(const Eigen::Quaterniond& q) {
-  return Eigen::Vector4d(q.x(), q.z(), -q.y(), q.w()).cast<float>();
-}
-
-template <typename ValueOf>
-int add_attribute(tinygltf::Model& model, const Mesh& mesh, int component, int type,
-                  ValueOf value_of) {
-  std::vector<decltype(value_of(Vertex{}))> values(mesh.vertices.size());
-  std::ranges::transform(mesh.vertices, values.begin(), value_of);
-  return add_gltf_accessor(model, values, component, type, TINYGLTF_TARGET_ARRAY_BUFFER);
-}
-
-template <typename Index>
-int add_indices(tinygltf::Model& model, const Mesh& mesh, int component) {
-  std::vector<Index> indices;
-  indices.reserve(3 * mesh.triangles.size());
-  for (const auto& triangle : mesh.triangles) {
-    indices.insert(indices.end(), triangle.begin(), triangle.end());
-  }
-  return add_gltf_accessor(model, indices, component, TINYGLTF_TYPE_SCALAR,
-                           TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER);
-}
-
-tinygltf::Primitive add_primitive(tinygltf::Model& model, GltfMaterials& materials,
-                                  const Mesh& mesh) {
-  tinygltf::Primitive primitive;
-  primitive.mode = TINYGLTF_MODE_TRIANGLES;
-  primitive.indices =
-      mesh.vertices.size() < 65535
-          ? add_indices<std::uint16_t>(model, mesh, gltf_short)
-          : add_indices<std::uint32_t>(model, mesh, TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT);
-
-  primitive.attributes["POSITION"] =
-      add_attribute(model, mesh, gltf_float, TINYGLTF_TYPE_VEC3,
-                    [](const Vertex& vertex) { return y_up(vertex.position); });
-  Eigen::AlignedBox3f box;
-  for (const Vertex& vertex : mesh.vertices) box.extend(y_up(vertex.position));
-  model.accessors.back().minValues.assign(box.min().begin(), box.min().end());
-  model.accessors.back().maxValues.assign(box.max().begin(), box.max().end());
-
-  primitive.attributes["NORMAL"] =
-      add_attribute(model, mesh, gltf_float, TINYGLTF_TYPE_VEC3,
-                    [](const Vertex& vertex) { return y_up(vertex.normal.normalized()); });
-  if (!mesh.material.empty()) {
-    primitive.attributes["TEXCOORD_0"] =
-        add_attribute(model, mesh, gltf_float, TINYGLTF_TYPE_VEC2,
-                      [](const Vertex& vertex) { return vertex.uv; });
-  }
-
-  const GltfMaterial material = materials.add_for(mesh, model);
-  primitive.material = material.index;
-  const auto differs = [&](const Vertex& vertex) { return vertex.color != material.tint; };
-  if (std::ranges::any_of(mesh.vertices, differs)) {
-    const Eigen::Array3f whole = linear_color(material.tint).array().max(1e-6F);
-    const auto share_of_tint = [&](const Vertex& vertex) {
-      const Eigen::Array3f share = (65535 * linear_color(vertex.color).array() / whole).round();
-      const Eigen::Array3<std::uint16_t> level = share.cast<std::uint16_t>();
-      return std::array<std::uint16_t, 4>{level[0], level[1], level[2], 65535};
-    };
-    primitive.attributes["COLOR_0"] =
-        add_attribute(model, mesh, gltf_short, TINYGLTF_TYPE_VEC4, share_of_tint);
-    model.accessors.back().normalized = true;
-  }
-  return primitive;
-}
-
-int add_gltf_mesh(tinygltf::Model& model, GltfMaterials& materials, const std::string& name,
-                  const Meshes& meshes) {
-  tinygltf::Mesh added;
-  added.name = name;
-  for (const Mesh& mesh : meshes) added.primitives.push_back(add_primitive(model, materials, mesh));
-  return append_indexed(model.meshes, std::move(added));
-}
 
 /// Throws InputError for a scene that a file cannot hold.
 void add_gltf_buffer(tinygltf::Model& model, const Scene& scene, const GltfMaterials& materials) {
@@ -116,18 +34,6 @@ void add_gltf_buffer(tinygltf::Model& model, const Scene& scene, const GltfMater
   }
   // With room for the targets, so that the buffer is not copied as it grows.
   model.buffers.emplace_back().data.reserve(bytes + (std::size_t{128} << 20));
-}
-
-/// Adds a node under the scene's group of that name, which is made unless it is the latest.
-int add_grouped_node(tinygltf::Model& model, std::string_view group, tinygltf::Node node) {
-  std::vector<int>& groups = model.scenes[0].nodes;
-  if (groups.empty() || model.nodes[groups.back()].name != group) {
-    groups.push_back(append_indexed(model.nodes, {}));
-    model.nodes.back().name = group;
-  }
-  const int index = append_indexed(model.nodes, std::move(node));
-  model.nodes[groups.back()].children.push_back(index);
-  return index;
 }
 
 void add_animated_targets(tinygltf::Model& model, GltfMaterials& materials,
@@ -200,6 +106,7 @@ void write_gltf(const City& city, Scene scene, const MovingTargets& targets,
     if (!extras.empty()) node.extras = Value(std::move(extras));
     add_grouped_node(model, name_of(object.semantic, semantic_class_names), std::move(node));
   }
+  add_gltf_instances(model, materials, scene.instances);
   if (!targets.empty()) add_animated_targets(model, materials, targets);
 
   const bool binary = ending_of(path) != ".gltf";

@@ -1,5 +1,6 @@
 #include "formats/export/gltf_materials.h"
 
+#include <fmt/format.h>
 #include <tbb/parallel_for_each.h>
 
 #include <algorithm>
@@ -11,15 +12,6 @@
 
 namespace spokecity {
 namespace {
-
-/// In each channel.
-Color brightest_color(const Mesh& mesh, Color most = {0, 0, 0}) {
-  for (const Vertex& vertex : mesh.vertices) {
-    most = {std::max(most.red, vertex.color.red), std::max(most.green, vertex.color.green),
-            std::max(most.blue, vertex.color.blue)};
-  }
-  return most;
-}
 
 int add_gltf_texture(tinygltf::Model& model, const std::string& name, const std::string& jpeg) {
   if (model.samplers.empty()) {
@@ -38,6 +30,14 @@ int add_gltf_texture(tinygltf::Model& model, const std::string& name, const std:
 }
 
 }  // namespace
+
+Color brightest_color(const Mesh& mesh, Color most) {
+  for (const Vertex& vertex : mesh.vertices) {
+    most = {std::max(most.red, vertex.color.red), std::max(most.green, vertex.color.green),
+            std::max(most.blue, vertex.color.blue)};
+  }
+  return most;
+}
 
 void GltfMaterials::Texture::encode(const Image& image) {
   color = encode_jpeg(image, 92);
@@ -96,6 +96,43 @@ GltfMaterial GltfMaterials::add_for(const Mesh& mesh, tinygltf::Model& model) {
     }
   }
   return {entry->second, tint};
+}
+
+int GltfMaterials::add_for(Finish finish, const Eigen::Vector3f& color, bool glows,
+                           tinygltf::Model& model) {
+  struct Look {
+    std::string_view name;
+    double roughness;
+    double metallic = 0;
+  };
+  static constexpr std::array<Look, 10> looks{{{"matt", 0.85},
+                                               {"paint", 0.25},
+                                               {"dyed", 0.85},
+                                               {"leaf", 0.7},
+                                               {"glass", 0.08},
+                                               {"metal", 0.45, 0.7},
+                                               {"lamp", 0.3},
+                                               {"red_light", 0.3},
+                                               {"amber_light", 0.3},
+                                               {"green_light", 0.3}}};
+  const Look& look = looks.at(static_cast<std::size_t>(finish));
+  const auto level = [&](int channel) {
+    return std::lround(255 * srgb_from_linear(color[channel]));
+  };
+  const std::string name =
+      fmt::format("{} #{:02x}{:02x}{:02x}", look.name, level(0), level(1), level(2));
+  const auto [entry, is_new] = indices_.try_emplace(name, static_cast<int>(model.materials.size()));
+  if (!is_new) return entry->second;
+
+  tinygltf::Material& material = model.materials.emplace_back();
+  material.name = name;
+  material.doubleSided = finish == Finish::leaf;
+  if (glows) material.emissiveFactor = {color[0], color[1], color[2]};
+  tinygltf::PbrMetallicRoughness& surface = material.pbrMetallicRoughness;
+  surface.baseColorFactor = {color[0], color[1], color[2], 1};
+  surface.metallicFactor = look.metallic;
+  surface.roughnessFactor = look.roughness;
+  return entry->second;
 }
 
 }  // namespace spokecity

@@ -16,6 +16,9 @@ struct GltfMaterial {
   Color tint;  ///< No vertex that uses the material is brighter in any channel.
 };
 
+/// In each channel, and no darker than `most`.
+Color brightest_color(const Mesh& mesh, Color most = {0, 0, 0});
+
 /// The materials of one glTF model, with the scene's textures as JPEG files.
 class GltfMaterials {
  public:
@@ -26,6 +29,9 @@ class GltfMaterials {
 
   /// Adds the mesh's material to the model, unless it is there. A textured mesh is the scene's.
   GltfMaterial add_for(const Mesh& mesh, tinygltf::Model& model);
+
+  /// The same for a part of a prop or a tree, of a colour in linear light.
+  int add_for(Finish finish, const Eigen::Vector3f& color, bool glows, tinygltf::Model& model);
 
  private:
   struct Texture {

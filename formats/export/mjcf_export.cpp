@@ -9,6 +9,7 @@
 #include "formats/text/xml_writer.h"
 #include "world/geometry/convex_pieces.h"
 #include "world/meshing/target_models.h"
+#include "world/props/prop_models.h"
 
 namespace spokecity {
 namespace {
@@ -40,11 +41,16 @@ XmlWriter& open_mjcf_box(XmlWriter& xml, std::string_view name, const UprightBox
   return xml.attribute("size", point_text((box.size / 2).cwiseMax(1e-3)));
 }
 
-/// Writes the geoms of one building, tree or wall, numbered from 0.
+/// Writes the geoms of one object, numbered from 0.
 class MjcfObject {
  public:
-  MjcfObject(XmlWriter& xml, std::vector<MjcfHull>& hulls, SolidKind kind, Id id)
-      : xml_(xml), hulls_(hulls), kind_(name_of(kind, solid_kind_names)), id_(id) {}
+  MjcfObject(XmlWriter& xml, std::vector<MjcfHull>& hulls, SemanticClass kind, Id id,
+             std::optional<Color> color = {})
+      : xml_(xml),
+        hulls_(hulls),
+        kind_(name_of(kind, semantic_class_names)),
+        id_(id),
+        color_(color) {}
 
   /// The solid's footprint is a regular polygon round the anchor of its top.
   void add_cylinder(const Solid& solid) {
@@ -95,12 +101,19 @@ class MjcfObject {
 
  private:
   std::string next_name() { return fmt::format("{}_{}_{}", kind_, id_, geoms_++); }
-  void close_geom() { xml_.attribute("material", fmt::format("city_{}", kind_)).close(); }
+  void close_geom() {
+    if (color_) {
+      xml_.attribute("rgba", mjcf_color(*color_)).close();
+    } else {
+      xml_.attribute("material", fmt::format("city_{}", kind_)).close();
+    }
+  }
 
   XmlWriter& xml_;
   std::vector<MjcfHull>& hulls_;
   std::string_view kind_;
   Id id_;
+  std::optional<Color> color_;  ///< In place of its class's material.
   int geoms_ = 0;
 };
 
@@ -108,7 +121,7 @@ std::vector<MjcfHull> write_mjcf_objects(XmlWriter& xml, const World& world) {
   const Terrain& terrain = world.terrain;
   std::vector<MjcfHull> hulls;
   for (const Building& building : world.city.buildings) {
-    MjcfObject object(xml, hulls, SolidKind::building, building.id);
+    MjcfObject object(xml, hulls, SemanticClass::building, building.id);
     const double base = base_of(building, terrain);
     for (const Volume& volume : volumes_of(building)) {
       const std::vector<Solid> solids = solids_of(volume, building.id, base, terrain);
@@ -120,12 +133,21 @@ std::vector<MjcfHull> write_mjcf_objects(XmlWriter& xml, const World& world) {
     }
   }
   for (const Tree& tree : world.city.trees) {
-    MjcfObject object(xml, hulls, SolidKind::tree, tree.id);
+    MjcfObject object(xml, hulls, SemanticClass::tree, tree.id);
     for (const Solid& solid : solids_of(tree, terrain)) object.add_cylinder(solid);
   }
   for (const Wall& wall : world.city.walls) {
-    MjcfObject object(xml, hulls, SolidKind::wall, wall.id);
+    MjcfObject object(xml, hulls, SemanticClass::wall, wall.id);
     for (const Solid& solid : solids_of(wall, terrain)) object.add_prism(solid);
+  }
+  for (const Road& road : world.city.roads) {
+    MjcfObject object(xml, hulls, SemanticClass::bridge, road.id, rgb(0x9a9892));
+    for (const Solid& solid : solids_of(road, terrain)) object.add_prism(solid);
+  }
+  for (const Prop& prop : world.city.props) {
+    const PropModel& model = model_of(prop);
+    MjcfObject object(xml, hulls, model.semantic, prop.id, prop.color.value_or(model.color));
+    for (const Solid& solid : solids_of(prop, terrain)) object.add_prism(solid);
   }
   return hulls;
 }

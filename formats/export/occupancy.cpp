@@ -1,11 +1,16 @@
 #include "formats/export/occupancy.h"
 
 #include <fmt/format.h>
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_sort.h>
 
 #include <algorithm>
 #include <cassert>
+#include <numeric>
 
 #include "world/base/input_error.h"
+#include "world/town_extent.h"
 
 namespace spokecity {
 namespace {
@@ -25,7 +30,7 @@ struct OccupiedSpace {
 };
 
 OccupiedSpace occupied_space(const World& world, const std::vector<Solid>& solids, double ceiling) {
-  const Box2 area = extent_of(world.city);
+  const Box2 area = town_extent_of(world.city);
   const HeightRange ground = world.terrain.range_under({corners_of(area)});
   OccupiedSpace space{
       {at_height(area.min(), ground.low), at_height(area.max(), ground.high + ceiling)}};
@@ -40,8 +45,11 @@ OccupiedSpace occupied_space(const World& world, const std::vector<Solid>& solid
     }
   }
   for (const Solid& solid : solids) {
+    if (!area.intersects(bounds_of(solid.footprint))) continue;
     const double top = solid.highest();
-    const double height = std::max(0.0, top - world.terrain.height_at(solid.footprint.outer[0]));
+    const double ground_there = world.terrain.height_at(solid.footprint.outer[0]);
+    const double height =
+        std::max(0.0, top - (is_passed_under(solid) ? solid.bottom : ground_there));
     space.box.max().z() = std::max(space.box.max().z(), top);
     space.volume += area_of(solid.footprint) * height;
     for_each_edge(solid.footprint, [&](const Vec2& a, const Vec2& b) {
@@ -102,7 +110,37 @@ double fitting_resolution(const OccupiedSpace& space, double resolution, Occupan
   }
 }
 
+void append_cell_runs(const OccupiedPatch& patch, const OccupancyFrame& frame,
+                      std::vector<CellRun>& runs) {
+  const auto level = [&](double cells) {
+    return static_cast<int>(std::clamp<double>(cells - frame.first.z(), 0, frame.count.z()));
+  };
+  const Eigen::Array2i corner =
+      (patch.tops.corner / frame.resolution).array().round().cast<int>() - frame.first.head<2>();
+  const int first = level(std::floor(patch.bottom / frame.resolution));
+  for (int row = 0; row < patch.tops.rows; ++row) {
+    for (int column = 0; column < patch.tops.columns; ++column) {
+      const Eigen::Array2i cell = corner + Eigen::Array2i(column, row);
+      const int end = level(std::ceil(patch.tops.at(column, row) / frame.resolution));
+      if (end <= first || (cell < 0).any() || (cell >= frame.count.head<2>()).any()) continue;
+      runs.push_back({static_cast<std::size_t>(cell.y()) * frame.count.x() + cell.x(), first, end});
+    }
+  }
+}
+
 }  // namespace
+
+std::span<const CellRun> Occupancy::runs_at(int column, int row) const {
+  const std::size_t index = static_cast<std::size_t>(row) * frame.count.x() + column;
+  const auto found = std::ranges::equal_range(runs, index, {}, &CellRun::column);
+  return {found.begin(), found.end()};
+}
+
+std::uint64_t Occupancy::occupied_cells() const {
+  std::uint64_t sum = std::accumulate(stacks.begin(), stacks.end(), std::uint64_t{0});
+  for (const CellRun& run : runs) sum += run.end - run.first;
+  return sum;
+}
 
 OccupancyFrame occupancy_frame(const World& world, const std::vector<Solid>& solids,
                                double resolution, double ceiling, OccupancyFormat format) {
@@ -125,6 +163,29 @@ Occupancy occupancy_under(const Grid& height_map, const OccupancyFrame& frame) {
     return static_cast<std::int32_t>(std::clamp<double>(stack, 1, frame.count.z()));
   });
   return occupancy;
+}
+
+void occupy(Occupancy& occupancy, std::size_t count,
+            const std::function<OccupiedPatch(std::size_t)>& patch_at) {
+  tbb::enumerable_thread_specific<std::vector<CellRun>> found;
+  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
+    const OccupiedPatch patch = patch_at(i);
+    append_cell_runs(patch, occupancy.frame, found.local());
+  });
+  std::vector<CellRun> all = std::exchange(occupancy.runs, {});
+  for (const std::vector<CellRun>& some : found) all.insert(all.end(), some.begin(), some.end());
+  tbb::parallel_sort(all);
+
+  std::vector<CellRun>& runs = occupancy.runs;
+  for (const CellRun& run : all) {
+    if (std::int32_t& stack = occupancy.stacks[run.column]; run.first <= stack) {
+      stack = std::max(stack, run.end);
+    } else if (!runs.empty() && runs.back().column == run.column && run.first <= runs.back().end) {
+      runs.back().end = std::max(runs.back().end, run.end);
+    } else {
+      runs.push_back(run);
+    }
+  }
 }
 
 }  // namespace spokecity

@@ -17,6 +17,7 @@ constexpr int octree_depth = 16;
 
 enum class OctreeChild : unsigned { unknown, free, occupied, divided };
 
+/// Cells below `least` are occupied, and those from `most` up are free.
 struct StackRange {
   int least = std::numeric_limits<int>::max();
   int most = 0;
@@ -56,7 +57,8 @@ class OctreeEncoder {
   StackRange range_of(int level, int x, int y) const {
     if (level > 0) return levels_[level].ranges[index_of(level, x, y)];
     const int stack = occupancy_.stack_at(x - first_.x(), y - first_.y());
-    return {stack, stack};
+    const auto runs = occupancy_.runs_at(x - first_.x(), y - first_.y());
+    return {stack, runs.empty() ? stack : runs.back().end};
   }
 
   void add_level(int level) {
@@ -81,25 +83,38 @@ class OctreeEncoder {
     if ((low < first_).any() || (high > end_).any()) return OctreeChild::divided;
     const StackRange range = range_of(level, low.x() >> level, low.y() >> level);
     if (high.z() - first_.z() <= range.least) return OctreeChild::occupied;
-    return low.z() - first_.z() >= range.most ? OctreeChild::free : OctreeChild::divided;
+    const int z = low.z() - first_.z();
+    if (z >= range.most) return OctreeChild::free;
+    if (level > 0) return OctreeChild::divided;
+    const bool in_run =
+        std::ranges::any_of(occupancy_.runs_at(low.x() - first_.x(), low.y() - first_.y()),
+                            [z](const CellRun& run) { return run.first <= z && z < run.end; });
+    return in_run ? OctreeChild::occupied : OctreeChild::free;
   }
 
-  void encode(const Eigen::Array3i& low, int level) {
-    const auto corner_of = [&](int child) -> Eigen::Array3i {
-      return low + Eigen::Array3i(child & 1, child >> 1 & 1, child >> 2) * (1 << (level - 1));
-    };
-    std::array<OctreeChild, 8> children{};
+  /// Writes a node and all below it, unless its children turn out to be all free or all occupied.
+  OctreeChild encode(const Eigen::Array3i& low, int level) {
+    const std::size_t start = bytes.size();
+    bytes.append(2, '\0');
     unsigned bits = 0;
+    std::size_t known = 0;
     for (int child = 0; child < 8; ++child) {
-      children[child] = classify(corner_of(child), level - 1);
-      bits |= static_cast<unsigned>(children[child]) << (2 * child);
-      if (children[child] != OctreeChild::unknown) ++nodes;
+      const Eigen::Array3i corner =
+          low + Eigen::Array3i(child & 1, child >> 1 & 1, child >> 2) * (1 << (level - 1));
+      OctreeChild state = classify(corner, level - 1);
+      if (state == OctreeChild::divided) state = encode(corner, level - 1);
+      bits |= static_cast<unsigned>(state) << (2 * child);
+      if (state != OctreeChild::unknown) ++known;
     }
-    bytes += static_cast<char>(bits & 0xff);
-    bytes += static_cast<char>(bits >> 8);
-    for (int child = 0; child < 8; ++child) {
-      if (children[child] == OctreeChild::divided) encode(corner_of(child), level - 1);
+    for (const OctreeChild whole : {OctreeChild::free, OctreeChild::occupied}) {
+      if (bits != 0x5555 * static_cast<unsigned>(whole)) continue;
+      bytes.resize(start);
+      return whole;
     }
+    bytes[start] = static_cast<char>(bits & 0xff);
+    bytes[start + 1] = static_cast<char>(bits >> 8);
+    nodes += known;
+    return OctreeChild::divided;
   }
 };
 

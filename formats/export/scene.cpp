@@ -5,42 +5,20 @@
 #include <tbb/parallel_for_each.h>
 
 #include <algorithm>
-#include <limits>
 #include <unordered_map>
 #include <utility>
+
+#include "formats/export/palette.h"
+#include "formats/export/split_mesh.h"
 
 namespace spokecity {
 namespace {
 
-/// The mesh's triangles sorted into meshes by `key_of(triangle's index)`, in order of key.
-template <typename KeyOf>
-auto split_mesh(const Mesh& mesh, KeyOf key_of) {
-  using Key = decltype(key_of(0));
-  std::map<Key, std::vector<std::uint32_t>> members;
-  for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) members[key_of(i)].push_back(i);
-
-  constexpr std::uint32_t unused = std::numeric_limits<std::uint32_t>::max();
-  std::vector<std::uint32_t> renumbered(mesh.vertices.size(), unused);
-  std::vector<std::pair<Key, Mesh>> parts;
-  for (const auto& [key, triangles] : members) {
-    Mesh part{mesh.material};
-    part.triangles.reserve(triangles.size());
-    for (const std::uint32_t index : triangles) {
-      for (std::uint32_t& corner : part.triangles.emplace_back(mesh.triangles[index])) {
-        if (renumbered[corner] == unused) {
-          renumbered[corner] = part.vertices.size();
-          part.vertices.push_back(mesh.vertices[corner]);
-        }
-        corner = renumbered[corner];
-      }
-    }
-    for (const std::uint32_t index : triangles) {
-      for (const std::uint32_t corner : mesh.triangles[index]) renumbered[corner] = unused;
-    }
-    part.vertices.shrink_to_fit();
-    parts.emplace_back(key, std::move(part));
-  }
-  return parts;
+/// `id` is 0 for all of a class in a tile.
+SceneNode node_for(SemanticClass semantic, Id id, std::size_t tile, Meshes meshes) {
+  const std::string_view kind = name_of(semantic, semantic_class_names);
+  return {id != 0 ? fmt::format("{}_{}", kind, id) : fmt::format("{}_tile_{}", kind, tile), "",
+          semantic, id, std::move(meshes)};
 }
 
 std::vector<SceneNode> objects_of_tile(const Meshes& meshes, std::size_t tile) {
@@ -48,7 +26,7 @@ std::vector<SceneNode> objects_of_tile(const Meshes& meshes, std::size_t tile) {
   for (const Mesh& mesh : meshes) {
     const auto object_of = [&](std::size_t triangle) {
       const auto [semantic, instance] = mesh.labels[triangle];
-      const bool alone = semantic == SemanticClass::building || semantic == SemanticClass::wall;
+      const bool alone = semantic == SemanticClass::building || semantic >= SemanticClass::wall;
       return std::pair(semantic, alone ? instance : 0);
     };
     for (auto& [object, part] : split_mesh(mesh, object_of)) {
@@ -56,32 +34,22 @@ std::vector<SceneNode> objects_of_tile(const Meshes& meshes, std::size_t tile) {
     }
   }
   std::vector<SceneNode> nodes;
+  nodes.reserve(objects.size());
   for (auto& [object, parts] : objects) {
-    const auto [semantic, id] = object;
-    const std::string_view kind = name_of(semantic, semantic_class_names);
-    nodes.push_back(
-        {id != 0 ? fmt::format("{}_{}", kind, id) : fmt::format("{}_tile_{}", kind, tile), "",
-         semantic, id, std::move(parts)});
+    nodes.push_back(node_for(object.first, object.second, tile, std::move(parts)));
   }
   return nodes;
 }
 
-/// The mean of a triangle's corners, as 0xRRGGBB.
-std::uint32_t triangle_color(const Mesh& mesh, std::size_t triangle) {
+/// The mean of a triangle's corners.
+Color triangle_color(const Mesh& mesh, std::size_t triangle) {
   Eigen::Array3i sum(1, 1, 1);
   for (const std::uint32_t corner : mesh.triangles[triangle]) {
     const Color color = mesh.vertices[corner].color;
     sum += Eigen::Array3i(color.red, color.green, color.blue);
   }
-  return sum[0] / 3 << 16 | sum[1] / 3 << 8 | sum[2] / 3;
+  return rgb(sum[0] / 3 << 16 | sum[1] / 3 << 8 | sum[2] / 3);
 }
-
-struct ColorUse {
-  std::size_t triangles = 0;
-  std::uint32_t shown_as = 0;
-  int squared_error = std::numeric_limits<int>::max();
-};
-using ColorUses = std::unordered_map<std::uint32_t, ColorUse>;
 
 /// Steps show most on wide, smoothly tinted land, and where there is no texture to hide them.
 int palette_size(const std::string& material) {
@@ -89,21 +57,11 @@ int palette_size(const std::string& material) {
   return material == "foliage" ? 12 : 5;
 }
 
-/// Starts from the commonest colour, then adds whichever is worst served by those chosen so far.
-void choose_palette(ColorUses& uses, int most_colors) {
-  const auto need = [](const ColorUses::value_type& use) {
-    return std::tuple(use.second.squared_error, use.second.triangles, use.first);
-  };
-  for (int count = 0; count < most_colors && !uses.empty(); ++count) {
-    const auto [error, triangles, chosen] = need(*std::ranges::max_element(uses, {}, need));
-    if (error == 0) return;
-    for (auto& [color, use] : uses) {
-      const Color a = rgb(color);
-      const Color b = rgb(chosen);
-      const Eigen::Vector3i gap(a.red - b.red, a.green - b.green, a.blue - b.blue);
-      if (gap.squaredNorm() < use.squared_error) use = {use.triangles, chosen, gap.squaredNorm()};
-    }
-  }
+/// A material, and a class that has its colours to itself, or else the sky.
+using PaletteKey = std::pair<std::string, SemanticClass>;
+
+PaletteKey palette_key(const SceneNode& node, const Mesh& mesh) {
+  return {mesh.material, node.own_colors ? node.semantic : SemanticClass::sky};
 }
 
 }  // namespace
@@ -125,7 +83,17 @@ std::vector<SceneNode> nodes_by_object(std::vector<Meshes> tiles, const City& ci
   }
   std::ranges::stable_sort(nodes, {},
                            [](const SceneNode& node) { return std::pair(node.semantic, node.id); });
-  return nodes;
+  // A bridge may lie in several tiles.
+  std::vector<SceneNode> whole;
+  whole.reserve(nodes.size());
+  for (SceneNode& node : nodes) {
+    if (whole.empty() || whole.back().key != node.key) {
+      whole.push_back(std::move(node));
+    } else {
+      std::ranges::move(node.meshes, std::back_inserter(whole.back().meshes));
+    }
+  }
+  return whole;
 }
 
 std::vector<SceneNode> nodes_by_tile(std::vector<Meshes> tiles) {
@@ -138,23 +106,45 @@ std::vector<SceneNode> nodes_by_tile(std::vector<Meshes> tiles) {
   return nodes;
 }
 
+std::vector<SceneNode> instance_nodes(const SceneInstances& instances, SceneGrouping grouping) {
+  std::vector<std::vector<SceneNode>> by_tile(instances.by_tile.size());
+  tbb::parallel_for(std::size_t{0}, by_tile.size(), [&](std::size_t tile) {
+    std::map<std::pair<SemanticClass, Id>, Mesh> meshes;
+    for (const Instance& instance : instances.by_tile[tile]) {
+      const Id id = grouping == SceneGrouping::by_object ? instance.label.instance : 0;
+      append_instance(instance, instances.mesh_of(instance.model),
+                      meshes[{instance.label.semantic, id}]);
+    }
+    for (auto& [object, mesh] : meshes) {
+      mesh.labels = {};
+      if (grouping == SceneGrouping::by_tile) add_backs_of_leaves(mesh);
+      SceneNode& node = by_tile[tile].emplace_back(node_for(object.first, object.second, tile, {}));
+      node.meshes.push_back(std::move(mesh));
+      node.own_colors = true;
+    }
+  });
+  std::vector<SceneNode> nodes;
+  for (std::vector<SceneNode>& tile : by_tile) std::ranges::move(tile, std::back_inserter(nodes));
+  return nodes;
+}
+
 void fold_colors(std::vector<SceneNode>& nodes) {
-  std::map<std::string, ColorUses> palettes;
+  std::map<PaletteKey, Palette> palettes;
   for (const SceneNode& node : nodes) {
     for (const Mesh& mesh : node.meshes) {
-      ColorUses& uses = palettes[mesh.material];
+      Palette& palette = palettes[palette_key(node, mesh)];
       for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-        ++uses[triangle_color(mesh, i)].triangles;
+        palette.count(triangle_color(mesh, i));
       }
     }
   }
-  for (auto& [material, uses] : palettes) choose_palette(uses, palette_size(material));
+  for (auto& [key, palette] : palettes) palette.choose(palette_size(key.first));
 
   tbb::parallel_for_each(nodes, [&](SceneNode& node) {
     for (const Mesh& mesh : std::exchange(node.meshes, {})) {
-      const ColorUses& uses = palettes.at(mesh.material);
+      const Palette& palette = palettes.at(palette_key(node, mesh));
       const auto shown_as = [&](std::size_t i) {
-        return uses.at(triangle_color(mesh, i)).shown_as;
+        return palette.shown_as(triangle_color(mesh, i));
       };
       for (auto& [color, part] : split_mesh(mesh, shown_as)) {
         for (Vertex& vertex : part.vertices) vertex.color = rgb(color);

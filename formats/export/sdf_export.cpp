@@ -6,6 +6,7 @@
 #include <map>
 
 #include "formats/export/obj_export.h"
+#include "formats/export/prop_table.h"
 #include "formats/export/sdf_settings.h"
 #include "formats/text/decimal_text.h"
 #include "formats/text/xml_writer.h"
@@ -168,6 +169,7 @@ void write_sdf(const World& world, const std::vector<Solid>& solids, const Scene
     write_sdf_actor(xml, target_key(targets, i), targets[i].track,
                     models.models[models.model_of[i]]);
   }
+  if (!world.city.props.empty()) folder.write("props.csv", prop_table(world));
   if (!targets.empty()) write_track_table(targets, folder.place_for("tracks.csv"));
   folder.write("world.sdf", xml.close().close().document());
 }

@@ -8,7 +8,7 @@
 namespace spokecity {
 
 /// A Gazebo world in SDFormat 1.9: "world.sdf" and the files that it names by relative paths. The
-/// scene has a node for each tile, with its colours folded, and `solids` are the world's.
+/// scene has nodes by tile, with its colours folded, and `solids` are the world's.
 void write_sdf(const World& world, const std::vector<Solid>& solids, const Scene& scene,
                const LaunchPad& pad, const MovingTargets& targets, const StagedFolder& folder);
 

@@ -33,6 +33,9 @@ void write_voxel_map(const Occupancy& occupancy, const LatLon& origin,
       const std::string start = decimal_text({1.0 * x, 1.0 * y}, 0) + ' ';
       lines.clear();
       for (int z = 0; z < occupancy.stack_at(x, y); ++z) lines.append(start).append(line_ends[z]);
+      for (const CellRun& run : occupancy.runs_at(x, y)) {
+        for (int z = run.first; z < run.end; ++z) lines.append(start).append(line_ends[z]);
+      }
       map.write(lines);
     }
   }

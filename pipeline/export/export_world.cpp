@@ -3,7 +3,6 @@
 #include <tbb/parallel_for.h>
 
 #include <mutex>
-#include <numeric>
 #include <set>
 
 #include "formats/export/collision_shapes.h"
@@ -20,6 +19,7 @@
 #include "planner/height_map.h"
 #include "world/base/input_error.h"
 #include "world/meshing/city_mesher.h"
+#include "world/town_extent.h"
 
 namespace spokecity {
 namespace {
@@ -31,6 +31,11 @@ constexpr double most_exported_poses = 2e6;
 
 /// In a format with meshes, as estimated before they are built.
 constexpr double most_exported_triangles = 30e6;
+
+/// Of props and instanced trees, in a format that shares their models and in one that copies them.
+/// Coarser levels of detail keep to these.
+constexpr std::size_t usual_shared_triangles = 20'000'000;
+constexpr std::size_t usual_copied_triangles = 2'000'000;
 
 /// One export in progress: what every format's steps share.
 struct ExportJob {
@@ -69,7 +74,7 @@ void require_meshable(const World& world) {
   const Box2 area = exported_ground_of(world);
   const double spacing = world.terrain.posts().spacing;
   double triangles = 2 * area.volume() / (spacing * spacing) + 100.0 * city.buildings.size() +
-                     100.0 * city.trees.size();
+                     100.0 * (city.trees.size() + city.props.size());
   for (const Road& road : city.roads) triangles += 5 * length_of(road.points);
   if (triangles <= most_exported_triangles) return;
   throw InputError(
@@ -78,18 +83,18 @@ void require_meshable(const World& world) {
       triangles / 1e6, most_exported_triangles / 1e6);
 }
 
-enum class SceneGrouping { by_object, by_tile };
-
 Scene scene_of(ExportJob& job, SceneGrouping grouping) {
   const TextureCatalogue catalogue = load_catalogue(job.world.city.textures);
   const CityMesher mesher(job.world, catalogue);
   const std::vector<Tile> places = mesher.tiles();
   std::vector<Meshes> tiles(places.size());
+  std::vector<Instances> instances(places.size());
   std::set<std::string> materials;
   std::mutex tally;
   double done = 0;
   tbb::parallel_for(std::size_t{0}, places.size(), [&](std::size_t i) {
     tiles[i] = mesher.build(places[i]);
+    instances[i] = mesher.instances(places[i]);
     const std::scoped_lock lock(tally);
     for (const Mesh& mesh : tiles[i]) {
       materials.insert(mesh.material);
@@ -101,8 +106,21 @@ Scene scene_of(ExportJob& job, SceneGrouping grouping) {
   Scene scene{grouping == SceneGrouping::by_tile
                   ? nodes_by_tile(std::move(tiles))
                   : nodes_by_object(std::move(tiles), job.world.city),
-              load_textures({materials.begin(), materials.end()}, job.world, catalogue)};
+              load_textures({materials.begin(), materials.end()}, job.world, catalogue),
+              scene_instances(std::move(instances))};
   report_progress(job.progress, 0.6);
+  return scene;
+}
+
+/// For OBJ files, which have neither instances nor vertex colours.
+Scene flat_scene_of(ExportJob& job, SceneGrouping grouping) {
+  Scene scene = scene_of(job, grouping);
+  scene.instances.fit_within(usual_copied_triangles);
+  for (SceneNode& node : instance_nodes(std::exchange(scene.instances, {}), grouping)) {
+    job.summary.triangles += node.meshes[0].triangles.size();
+    scene.nodes.push_back(std::move(node));
+  }
+  fold_colors(scene.nodes);
   return scene;
 }
 
@@ -110,7 +128,10 @@ void export_gltf(ExportJob& job) {
   require_writable(job.path);
   require_meshable(job.world);
   const MovingTargets targets = moving_targets_of(job);
-  write_gltf(job.world.city, scene_of(job, SceneGrouping::by_object), targets, job.path);
+  Scene scene = scene_of(job, SceneGrouping::by_object);
+  scene.instances.fit_within(usual_shared_triangles);
+  job.summary.triangles += scene.instances.triangles();
+  write_gltf(job.world.city, std::move(scene), targets, job.path);
   job.summary.bytes = file_size(job.path);
 }
 
@@ -119,9 +140,8 @@ void export_obj(ExportJob& job) {
   require_replaceable_folder(obj_folder_for(job.path));
   require_meshable(job.world);
   const MovingTargets targets = moving_targets_of(job);
-  Scene scene = scene_of(job, SceneGrouping::by_object);
-  fold_colors(scene.nodes);
-  const WrittenObj written = write_obj(std::move(scene), targets, job.path);
+  const WrittenObj written =
+      write_obj(flat_scene_of(job, SceneGrouping::by_object), targets, job.path);
   job.summary.opens = written.file;
   job.summary.bytes = written.bytes;
 }
@@ -133,9 +153,7 @@ void export_physics(ExportJob& job, ExportFormat format) {
   const LaunchPad pad = place_launch_pad(job.world, solids, job.options.launch);
   const MovingTargets targets = moving_targets_of(job);
   if (format == ExportFormat::sdf) {
-    Scene scene = scene_of(job, SceneGrouping::by_tile);
-    fold_colors(scene.nodes);
-    write_sdf(job.world, solids, scene, pad, targets, folder);
+    write_sdf(job.world, solids, flat_scene_of(job, SceneGrouping::by_tile), pad, targets, folder);
   } else {
     report_progress(job.progress, 0.5);
     write_mjcf(job.world, pad, targets, folder);
@@ -154,15 +172,30 @@ void export_gis(ExportJob& job, ExportFormat format) {
   job.summary.bytes = file_size(job.path);
 }
 
+/// The planner's height map of one solid.
+OccupiedPatch occupied_patch_of(const Solid& solid, double resolution) {
+  const Box2 box = grown(bounds_of(solid.footprint), 1e-6);
+  const Eigen::Array2d first = (box.min() / resolution).array().floor();
+  const Eigen::Array2i count = ((box.max() / resolution).array().ceil() - first).cast<int>();
+  Grid tops(first * resolution, resolution, count.x(), count.y(),
+            std::numeric_limits<float>::lowest());
+  raise_to_solids(tops, {&solid, 1});
+  return {std::move(tops), solid.bottom};
+}
+
 void export_occupancy(ExportJob& job, OccupancyFormat format) {
   require_writable(job.path);
   const World& world = job.world;
   const double resolution = job.options.resolution;
-  const std::vector<Solid> solids = solids_of(world);
+  std::vector<Solid> solids = solids_of(world);
   const OccupancyFrame frame =
       occupancy_frame(world, solids, resolution, job.options.ceiling, format);
-  const Occupancy occupancy = occupancy_under(
-      height_map_of(world.terrain, solids, extent_of(world.city), resolution), frame);
+  const std::span<const Solid> loose = std::ranges::partition(solids, std::not_fn(is_passed_under));
+  const std::span<const Solid> stacked(solids.data(), solids.size() - loose.size());
+  Occupancy occupancy = occupancy_under(
+      height_map_of(world.terrain, stacked, town_extent_of(world.city), resolution), frame);
+  occupy(occupancy, loose.size(),
+         [&](std::size_t i) { return occupied_patch_of(loose[i], resolution); });
   report_progress(job.progress, 0.3);
   if (format == OccupancyFormat::octomap) {
     write_octomap(occupancy, job.path);
@@ -173,8 +206,7 @@ void export_occupancy(ExportJob& job, OccupancyFormat format) {
   job.summary.bytes += file_size(job.path);
   job.summary.grid = frame.bounds();
   job.summary.cells = frame.count;
-  job.summary.occupied_cells =
-      std::accumulate(occupancy.stacks.begin(), occupancy.stacks.end(), std::uint64_t{0});
+  job.summary.occupied_cells = occupancy.occupied_cells();
   if (!job.options.targets.empty()) {
     job.warnings.emplace_back(
         "an occupancy grid holds nothing that moves, so the targets are left out; `spokecity "

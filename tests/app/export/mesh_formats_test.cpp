@@ -15,16 +15,6 @@ namespace {
 using testing::Contains;
 using testing::Key;
 
-std::string khronos_verdict(const ScratchFolder& folder, const std::filesystem::path& file) {
-  const ChildOutcome outcome = run_in(
-      folder, fmt::format("NODE_PATH={} node {} {}",
-                          shell_word(source_path("build/gltf-validator/node_modules")),
-                          shell_word(source_path("tests/app/export/judges/validate_gltf.js")),
-                          shell_word(file)));
-  return outcome.status == 0 ? outcome.out
-                             : "scripts/test.sh installs the validator: " + outcome.err;
-}
-
 /// Every vertex of the first building must be in the file with its texture coordinates and colour.
 void expect_first_building(const World& world, const std::vector<AssimpScene::Corner>& corners,
                            bool linear) {

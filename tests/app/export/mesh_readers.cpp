@@ -1,10 +1,13 @@
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
+#include <fmt/format.h>
 
 #include <span>
 
 #include "tests/app/export/readers.h"
+#include "tests/support/data_files.h"
+#include "tests/support/shell.h"
 
 namespace spokecity {
 namespace {
@@ -44,6 +47,16 @@ void read_assimp_node(const aiScene& scene, const aiNode& node, const Eigen::Aff
 }
 
 }  // namespace
+
+std::string khronos_verdict(const ScratchFolder& folder, const std::filesystem::path& file) {
+  const ChildOutcome outcome = run_in(
+      folder, fmt::format("NODE_PATH={} node {} {}",
+                          shell_word(source_path("build/gltf-validator/node_modules")),
+                          shell_word(source_path("tests/app/export/judges/validate_gltf.js")),
+                          shell_word(file)));
+  return outcome.status == 0 ? outcome.out
+                             : "scripts/test.sh installs the validator: " + outcome.err;
+}
 
 AssimpScene read_with_assimp(const std::filesystem::path& file, bool y_up) {
   const std::unique_ptr<const aiScene, decltype(&aiReleaseImport)> scene(

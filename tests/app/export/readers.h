@@ -36,6 +36,9 @@ struct AssimpScene {
 /// Everything is turned back into the world frame.
 AssimpScene read_with_assimp(const std::filesystem::path& file, bool y_up);
 
+/// What Khronos's validator says of a glTF file.
+std::string khronos_verdict(const ScratchFolder& folder, const std::filesystem::path& file);
+
 Surface3 surface_of(const std::vector<GazeboShape>& shapes);
 
 class MujocoWorld {

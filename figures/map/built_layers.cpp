@@ -158,6 +158,9 @@ void draw_roads(MapSheet& sheet) {
     if (samples[type].empty()) continue;
     sheet.legend.push_back({"Roads", std::string(road_looks[type].legend), samples[type]});
   }
+  draw_decks(sheet, roads,
+             [](RoadType type) { return road_looks[static_cast<int>(type)].surface; });
+  draw_one_way_arrows(sheet, roads);
   if (sheet.view.layers.shows(MapLayer::labels)) name_streets(sheet, roads);
 }
 

@@ -39,6 +39,7 @@ MapDrawing CityMap::draw(const MapView& view) const {
   layer(MapLayer::roads, draw_roads);
   layer(MapLayer::trees, draw_trees);
   layer(MapLayer::buildings, draw_buildings);
+  layer(MapLayer::props, draw_props);
   layer(MapLayer::scale, draw_scale_bar);
   layer(MapLayer::north, draw_north_arrow);
   layer(MapLayer::tracks, draw_tracks);

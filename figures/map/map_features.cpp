@@ -1,5 +1,6 @@
 #include "figures/map/map_features.h"
 
+#include "figures/map/charted_obstacles.h"
 #include "world/solids.h"
 
 namespace spokecity {
@@ -25,6 +26,9 @@ void MapFeatures::add(const City& city) {
   for (const Water& water : city.waters) waters.add(water, bounds_of(water.outline));
   for (const Wall& wall : city.walls) walls.add(wall, grown(bounds_of(wall.points), wall.width));
   for (const Place& place : city.places) places.add(place, Box2(place.position));
+  for (const Prop& prop : city.props) {
+    (is_charted_obstacle(prop) ? obstacles : street_props).add(prop, loose_bounds_of(prop));
+  }
 }
 
 void MapFeatures::remove(const City& city) {
@@ -39,6 +43,8 @@ void MapFeatures::remove(const City& city) {
   remove_all(waters, city.waters);
   remove_all(walls, city.walls);
   remove_all(places, city.places);
+  remove_all(obstacles, city.props);
+  remove_all(street_props, city.props);
 }
 
 }  // namespace spokecity

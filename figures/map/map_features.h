@@ -62,6 +62,8 @@ struct MapFeatures {
   FeatureIndex<Water> waters;
   FeatureIndex<Wall> walls;
   FeatureIndex<Place> places;
+  FeatureIndex<Prop> obstacles;  ///< Apart, so that a wide map need not look at the other props.
+  FeatureIndex<Prop> street_props;
 
   /// Everything in the city, or all that has the id of something in it.
   void add(const City& city);

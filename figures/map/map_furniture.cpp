@@ -140,8 +140,9 @@ void draw_title(MapSheet& sheet) {
 }
 
 void draw_legend(MapSheet& sheet) {
-  constexpr Names<9> headings{"Paths",     "Target tracks", "Buildings", "Roads",       "Ground",
-                              "Districts", "Elevation",     "Affluence", "Desirability"};
+  constexpr Names<11> headings{"Paths",     "Target tracks", "Obstacles",   "Buildings",
+                               "Roads",     "Street",        "Ground",      "Districts",
+                               "Elevation", "Affluence",     "Desirability"};
   std::vector<std::vector<LegendEntry>> sections;
   for (const std::string_view heading : headings) {
     // A heading is a row with no sample.

@@ -54,9 +54,15 @@ void draw_water(MapSheet& sheet);
 void draw_borders(MapSheet& sheet);
 
 void draw_roads(MapSheet& sheet);
+/// Parts of `draw_roads`, over the roads that it has drawn.
+void draw_decks(MapSheet& sheet, const std::vector<const Road*>& roads,
+                Color (*surface_of)(RoadType));
+void draw_one_way_arrows(MapSheet& sheet, const std::vector<const Road*>& roads);
+
 void draw_trees(MapSheet& sheet);
 void draw_buildings(MapSheet& sheet);
 
+void draw_props(MapSheet& sheet);
 void draw_tracks(MapSheet& sheet);
 void draw_paths(MapSheet& sheet);
 

@@ -20,6 +20,7 @@ enum class MapLayer {
   roads,
   trees,
   buildings,  ///< And walls.
+  props,
   tracks,
   paths,
   labels,
@@ -28,9 +29,9 @@ enum class MapLayer {
   axes,   ///< In a margin round the window.
   legend  ///< To the right of the window, or below it.
 };
-inline constexpr Names<16> map_layer_names{
-    "shading",   "land",   "districts", "contours", "water", "borders", "roads", "trees",
-    "buildings", "tracks", "paths",     "labels",   "scale", "north",   "axes",  "legend"};
+inline constexpr Names<17> map_layer_names{
+    "shading", "land",   "districts", "contours", "water", "borders", "roads", "trees", "buildings",
+    "props",   "tracks", "paths",     "labels",   "scale", "north",   "axes",  "legend"};
 
 /// All are shown at first.
 class MapLayers {

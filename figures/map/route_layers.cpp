@@ -8,8 +8,11 @@ namespace {
 /// From Okabe and Ito's palette, which colour-blind readers can tell apart.
 constexpr std::array path_colors{rgb(0xd55e00), rgb(0x0072b2), rgb(0x009e73), rgb(0xcc79a7),
                                  rgb(0x000000), rgb(0xe69f00), rgb(0x56b4e9)};
-constexpr std::array track_colors{rgb(0xc0208c), rgb(0xd02020), rgb(0x2850d0), rgb(0x0c8070)};
-constexpr Names<4> track_legends{"Sphere", "Bus", "Car", "Pedestrian"};
+constexpr std::array track_colors{rgb(0xc0208c), rgb(0xd02020), rgb(0x2850d0), rgb(0x0c8070),
+                                  rgb(0x1890c8), rgb(0x6830b0), rgb(0xd06800), rgb(0x5c9010)};
+constexpr Names<8> track_legends{"Sphere", "Bus",   "Car",        "Pedestrian",
+                                 "Van",    "Truck", "Motorcycle", "Bicycle"};
+static_assert(track_colors.size() == target_kind_names.size());
 
 MapShape goal_square(const Vec2& center, Color color) {
   return {.lines = {corners_of(grown(Box2(center), 4.2))},

@@ -36,7 +36,7 @@ bool holds_earlier_demo(const std::filesystem::path& folder) {
 
 std::vector<DemoStep> demo_steps(std::uint64_t seed) {
   std::vector<DemoStep> steps{
-      {"city", fmt::format("generate --seed {} -o town.cit", seed)},
+      {"city", fmt::format("generate --seed {} --detail full -o town.cit", seed)},
       {"height_map", "heightmap town.cit -o map.tif"},
       {"path", "plan town.cit --start -900,-900,60 --goal 900,900,60 -o path.csv"},
       {"targets", "traffic town.cit --cars 200 --buses 20 --pedestrians 300 -o life.tgt"},

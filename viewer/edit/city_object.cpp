@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "world/props/prop_models.h"
+
 namespace spokecity {
 namespace {
 
@@ -27,6 +29,17 @@ struct FrameFinder {
   Rectangle operator()(const Tree& tree) {
     return {tree.position, 2 * tree.radius, 2 * tree.radius};
   }
+  Rectangle operator()(const Prop& prop) {
+    if (prop.points.size() > 1) return frame_round(prop.points);
+    const Eigen::Rotation2Dd turn(-prop.rotation);
+    Vec2 reach(0, 0);
+    for (const Polygon& piece : footprint_of(prop)) {
+      for (const Vec2& corner : piece.outer) {
+        reach = reach.cwiseMax((turn * (corner - prop.points[0])).cwiseAbs());
+      }
+    }
+    return {prop.points[0], 2 * reach.x(), 2 * reach.y(), prop.rotation};
+  }
 };
 
 /// Takes each point of an object through one affine map.
@@ -50,9 +63,13 @@ struct Warp {
     (*this)(box.center);
     box.width = to_millimetre(along.norm() - share * lean);
     box.depth = to_millimetre(share * cross(direction, across));
-    const double rotation = rotation_of(along);
-    if (std::abs(wrap_angle(rotation - box.rotation)) > 1e-9) {
-      box.rotation = radians(std::round(degrees(rotation) * 1e6) / 1e6);
+    turn(box.rotation);
+  }
+
+  void turn(double& rotation) const {
+    const double turned = rotation_of(map.linear() * rotation_vector(rotation));
+    if (std::abs(wrap_angle(turned - rotation)) > 1e-9) {
+      rotation = radians(std::round(degrees(turned) * 1e6) / 1e6);
     }
   }
 
@@ -65,6 +82,10 @@ struct Warp {
   void operator()(Tree& tree) const { (*this)(tree.position); }
   void operator()(Wall& wall) const { (*this)(wall.points); }
   void operator()(Water& water) const { (*this)(water.outline); }
+  void operator()(Prop& prop) const {
+    (*this)(prop.points);
+    if (prop.points.size() == 1) turn(prop.rotation);
+  }
 };
 
 }  // namespace
@@ -72,7 +93,7 @@ struct Warp {
 std::optional<CityObject> find_object(const City& city, Id id) {
   std::optional<CityObject> result;
   for_each_object_list(city, [&]<typename Object>(const std::vector<Object>& list) {
-    if constexpr (!std::is_same_v<Object, Place> && !std::is_same_v<Object, Prop>) {
+    if constexpr (!std::is_same_v<Object, Place>) {
       const auto found = std::ranges::lower_bound(list, id, {}, &Object::id);
       if (found != list.end() && found->id == id) result = *found;
     }
@@ -83,7 +104,7 @@ std::optional<CityObject> find_object(const City& city, Id id) {
 City city_of(const CityObject& object) {
   City city;
   for_each_object_list(city, [&]<typename Object>(std::vector<Object>& list) {
-    if constexpr (!std::is_same_v<Object, Place> && !std::is_same_v<Object, Prop>) {
+    if constexpr (!std::is_same_v<Object, Place>) {
       if (const auto* one = std::get_if<Object>(&object)) list.push_back(*one);
     }
   });
@@ -95,6 +116,7 @@ Id& id_of(CityObject& object) {
 }
 
 std::string_view kind_of(const CityObject& object) {
+  if (const auto* prop = std::get_if<Prop>(&object)) return model_of(*prop).name;
   return Names<6>{"building", "flat block", "road", "tree", "wall", "water"}[object.index()];
 }
 

@@ -9,7 +9,7 @@
 // One thing that can be selected, and the ways in which it changes as a whole.
 namespace spokecity {
 
-using CityObject = std::variant<Building, FlatBuilding, Road, Tree, Wall, Water>;
+using CityObject = std::variant<Building, FlatBuilding, Road, Tree, Wall, Water, Prop>;
 
 /// The city's lists are in order of id.
 std::optional<CityObject> find_object(const City& city, Id id);
@@ -19,7 +19,7 @@ City city_of(const CityObject& object);
 
 Id& id_of(CityObject& object);
 
-/// "building", "flat block" and so on.
+/// "building", "flat block" and so on, or a prop's model.
 std::string_view kind_of(const CityObject& object);
 
 /// The box round an object in its own axes. Those of a polygon or a line follow its first edge.

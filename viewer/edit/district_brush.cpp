@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "citygen/detail/renew_detail.h"
 #include "pipeline/cities/generate.h"
+#include "viewer/edit/city_look.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -22,8 +24,13 @@ SlowEdit edit_districts(Document& document, const std::string& label, const Edit
         city_options_of(options_from<GenerateOptions>(document.city().generator));
     World world = document.world();
     const std::vector<Id> stale = edit(world.city, options);
-    if (!stale.empty() &&
-        rebuild_districts(world, stale, options, document.catalogue()).terrain_changed) {
+    RebuiltDistricts rebuilt;
+    if (!stale.empty()) {
+      rebuilt = rebuild_districts(world, stale, options, document.catalogue());
+      renew_detail(world, rebuilt.districts,
+                   {look_of(world.city), options.seed, CitySource::generated, options.max_height});
+    }
+    if (rebuilt.terrain_changed) {
       const auto stage = std::make_shared<CityStage>(std::move(world), document.city_file(), look);
       return [&document, label, stage] { document.replace_world(label, stage, true); };
     }

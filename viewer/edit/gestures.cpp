@@ -7,6 +7,7 @@
 #include "viewer/edit/picking.h"
 #include "viewer/edit/target_defaults.h"
 #include "world/base/input_error.h"
+#include "world/props/prop_models.h"
 
 namespace spokecity {
 namespace {
@@ -17,11 +18,7 @@ bool draws_ring(Tool tool) {
   return tool == Tool::polygon || tool == Tool::flat;
 }
 
-bool draws_corners(Tool tool) {
-  return draws_ring(tool) || tool == Tool::road || tool == Tool::wall || tool == Tool::waypoints;
-}
-
-/// A new box lines up with a street beside it.
+/// A new box or prop lines up with a street beside it.
 double street_rotation(const City& city, const Vec2& place) {
   const auto near = nearest_road(city, place, 80);
   return near ? radians(std::round(100 * degrees(rotation_of(near->station.direction))) / 100) : 0;
@@ -38,6 +35,18 @@ void Gestures::set_tool(Tool tool) {
   tool_ = tool;
 }
 
+bool Gestures::draws_corners() const {
+  if (tool_ == Tool::prop) return find_prop_model(prop_model)->form != PropForm::standing;
+  return draws_ring(tool_) || tool_ == Tool::road || tool_ == Tool::wall ||
+         tool_ == Tool::waypoints;
+}
+
+Prop Gestures::new_prop(const Polyline& points) const {
+  Prop prop{.model = std::string(prop_model), .points = points};
+  if (points.size() == 1) prop.rotation = street_rotation(document_.city(), points[0]);
+  return prop;
+}
+
 std::string_view Gestures::hint() const {
   switch (tool_) {
     case Tool::select:
@@ -48,6 +57,9 @@ std::string_view Gestures::hint() const {
     case Tool::polygon:
     case Tool::flat:
       return "Click each corner; double-click or press Enter to finish";
+    case Tool::prop:
+      if (!draws_corners()) return "Click to place it";
+      [[fallthrough]];
     case Tool::road:
     case Tool::wall:
     case Tool::waypoints:
@@ -167,7 +179,8 @@ void Gestures::place_route_end(const Vec2& place) {
 void Gestures::click(const Pointer& pointer) {
   pointer_ = pointer;
   const Vec2 place = to_millimetre(pointer.place);
-  if (draws_corners(tool_)) add_corner(pointer);
+  if (draws_corners()) add_corner(pointer);
+  if (tool_ == Tool::prop && !draws_corners()) add_object(document_, new_prop({place}));
   if (tool_ == Tool::select) document_.select(pointer.over);
   if (tool_ == Tool::box) {
     add_object(document_,
@@ -191,6 +204,7 @@ void Gestures::finish() {
     add_object(document_, FlatBuilding{.footprint = Polygon{points}, .texture = "park"});
   }
   if (tool_ == Tool::road) add_object(document_, Road{.points = points});
+  if (tool_ == Tool::prop) add_object(document_, new_prop(points));
   if (tool_ == Tool::wall) add_object(document_, Wall{.points = points});
   if (tool_ == Tool::waypoints) {
     tool_ = Tool::select;

@@ -6,7 +6,20 @@
 
 namespace spokecity {
 
-enum class Tool { select, box, polygon, flat, road, wall, tree, target, waypoints, route, brush };
+enum class Tool {
+  select,
+  box,
+  polygon,
+  flat,
+  road,
+  wall,
+  tree,
+  prop,
+  target,
+  waypoints,
+  route,
+  brush
+};
 
 /// The mouse, in the world's terms.
 struct Pointer {
@@ -26,9 +39,10 @@ class Gestures {
   void set_tool(Tool tool);
 
   TargetKind target_kind = TargetKind::car;  ///< Of the next one placed.
+  std::string_view prop_model = "lamp";      ///< The same; one of `prop_models`.
   DistrictBrush brush;
 
-  /// Carries out an edit to districts. A window does so in the background.
+  /// Carries out a slow edit, such as one to districts. A window does so in the background.
   std::function<void(const SlowEdit&)> start_rebuilding = [](const SlowEdit& edit) { edit()(); };
 
   /// What to do next, for the status bar.
@@ -59,6 +73,8 @@ class Gestures {
   /// Where the selection's knob for rotating is, if it has one.
   std::optional<Vec2> knob() const;
   std::optional<Vec2> selection_middle() const;
+  bool draws_corners() const;
+  Prop new_prop(const Polyline& points) const;
   Vec2 snapped(const Pointer& pointer) const;
   Rectangle dragged_box() const;
   Shift dragged_shift() const;

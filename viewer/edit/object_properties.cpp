@@ -111,15 +111,7 @@ struct ObjectRows {
 
   void operator()(Road& road) {
     place(true);
-    const auto retype = [&road](std::size_t type) {
-      road.type = static_cast<RoadType>(type);
-      road.width = usual_widths(road.type).width;
-      road.pavement = usual_widths(road.type).pavement;
-    };
-    rows.push_back(
-        choice_property("Type", static_cast<std::size_t>(road.type), road_type_names, retype));
-    rows.push_back(number_property("Width", road.width, "m", 0.5, widest_line));
-    rows.push_back(number_property("Pavement", road.pavement, "m", 0, widest_line));
+    add_road_rows(road, rows);
     name(road.name);
   }
 
@@ -127,9 +119,18 @@ struct ObjectRows {
     place(false);
     rows.push_back(number_property("Height", tree.height, "m", 0.5, tallest_object));
     rows.push_back(number_property("Radius", tree.radius, "m", 0.1, widest_line));
-    rows.push_back(
-        choice_property("Kind", static_cast<std::size_t>(tree.kind), tree_kind_names,
-                        [&tree](std::size_t kind) { tree.kind = static_cast<TreeKind>(kind); }));
+    rows.push_back(choice_property("Kind", static_cast<std::size_t>(tree.kind), tree_kind_names,
+                                   [&tree](std::size_t kind) {
+                                     tree.kind = static_cast<TreeKind>(kind);
+                                     tree.species = TreeSpecies::unnamed;
+                                   }));
+    const auto replant = [&tree](std::size_t species) {
+      tree.species = static_cast<TreeSpecies>(species);
+      if (tree.species == TreeSpecies::unnamed) return;
+      tree.kind = tree.species >= TreeSpecies::spruce ? TreeKind::conifer : TreeKind::broadleaf;
+    };
+    rows.push_back(choice_property("Species", static_cast<std::size_t>(tree.species),
+                                   tree_species_names, replant));
   }
 
   void operator()(Wall& wall) {
@@ -142,6 +143,11 @@ struct ObjectRows {
   void operator()(Water& water) {
     place_and_size();
     name(water.name);
+  }
+
+  void operator()(Prop& prop) {
+    place(true);
+    add_prop_rows(prop, rows);
   }
 };
 

@@ -19,7 +19,7 @@ void edit_selection(Document& document, std::string_view verb, Edit edit) {
   } else if (const auto before = selected_object(document)) {
     CityObject after = *before;
     edit(after);
-    document.change_city(fmt::format("{} {}", verb, kind_of(after)),
+    document.change_city(fmt::format("{} {}", verb, kind_of(*before)),
                          {city_of(*before), city_of(after)});
   }
 }
@@ -94,10 +94,13 @@ void duplicate_selection(Document& document) {
     add_target(document, shifted(target, {Vec2(std::max(15.0, 3 * target.radius), 0)}));
   } else if (const auto object = selected_object(document)) {
     const Rectangle frame = frame_of(*object);
-    const bool line =
-        std::holds_alternative<Road>(*object) || std::holds_alternative<Wall>(*object);
+    const auto* prop = std::get_if<Prop>(&*object);
+    const bool line = std::holds_alternative<Road>(*object) ||
+                      std::holds_alternative<Wall>(*object) ||
+                      (prop != nullptr && prop->points.size() > 1);
     const Vec2 along = rotation_vector(frame.rotation);
-    const Vec2 step = line ? Vec2(60 * left_of(along)) : Vec2((frame.width + 4) * along);
+    const Vec2 step = line ? Vec2((prop != nullptr ? 5 : 60) * left_of(along))
+                           : Vec2((frame.width + (prop != nullptr ? 1 : 4)) * along);
     add_object(document, shifted(*object, {step}));
   }
 }

@@ -1,5 +1,6 @@
 #include "viewer/edit/outlines.h"
 
+#include "world/decks.h"
 #include "world/meshing/target_models.h"
 #include "world/solids.h"
 
@@ -43,7 +44,36 @@ struct Outliner {
   }
   void operator()(const FlatBuilding& flat) { edges(outline_of(flat.footprint)); }
   void operator()(const Water& water) { edges(water.outline); }
-  void operator()(const Road& road) { band(road.points, half_span_of(road)); }
+  void operator()(const Road& road) {
+    band(road.points, half_span_of(road));
+    if (!has_deck(road)) return;
+    for (const double side : {-1, 1}) {
+      const Polyline edge = offset_line(road.points, side * deck_half_width_of(road));
+      Stroke& raised = strokes.emplace_back(Stroke{{}, color});
+      for (std::size_t i = 0; i < edge.size(); ++i) {
+        raised.points.push_back(
+            at_height(edge[i], terrain.height_at(road.points[i]) + road.rise[i]));
+      }
+    }
+  }
+
+  /// The cages of one that stands, or the top of one that follows a line.
+  void operator()(const Prop& prop) {
+    Stroke top{{}, color};
+    for (const Solid& solid : solids_of(prop, terrain)) {
+      const Ring& ring = solid.footprint.outer;
+      const auto lift = [&](const Vec2& corner, bool upper) {
+        return at_height(corner, upper ? solid.top.at(corner) : solid.bottom);
+      };
+      if (prop.points.size() == 1) {
+        add_cage(ring, color, lift, strokes);
+      } else {
+        top.points.push_back(lift((ring.front() + ring.back()) / 2, true));
+        top.points.push_back(lift((ring[1] + ring[2]) / 2, true));
+      }
+    }
+    if (!top.points.empty()) strokes.push_back(std::move(top));
+  }
   void operator()(const Wall& wall) { band(wall.points, wall.width / 2); }
   void operator()(const Tree& tree) {
     const double ground = terrain.height_at(tree.position);

@@ -3,13 +3,22 @@
 #include <algorithm>
 #include <ranges>
 
+#include "figures/map/charted_obstacles.h"
 #include "world/city_limits.h"
+#include "world/decks.h"
+#include "world/prism_view.h"
 #include "world/solids.h"
 
 namespace spokecity {
 namespace {
 
 constexpr double longest_ray = 4 * widest_extent;
+
+/// No prop reaches further from its points, in metres.
+constexpr double widest_prop = 500;
+
+/// What a ray may miss a small thing by, for each metre of its range.
+constexpr double aiming_slack = 0.004;
 
 /// A box round a footprint that costs no trigonometry or allocation.
 Box2 loose_bounds(const Footprint& footprint) {
@@ -24,15 +33,19 @@ bool covers(const Footprint& footprint, const Vec2& place) {
 
 /// Of a ball that about covers the target.
 double target_reach(const Target& target) {
-  return std::array{target.radius, 5.0, 2.2, 0.9}[static_cast<std::size_t>(target.kind)];
+  const std::array<double, target_kind_names.size()> reaches{target.radius, 5, 2.2, 0.9,
+                                                             2.7,           4, 1.1, 0.9};
+  return reaches[static_cast<std::size_t>(target.kind)];
 }
 
 /// A road, water or flat block, in the order in which they cover one another.
 Id pick_on_ground(const City& city, const Vec2& place, double slack) {
   for (const Road& road : city.roads) {
-    if (distance_to(road.points, place) <= std::max(half_span_of(road), slack)) {
+    const auto beside = [&](const Polyline& line) {
+      return distance_to(line, place) <= std::max(half_span_of(road), slack);
+    };
+    if (beside(road.points) && std::ranges::any_of(ground_stretches_of(road), beside))
       return road.id;
-    }
   }
   for (const Water& water : city.waters) {
     if (contains(water.outline, place)) return water.id;
@@ -43,30 +56,40 @@ Id pick_on_ground(const City& city, const Vec2& place, double slack) {
   return 0;
 }
 
-/// How far along a ray it enters a solid, if it does within `range`.
-std::optional<double> range_to_solid(const Solid& solid, const Vec3& eye, const Vec3& direction,
-                                     double range) {
-  std::optional<double> nearest;
-  const auto note = [&](double candidate) {
-    if (candidate > 0 && candidate < nearest.value_or(range)) nearest = candidate;
-  };
-  const Vec2 from = plan_of(eye);
-  const Vec2 along = plan_of(direction);
-  const double descent = solid.top.gradient.dot(along) - direction.z();
-  if (descent > 0) {
-    const double to_top = (eye.z() - solid.top.at(from)) / descent;
-    if (contains(solid.footprint, Vec2(from + to_top * along))) note(to_top);
+/// The convex solid, `margin` metres larger on every side.
+Solid fattened_solid(Solid solid, double margin) {
+  const Ring ring = solid.footprint.outer;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Vec2 before = left_of((ring[(i + ring.size() - 1) % ring.size()] - ring[i]).normalized());
+    const Vec2 after = left_of((ring[i] - ring[(i + 1) % ring.size()]).normalized());
+    solid.footprint.outer[i] += margin * (before + after) / std::max(1 + before.dot(after), 0.5);
   }
-  for_each_edge(solid.footprint, [&](const Vec2& a, const Vec2& b) {
-    const double facing = cross(along, b - a);
-    if (facing >= 0) return;  // The inside is left of the edge, so the ray would be leaving.
-    const double to_wall = cross(a - from, b - a) / facing;
-    const double share = cross(a - from, along) / facing;
-    const Vec3 point = eye + to_wall * direction;
-    const bool on_wall = point.z() >= solid.bottom && point.z() <= solid.top.at(plan_of(point));
-    if (share >= 0 && share <= 1 && on_wall) note(to_wall);
-  });
-  return nearest;
+  solid.bottom -= margin;
+  solid.top.height += margin;
+  return solid;
+}
+
+/// The nearest within reach. Street props count only where the map is fine enough to show them.
+Id pick_prop_from_above(const City& city, const Vec2& place, double slack) {
+  Id id = 0;
+  double nearest = INFINITY;
+  for (const Prop& prop : city.props) {
+    if (!grown(bounds_of(prop.points), widest_prop + slack).contains(place) ||
+        !grown(loose_bounds_of(prop), slack).contains(place)) {
+      continue;
+    }
+    const bool charted = is_charted_obstacle(prop);
+    if (!charted && slack > 8) continue;
+    for (const Polygon& piece : footprint_of(prop)) {
+      // A pole goes before the wires that hang on it.
+      const double distance = distance_to(piece, place);
+      const double rank = distance + (prop.points.size() > 1 ? slack : 0);
+      if (distance > (charted ? slack : std::min(slack, 1.0)) || rank >= nearest) continue;
+      nearest = rank;
+      id = prop.id;
+    }
+  }
+  return id;
 }
 
 }  // namespace
@@ -101,6 +124,15 @@ Id pick_from_above(const City& city, const PosedTargets& moving, const Vec2& pla
     target = target_instance(i);
   }
   if (target != 0) return target;
+  if (const Id prop = pick_prop_from_above(city, place, slack); prop != 0) return prop;
+  for (const Road& road : city.roads) {
+    for (std::size_t i = 0; i + 1 < road.rise.size(); ++i) {
+      if (is_deck(road, i) && distance_to_segment(place, road.points[i], road.points[i + 1]) <=
+                                  std::max(deck_half_width_of(road), slack)) {
+        return road.id;
+      }
+    }
+  }
   for (const Building& building : std::views::reverse(city.buildings)) {
     if (covers(building.body.footprint, place)) return building.id;
   }
@@ -122,9 +154,16 @@ std::optional<Pick> pick_along(const World& world, const PosedTargets& moving, c
   Id id = 0;
   const auto try_object = [&](const auto& object, const Box2& box) {
     if (distance_to_segment(box.center(), from, to) > box.diagonal().norm() / 2) return;
-    for (const Solid& solid : solids_of(object, world.terrain)) {
-      if (const auto nearer = range_to_solid(solid, eye, direction, range)) {
-        range = *nearer;
+    for (Solid& solid : solids_of(object, world.terrain)) {
+      if (solid.kind == SolidKind::prop) {
+        const double away = (at_height(solid.footprint.outer[0], solid.bottom) - eye).norm();
+        solid = fattened_solid(std::move(solid), std::min(aiming_slack * away, 0.6));
+      }
+      // From inside a solid, what lies beyond it is picked.
+      if (const double share =
+              first_entry(prism_of(solid), eye, eye + range * direction).value_or(0);
+          share > 0) {
+        range *= share;
         id = object.id;
       }
     }
@@ -133,11 +172,19 @@ std::optional<Pick> pick_along(const World& world, const PosedTargets& moving, c
   for (const Building& each : city.buildings) try_object(each, loose_bounds(each.body.footprint));
   for (const Tree& each : city.trees) try_object(each, grown(Box2(each.position), each.radius));
   for (const Wall& each : city.walls) try_object(each, grown(bounds_of(each.points), each.width));
+  for (const Road& each : city.roads) {
+    if (has_deck(each)) try_object(each, grown(bounds_of(each.points), deck_half_width_of(each)));
+  }
+  for (const Prop& each : city.props) {
+    const bool remote =
+        each.points.size() == 1 && distance_to_segment(each.points[0], from, to) > widest_prop;
+    if (!remote) try_object(each, loose_bounds_of(each));
+  }
   for (std::size_t i = 0; i < moving.poses.size(); ++i) {
     const bool stands = moving.targets[i].kind != TargetKind::sphere;
     const Vec3 offset = moving.poses[i].position + Vec3(0, 0, stands ? 0.9 : 0) - eye;
     const double ahead = offset.dot(direction);
-    const double reach = std::max(target_reach(moving.targets[i]), 0.004 * ahead);
+    const double reach = std::max(target_reach(moving.targets[i]), aiming_slack * ahead);
     if (ahead > 0 && ahead - reach < range && offset.cross(direction).norm() <= reach) {
       range = std::max(ahead - reach, 0.0);
       id = target_instance(i);

@@ -25,6 +25,7 @@ void Playback::furnish(CityScene& scene) const {
 
 std::vector<Pose> Playback::pose(CityScene& scene, double time) const {
   std::vector<Pose> poses = motion ? motion->poses_at(time) : std::vector<Pose>{};
+  scene.set_time(time);
   scene.move_targets(poses);
   scene.move_aircraft(flight ? std::optional(pose_on(flight->track, time)) : std::nullopt);
   return poses;

@@ -31,6 +31,10 @@ using Properties = std::vector<Property>;
 Properties properties_of(CityObject& object, const TextureCatalogue& catalogue);
 Properties properties_of(Target& target);
 
+/// Parts of those tables.
+void add_road_rows(Road& road, Properties& rows);
+void add_prop_rows(Prop& prop, Properties& rows);
+
 Property number_property(std::string label, double value, std::string unit, double least,
                          double most, std::function<void(double)> set);
 Property number_property(std::string label, double& value, std::string unit, double least,
@@ -41,5 +45,12 @@ Property choice_property(std::string label, std::size_t index,
                          std::span<const std::string_view> names,
                          std::function<void(std::size_t)> set);
 Property color_property(Color color, std::function<void(Color)> set);
+Property yes_or_no_property(std::string label, bool value, std::function<void(bool)> set);
+
+/// Typed as in a file.
+Property points_property(const Polyline& points, std::function<void(const Polyline&)> set);
+
+/// Offers `count` numbers from `first`.
+Property variant_property(std::uint32_t& variant, std::uint32_t first, std::uint32_t count);
 
 }  // namespace spokecity

@@ -12,11 +12,14 @@ Target default_target(TargetKind kind, const Vec2& place, const City& city) {
     target.color = rgb(0xff002a);
     return target;
   }
+  if (city.detail == CityDetail::full) target.variant = 1;
   const auto near = nearest_road(city, place, 20);
   if (near && (kind == TargetKind::pedestrian || near->road->type != RoadType::path)) {
-    // Traffic keeps to the right.
     const Station& station = near->station;
-    const double side = cross(station.direction, place - station.point) > 0 ? -1 : 1;
+    const bool on_left = cross(station.direction, place - station.point) > 0;
+    const bool forward = on_left == (city.driving_side == DrivingSide::left) ||
+                         (near->road->one_way && kind != TargetKind::pedestrian);
+    const double side = forward ? 1 : -1;
     target.heading = radians(std::round(degrees(heading_of(side * station.direction))));
     target.move = RoadMove{usual_speed(kind)};
   }
@@ -24,7 +27,8 @@ Target default_target(TargetKind kind, const Vec2& place, const City& city) {
 }
 
 double usual_speed(TargetKind kind) {
-  return std::array{10.0, 10.0, 12.0, 1.4}[static_cast<std::size_t>(kind)];
+  constexpr std::array<double, target_kind_names.size()> speeds{10, 10, 12, 1.4, 12, 10, 12, 5};
+  return speeds[static_cast<std::size_t>(kind)];
 }
 
 MoveMode default_move(const Target& target, std::size_t mode) {

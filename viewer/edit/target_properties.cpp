@@ -1,7 +1,7 @@
-#include "formats/text/point_list.h"
+
 #include "viewer/edit/properties.h"
 #include "viewer/edit/target_defaults.h"
-#include "world/base/input_error.h"
+#include "world/meshing/models/vehicle_models.h"
 #include "world/target_limits.h"
 
 namespace spokecity {
@@ -9,17 +9,6 @@ namespace {
 
 Property bounded_property(std::string label, double& value, std::string unit, Bounds bounds) {
   return number_property(std::move(label), value, std::move(unit), bounds.least, bounds.most);
-}
-
-Polyline parse_waypoints(std::string_view text) {
-  Polyline points;
-  for (const auto& [pair, point] : parse_points(text)) {
-    if (!point) {
-      throw InputError(R"(Points has "{}"; give east,north pairs, as in "0,0 100,50")", pair);
-    }
-    points.push_back(*point);
-  }
-  return points;
 }
 
 /// Adds the rows of each move mode to a table.
@@ -60,15 +49,8 @@ struct MoveRows {
   }
   void operator()(WaypointsMove& move) const {
     speed(move.speed);
-    std::string text;
-    for (const Vec2& point : move.points) {
-      text += fmt::format("{}{},{}", text.empty() ? "" : " ", point.x(), point.y());
-    }
-    rows.push_back(text_property(
-        "Points", text, [&move](const std::string& to) { move.points = parse_waypoints(to); }));
-    static constexpr Names<2> answers{"no", "yes"};
-    rows.push_back(choice_property("Loop", move.loop ? 1 : 0, answers,
-                                   [&move](std::size_t answer) { move.loop = answer == 1; }));
+    rows.push_back(points_property(move.points, [&move](const Polyline& to) { move.points = to; }));
+    rows.push_back(yes_or_no_property("Loop", move.loop, [&move](bool loop) { move.loop = loop; }));
   }
 };
 
@@ -91,6 +73,7 @@ Properties properties_of(Target& target) {
   }
   rows.push_back(
       color_property(target.color.value_or(Color{}), [&target](Color to) { target.color = to; }));
+  if (!sphere) rows.push_back(variant_property(target.variant, 0, variant_count(target.kind) + 1));
   // The last mode is the roads', which a sphere cannot take.
   const auto modes = std::span(move_mode_names).first(move_mode_names.size() - (sphere ? 1 : 0));
   rows.push_back(

@@ -5,13 +5,11 @@
 #include <osg/LineWidth>
 #include <osg/MatrixTransform>
 
-#include <map>
-
 #include "viewer/scene/mesh_nodes.h"
 #include "viewer/scene/shaders.h"
 #include "viewer/scene/shadow_map.h"
+#include "viewer/scene/target_layer.h"
 #include "viewer/scene/tile_pager.h"
-#include "world/meshing/target_models.h"
 
 namespace spokecity {
 namespace {
@@ -72,11 +70,6 @@ osg::ref_ptr<osg::Node> stroke_node(const Stroke& stroke) {
   return line;
 }
 
-void place_body(osg::MatrixTransform& body, const Pose& pose) {
-  body.setMatrix(osg_matrix(world_from_body(pose).matrix()));
-  body.setNodeMask(seen_mask | moving_mask);
-}
-
 }  // namespace
 
 struct CityScene::State {
@@ -91,7 +84,7 @@ struct CityScene::State {
   osg::ref_ptr<osg::Group> root = new osg::Group;
   osg::ref_ptr<osg::Group> lit = new osg::Group;
   osg::ref_ptr<osg::Group> solids = new osg::Group;
-  osg::ref_ptr<osg::Group> targets = new osg::Group;
+  osg::ref_ptr<TargetLayer> targets = new TargetLayer;
   osg::ref_ptr<osg::MatrixTransform> aircraft = new osg::MatrixTransform;
   osg::ref_ptr<osg::Group> strokes = new osg::Group;
   Box2 drape_bounds{Vec2(0, 0), Vec2(1, 1)};
@@ -132,6 +125,7 @@ const SceneOptions& CityScene::options() const {
 
 void CityScene::set_options(const SceneOptions& options) {
   state_->options = options;
+  state_->targets->pixels = state_->pager.instances().pixels = options.model_pixels;
   osg::StateSet& lit = *state_->lit->getStateSet();
   set_uniform(lit, "anisotropy", static_cast<float>(options.anisotropy));
   lit.setDefine("ANISOTROPIC",
@@ -159,26 +153,17 @@ void CityScene::end_edit(const City& before, const City& after) {
 }
 
 void CityScene::set_targets(const std::vector<Target>& targets) {
-  osg::Group& group = *state_->targets;
-  group.removeChildren(0, group.getNumChildren());
-  std::map<ModelKey, osg::ref_ptr<osg::Geometry>> models;
-  for (const Target& target : targets) {
-    auto& model = models[model_key_of(target)];
-    if (!model) model = geometry_of(target_model(target));
-    const osg::ref_ptr<osg::MatrixTransform> body = new osg::MatrixTransform;
-    body->addChild(model);
-    body->setNodeMask(0);
-    group.addChild(body);
-  }
+  state_->targets->set_targets(targets);
   state_->shadows.forget_targets();
 }
 
 void CityScene::move_targets(std::span<const Pose> poses) {
-  assert(poses.size() == state_->targets->getNumChildren());
-  for (unsigned i = 0; i < poses.size(); ++i) {
-    place_body(*state_->targets->getChild(i)->asTransform()->asMatrixTransform(), poses[i]);
-  }
+  state_->targets->move(poses);
   if (!poses.empty()) state_->shadows.forget_targets();
+}
+
+void CityScene::set_time(double time) {
+  state_->pager.instances().time = time;
 }
 
 void CityScene::set_aircraft(const Mesh& model) {
@@ -188,8 +173,8 @@ void CityScene::set_aircraft(const Mesh& model) {
 
 void CityScene::move_aircraft(const std::optional<Pose>& pose) {
   if (pose || state_->aircraft->getNodeMask() != 0) state_->shadows.forget_targets();
-  state_->aircraft->setNodeMask(0);
-  if (pose) place_body(*state_->aircraft, *pose);
+  state_->aircraft->setNodeMask(pose ? seen_mask | moving_mask : 0);
+  if (pose) state_->aircraft->setMatrix(osg_matrix(world_from_body(*pose).matrix()));
 }
 
 void CityScene::set_strokes(const Strokes& strokes) {
@@ -222,6 +207,10 @@ osg::Group& CityScene::prepare(const Viewpoint& view) {
   set_view_uniforms(*scene.root->getStateSet(), view);
 
   osg::StateSet& lit = *scene.lit->getStateSet();
+
+  const bool lit_rooms = light.lamps > 0 && scene.world.city.detail == CityDetail::full;
+  set_uniform(lit, "night", light.lamps);
+  lit.setDefine("LIT_ROOMS", lit_rooms ? osg::StateAttribute::ON : osg::StateAttribute::OFF);
   const Vec2 corner = scene.drape_bounds.corner(Box2::TopLeft) - place;
   const Vec2 scale = scene.drape_bounds.sizes().cwiseInverse();
   set_uniform(lit, "drape_frame", osg::Vec4f(corner.x(), corner.y(), scale.x(), -scale.y()));

@@ -48,6 +48,9 @@ class CityScene {
   void set_targets(const std::vector<Target>& targets);
   void move_targets(std::span<const Pose> poses);
 
+  /// In seconds, for the traffic signals.
+  void set_time(double time);
+
   /// With no pose it is not drawn.
   void set_aircraft(const Mesh& model);
   void move_aircraft(const std::optional<Pose>& pose);

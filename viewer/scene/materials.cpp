@@ -18,12 +18,16 @@ osg::ref_ptr<osg::Texture2D> texture_of(const Image& image, osg::Texture::WrapMo
   return texture;
 }
 
-void Materials::add(const TextureImages& images) {
+void Materials::add(const TextureImages& images, const TextureCatalogue& catalogue) {
   for (const auto& [name, image] : images) {
     const auto wrap = name == imagery_material ? osg::Texture::CLAMP_TO_EDGE : osg::Texture::REPEAT;
     const osg::ref_ptr<osg::StateSet> state = new osg::StateSet;
     state->setTextureAttribute(material_unit, texture_of(image, wrap));
     state->setDefine("TEXTURED");
+    const TextureEntry* entry = catalogue.find(name);
+    const bool has_rooms = entry != nullptr && (entry->role == TextureRole::facade ||
+                                                entry->role == TextureRole::street);
+    set_uniform(*state, "rooms", has_rooms ? osg::Vec2f(entry->bays, entry->floors) : osg::Vec2f());
     states_[name] = state;
   }
 }

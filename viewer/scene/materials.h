@@ -16,7 +16,7 @@ osg::ref_ptr<osg::Texture2D> texture_of(const Image& image, osg::Texture::WrapMo
 /// One state for each material, shared by all tiles so that drawing is sorted by texture.
 class Materials {
  public:
-  void add(const TextureImages& images);
+  void add(const TextureImages& images, const TextureCatalogue& catalogue);
   std::set<std::string> names() const;
 
   /// Gives each geometry in the group the state of the material that it is named after. One whose

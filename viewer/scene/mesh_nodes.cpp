@@ -37,7 +37,8 @@ osg::ref_ptr<osg::Geometry> geometry_of(const Mesh& mesh) {
     (*positions)[i].set(vertex.position.x(), vertex.position.y(), vertex.position.z());
     (*normals)[i].set(normal_byte(vertex.normal.x()), normal_byte(vertex.normal.y()),
                       normal_byte(vertex.normal.z()), 0);
-    (*colors)[i].set(vertex.color.red, vertex.color.green, vertex.color.blue, 255);
+    (*colors)[i].set(vertex.color.red, vertex.color.green, vertex.color.blue,
+                     static_cast<std::uint8_t>(vertex.finish));
     if (textured) (*uvs)[i].set(vertex.uv.x(), vertex.uv.y());
   }
   normals->setNormalize(true);
@@ -56,6 +57,16 @@ osg::ref_ptr<osg::Geometry> geometry_of(const Mesh& mesh) {
   const bool casts = mesh.labels.empty() || std::ranges::any_of(mesh.labels, may_cast_shadow);
   geometry->setNodeMask(casts ? seen_mask | casts_shadow_mask : seen_mask);
   geometry->getBound();  // Computed here, off the drawing thread.
+  return geometry;
+}
+
+osg::ref_ptr<osg::Geometry> model_geometry_of(const Mesh& mesh) {
+  if (mesh.triangles.empty()) return nullptr;
+  osg::ref_ptr<osg::Geometry> geometry = geometry_of(mesh);
+  geometry->setNodeMask(seen_mask | casts_shadow_mask);
+  if (std::ranges::count(mesh.vertices, Finish::leaf, &Vertex::finish) > 0) {
+    geometry->getOrCreateStateSet()->setMode(GL_CULL_FACE, osg::StateAttribute::OFF);
+  }
   return geometry;
 }
 

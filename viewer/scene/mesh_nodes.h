@@ -17,8 +17,15 @@ inline constexpr unsigned moving_mask = 4;  ///< Casts shadows in the finer casc
 /// The shaders' attribute for normals, which are four signed bytes.
 inline constexpr unsigned normal_attribute = 6;
 
-/// One draw call, named after its material. It may be made on any thread.
+/// The first of four for an instance: the rows of its placement, and its tint.
+inline constexpr unsigned instance_attributes = 10;
+
+/// One draw call, named after its material. Its colours' fourth byte is the finish. It may be
+/// made on any thread.
 osg::ref_ptr<osg::Geometry> geometry_of(const Mesh& mesh);
+
+/// For a level of a model: both sides of any leaves show. Null for an empty mesh.
+osg::ref_ptr<osg::Geometry> model_geometry_of(const Mesh& mesh);
 
 /// A group with the geometry of each mesh.
 osg::ref_ptr<osg::Group> group_of(const Meshes& meshes);

@@ -15,11 +15,14 @@ struct SceneOptions {
   /// Tiles within these many metres of the eye have full and reduced detail; the rest have far.
   double full_range = 800;
   double reduced_range = 3500;
+
+  /// Props, instanced trees and targets leave out detail that is smaller than this many pixels.
+  double model_pixels = 1.5;
 };
 
 /// For a single picture, which may take a second.
 inline SceneOptions still_options() {
-  return {.shadow_size = 3072, .full_range = 1800, .reduced_range = 6000};
+  return {.shadow_size = 3072, .full_range = 1800, .reduced_range = 6000, .model_pixels = 0.75};
 }
 
 }  // namespace spokecity

@@ -5,23 +5,68 @@
 namespace spokecity {
 namespace {
 
+constexpr std::string_view placement_source = R"(
+#ifdef INSTANCED
+in vec4 instance_x;  // The rows of world_from_model.
+in vec4 instance_y;
+in vec4 instance_z;
+in vec4 instance_tint;
+
+vec4 placed(vec4 point) {
+  return vec4(dot(instance_x, point), dot(instance_y, point), dot(instance_z, point), 1.0);
+}
+
+vec3 placed_normal(vec3 normal) {
+  return normalize(vec3(dot(cross(instance_y.xyz, instance_z.xyz), normal),
+                        dot(cross(instance_z.xyz, instance_x.xyz), normal),
+                        dot(cross(instance_x.xyz, instance_y.xyz), normal)));
+}
+#else
+const vec4 instance_tint = vec4(1.0);
+
+vec4 placed(vec4 point) {
+  return point;
+}
+
+vec3 placed_normal(vec3 normal) {
+  return normal;
+}
+#endif
+)";
+
+static_assert(Finish::paint == Finish{1} && Finish::leaf == Finish{3} &&
+                  Finish::glass == Finish{4} && Finish::metal == Finish{5} &&
+                  Finish::lamp == Finish{6},
+              "as the shader numbers them");
+
 // Shading is done on `offset`, the vector from the eye in the world's axes, which single precision
 // holds well wherever the city lies.
 constexpr std::string_view surface_vertex_source = R"(
 uniform mat3 world_from_eye;
+uniform float night;
 in vec4 packed_normal;
 centroid out vec3 offset;
 centroid out vec3 outward;
 centroid out vec3 tint;
+flat out vec3 look;  // Gloss, glow, and how much sunlight shows through.
 out vec2 uv;
 
 void main() {
-  vec4 seen = gl_ModelViewMatrix * gl_Vertex;
+  vec4 seen = gl_ModelViewMatrix * placed(gl_Vertex);
   offset = world_from_eye * seen.xyz;
-  outward = world_from_eye * (mat3(gl_ModelViewMatrix) * packed_normal.xyz);
+  outward = world_from_eye * (mat3(gl_ModelViewMatrix) * placed_normal(packed_normal.xyz));
   tint = linear_from_srgb(gl_Color.rgb);
   uv = gl_MultiTexCoord0.xy;
   gl_Position = gl_ProjectionMatrix * seen;
+
+  int finish = int(255.0 * gl_Color.a + 0.5);
+  if (finish >= 1 && finish <= 3) tint *= linear_from_srgb(instance_tint.rgb);
+  look = vec3(finish == 1 ? 0.3 : finish == 5 ? 0.22 : finish >= 4 ? 0.5 : 0.0,
+              finish == 6 ? 9.0 * night : 0.0, finish == 3 ? 0.4 : 0.0);
+  if (finish > 6) {
+    tint *= 0.07;
+    look.y = finish == int(255.0 * instance_tint.a + 0.5) ? 40.0 : 0.0;
+  }
 }
 )";
 
@@ -29,6 +74,7 @@ constexpr std::string_view surface_fragment_source = R"(
 centroid in vec3 offset;
 centroid in vec3 outward;
 centroid in vec3 tint;
+flat in vec3 look;
 in vec2 uv;
 
 #ifdef TEXTURED
@@ -55,6 +101,23 @@ vec4 material_color() {
 #else
   return texture(material, uv);
 #endif
+}
+#endif
+
+#if defined(TEXTURED) && defined(LIT_ROOMS)
+uniform float night;
+uniform vec2 rooms;  // Bays and floors in the texture; none unless it is a facade.
+
+vec3 room_light(float glass) {
+  vec2 room = floor(uv * rooms);
+  float draw = fract(437.585 * sin(dot(room, vec2(12.99, 78.23))));
+  float level = step(draw, rooms.y == 1.0 ? 0.6 : 0.3) * (0.3 + 2.0 * draw) * min(rooms.x, 1.0);
+  vec3 color = mix(vec3(1.0, 0.6, 0.26), vec3(0.85, 0.92, 1.0), 0.6 * fract(64.0 * draw));
+  return color * (0.6 * night * level * clamp(1.5 * glass - 0.1, 0.0, 1.0));
+}
+#else
+vec3 room_light(float glass) {
+  return vec3(0.0);
 }
 #endif
 
@@ -99,7 +162,7 @@ float sunlit_share(vec3 normal) {
 #endif
 
 void main() {
-  vec4 surface = vec4(tint, 0.0);
+  vec4 surface = vec4(tint, look.x);
 #ifdef TEXTURED
   surface = material_color() * vec4(tint, 1.0);
 #endif
@@ -110,7 +173,10 @@ void main() {
   float range = length(offset);
   vec3 view = offset / range;
   vec3 normal = normalize(outward);
-  vec3 radiance = surface_radiance(surface.rgb, surface.a, normal, view, sunlit_share(normal));
+  float behind = look.z * max(-dot(normal, light_sun_direction), 0.0);
+  float sunlit = sunlit_share(behind > 0.0 ? -normal : normal);
+  vec3 radiance = surface_radiance(surface.rgb, surface.a, normal, view, sunlit) +
+                  surface.rgb * (look.y + behind * sunlit * light_sun) + room_light(surface.a);
   gl_FragColor = vec4(tone_mapped(through_haze(radiance, view, range)), 1.0);
 }
 )";
@@ -155,15 +221,21 @@ void main() {
 )";
 
 osg::ref_ptr<osg::Program> program_of(std::string_view vertex, std::string_view fragment) {
-  const auto source = [](std::string_view body) {
+  const auto source = [](std::string_view head, std::string_view body) {
     return fmt::format(
-        "#version 130\n#pragma import_defines(TEXTURED, ANISOTROPIC, SHADOWED, DRAPED)\n{}{}",
-        light_glsl(), body);
+        "#version 130\n"
+        "#pragma import_defines(TEXTURED, ANISOTROPIC, SHADOWED, DRAPED, LIT_ROOMS, "
+        "INSTANCED)\n{}{}{}",
+        light_glsl(), head, body);
   };
   osg::ref_ptr<osg::Program> program = new osg::Program;
-  program->addShader(new osg::Shader(osg::Shader::VERTEX, source(vertex)));
-  program->addShader(new osg::Shader(osg::Shader::FRAGMENT, source(fragment)));
+  program->addShader(new osg::Shader(osg::Shader::VERTEX, source(placement_source, vertex)));
+  program->addShader(new osg::Shader(osg::Shader::FRAGMENT, source("", fragment)));
   program->addBindAttribLocation("packed_normal", normal_attribute);
+  unsigned location = instance_attributes;
+  for (const char* name : {"instance_x", "instance_y", "instance_z", "instance_tint"}) {
+    program->addBindAttribLocation(name, location++);
+  }
   return program;
 }
 
@@ -178,8 +250,9 @@ osg::ref_ptr<osg::Program> sky_program() {
 }
 
 osg::ref_ptr<osg::Program> shadow_caster_program() {
-  return program_of("void main() { gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex; }\n",
-                    "void main() {}\n");
+  return program_of(
+      "void main() { gl_Position = gl_ModelViewProjectionMatrix * placed(gl_Vertex); }\n",
+      "void main() {}\n");
 }
 
 osg::ref_ptr<osg::Program> stroke_program() {

@@ -13,13 +13,14 @@ inline constexpr int material_unit = 0;
 inline constexpr int shadow_unit = 1;
 inline constexpr int drape_unit = 2;
 
-/// Lit, shadowed and hazy. It takes the defines TEXTURED, ANISOTROPIC, SHADOWED and DRAPED.
+/// Lit, shadowed and hazy. It takes the defines TEXTURED, ANISOTROPIC, SHADOWED, DRAPED, LIT_ROOMS
+/// and INSTANCED.
 osg::ref_ptr<osg::Program> surface_program();
 
 /// For a triangle that covers the picture, given in clip coordinates.
 osg::ref_ptr<osg::Program> sky_program();
 
-/// Depth alone.
+/// Depth alone. It takes INSTANCED.
 osg::ref_ptr<osg::Program> shadow_caster_program();
 
 /// Flat colour times the uniform `opacity`, drawn a little towards the eye.

@@ -29,6 +29,7 @@ Detail detail_at(double distance, const SceneOptions& options) {
 TilePager::TilePager(const World& world, const TextureCatalogue& catalogue,
                      const SceneOptions& options)
     : world_(world), catalogue_(catalogue), options_(options), mesher_(world, catalogue) {
+  root_->addChild(instances_);
   for (const Tile& tile : mesher_.tiles()) slot_of(tile);
 }
 
@@ -80,6 +81,8 @@ TilePager::Batch TilePager::build(std::vector<Job> jobs, bool surroundings,
       job.result = new osg::Group;
       try {
         job.result = group_of(mesher_.build(job.tile, job.detail));
+        if (job.detail != Detail::far)
+          job.instances = instances_->place(mesher_.instances(job.tile));
       } catch (const std::runtime_error&) {
         job.failure = std::current_exception();
       }
@@ -125,13 +128,14 @@ void TilePager::start(std::vector<Job> jobs) {
 
 void TilePager::collect() {
   Batch batch = running_.get();
-  materials_.add(batch.images);
+  materials_.add(batch.images, catalogue_);
   if (batch.surroundings) {
     materials_.dress(*batch.surroundings);
     batch.surroundings->setNodeMask(seen_mask);
     root_->addChild(batch.surroundings);
   }
-  for (const Job& job : batch.jobs) {
+  for (Job& job : batch.jobs) {
+    instances_->show(job.tile, std::move(job.instances));
     Slot& slot = slots_.at(job.tile);
     materials_.dress(*job.result);
     slot.holder->removeChildren(0, slot.holder->getNumChildren());

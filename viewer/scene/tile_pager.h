@@ -6,6 +6,7 @@
 #include <chrono>
 #include <future>
 
+#include "viewer/scene/instance_layer.h"
 #include "viewer/scene/materials.h"
 #include "viewer/scene/scene_options.h"
 #include "viewer/scene/viewpoint.h"
@@ -24,6 +25,9 @@ class TilePager {
   TilePager& operator=(const TilePager&) = delete;
 
   osg::Group* node() const { return root_.get(); }
+
+  /// Under `node`. It holds those of the tiles that have more than far detail.
+  InstanceLayer& instances() const { return *instances_; }
 
   /// Grows whenever the tiles in the scene change.
   std::size_t tiles_built() const { return tiles_built_; }
@@ -51,6 +55,7 @@ class TilePager {
     Detail detail = Detail::full;
     double urgency = 0;  ///< The least is first.
     osg::ref_ptr<osg::Group> result;
+    InstanceLayer::PlacedTile instances;
     std::exception_ptr failure;
   };
   struct Batch {
@@ -72,6 +77,7 @@ class TilePager {
   CityMesher mesher_;
   Materials materials_;
   osg::ref_ptr<osg::Group> root_ = new osg::Group;
+  osg::ref_ptr<InstanceLayer> instances_ = new InstanceLayer;
   std::map<Tile, Slot> slots_;
   bool has_surroundings_ = false;
   std::size_t tiles_built_ = 0;

@@ -39,6 +39,7 @@ bool came_from_generate(const City& city) {
 QWidget* make_city_panel(Workbench& bench) {
   auto* panel = new QWidget;
   auto* form = new OptionsForm(form_source<GenerateOptions>());
+  form->set("detail", "full");
   const auto generate = [&bench, form] { start_generating(bench, form->settings()); };
   panel->addAction(make_action(*panel, "&Generate", {"Ctrl+G"}, generate));
   panel->addAction(make_action(*panel, "Generate &Random City", {"Ctrl+R"}, [form, generate] {

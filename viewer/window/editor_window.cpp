@@ -72,6 +72,8 @@ EditorWindow::EditorWindow(ViewRequest request)
   QMenu* city_menu = menuBar()->addMenu("&City");
   city_menu->addActions(city_panel->actions());
   city_menu->addSeparator();
+  add_look_menus(bench_, *city_menu);
+  city_menu->addSeparator();
   add_tools(*city_menu, *tools);
   QMenu* view_menu = menuBar()->addMenu("&View");
   add_cameras(*view_menu, *cameras, *overhead);
@@ -158,9 +160,11 @@ void EditorWindow::add_tools(QMenu& menu, QToolBar& bar) {
                               make_tool_action(bench_, "Flat Block", Tool::flat, {"F"}),
                               make_tool_action(bench_, "Road", Tool::road, {"R"}),
                               make_tool_action(bench_, "Wall", Tool::wall),
-                              make_tool_action(bench_, "Tree", Tool::tree, {"T"})};
+                              make_tool_action(bench_, "Tree", Tool::tree, {"T"}),
+                              make_tool_action(bench_, "Prop", Tool::prop, {"O"})};
   menu.addActions(tools);
   bar.addActions(tools);
+  bar.addWidget(make_prop_choice(bench_));
 }
 
 void EditorWindow::add_cameras(QMenu& menu, QToolBar& bar, QWidget& overhead) {

@@ -114,7 +114,8 @@ class OverheadView : public QWidget {
     painter.setPen(QPen(QColor(0x26262a), 0.7));
     for (std::size_t i = 0; i < document.poses().size(); ++i) {
       const Target& target = document.targets()[i];
-      const double least = target.kind == TargetKind::pedestrian ? 1.5 : 2.5;
+      const double least =
+          target.kind == TargetKind::pedestrian || target.kind == TargetKind::bicycle ? 1.5 : 2.5;
       const double radius = std::max(target.radius / window_.metres_per_pixel, least);
       painter.setBrush(qt_color(target.color.value_or(Color{})));
       painter.drawEllipse(on_screen(plan_of(document.poses()[i].position)), radius, radius);

@@ -7,6 +7,12 @@
 // The contents of the docks. Each keeps itself up to date through `Workbench::watch`.
 namespace spokecity {
 
+/// The city's detail, driving side and season.
+void add_look_menus(Workbench& bench, QMenu& menu);
+
+/// Chooses the model of the Prop tool.
+QWidget* make_prop_choice(Workbench& bench);
+
 /// Every option of `generate`. Its actions are Generate and Generate Random City.
 QWidget* make_city_panel(Workbench& bench);
 

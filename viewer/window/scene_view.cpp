@@ -72,6 +72,7 @@ class SceneView : public QOpenGLWidget {
     if (draft) {
       options.shadows = false;
       options.samples = options.anisotropy = 1;
+      options.model_pixels = 2;
     }
     scene.set_options(options);
     const QSize drawn = draft ? pixels * draft_scale_ : pixels;

@@ -18,6 +18,7 @@
 #include "formats/city/city_file.h"
 #include "formats/targets/target_file.h"
 #include "pipeline/cities/generate.h"
+#include "tests/support/furnished_world.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/small_worlds.h"
@@ -152,6 +153,7 @@ TEST_F(EditorOnScreen, GenerateSelectChangeUndoRedoSaveReopen) {
   settle();
   const City generated = document().city();
   ASSERT_FALSE(generated.buildings.empty());
+  EXPECT_EQ(generated.detail, CityDetail::full);
 
   const auto floor_area = [](const Building& one) {
     return std::holds_alternative<Rectangle>(one.body.footprint)
@@ -213,6 +215,23 @@ TEST_F(EditorOnScreen, GenerateSelectChangeUndoRedoSaveReopen) {
   finish_job();
   EXPECT_EQ(document().city(), saved.city);
   EXPECT_EQ(document().world().terrain.posts(), saved.terrain.posts());
+}
+
+TEST_F(EditorOnScreen, APropIsPlacedAndTheSeasonIsChosen) {
+  open_window(furnished_world());
+  auto* models = named<QComboBox>("prop model");
+  Q_EMIT models->activated(models->findText("crane"));
+  click_map({-50, 70});
+  type_into(named<QDoubleSpinBox>("Height"), "30");
+  EXPECT_EQ(document().city().props.back().model, "crane");
+  EXPECT_EQ(document().city().props.back().height, 30);
+
+  choose("Autumn");
+  finish_job();
+  EXPECT_EQ(document().city().season, Season::autumn);
+  EXPECT_FALSE(named<QAction>("Summer")->isChecked());
+  choose("Undo");
+  EXPECT_TRUE(named<QAction>("Summer")->isChecked());
 }
 
 TEST_F(EditorOnScreen, BadFilesCancelledJobsAndClosingLoseNothing) {

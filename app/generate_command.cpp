@@ -30,6 +30,8 @@ class GenerateCommand : public Command {
               .count("buildings", city.buildings.size())
               .count("flat_buildings", city.flat_buildings.size())
               .count("trees", city.trees.size())
+              .count("props", city.props.size())
+              .count("bridges", count_bridges(city))
               .number("tallest_building", tallest_building(city), "m", 1));
     return exit_done;
   }

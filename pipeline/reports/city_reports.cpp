@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "formats/city/city_file.h"
+#include "world/decks.h"
+#include "world/props/prop_models.h"
 #include "world/street_network.h"
 
 namespace spokecity {
@@ -30,7 +32,20 @@ void add_road_figures(const City& city, Report& report) {
   for (const Road& road : city.roads) length += length_of(road.points);
   report.count("roads", city.roads.size())
       .number("road_length", length, "m", 0)
-      .count("road_networks", count_street_pieces(city.roads));
+      .count("road_networks", count_street_pieces(city.roads))
+      .count("one_way_roads", std::ranges::count(city.roads, true, &Road::one_way))
+      .count("bridges", count_bridges(city));
+}
+
+/// Those that the city has, in the order of their table.
+Report prop_tally(const City& city) {
+  std::map<std::string_view, std::size_t> counts;
+  for (const Prop& prop : city.props) ++counts[prop.model];
+  Report report;
+  for (const PropModel& model : prop_models()) {
+    if (counts.contains(model.name)) report.count(std::string(model.name), counts[model.name]);
+  }
+  return report;
 }
 
 /// An option that was given several times has its values joined by spaces.
@@ -89,6 +104,10 @@ std::vector<Report> town_reports(const World& world) {
 
 }  // namespace
 
+std::size_t count_bridges(const City& city) {
+  return std::ranges::count_if(city.roads, has_deck);
+}
+
 Report summary_of(const World& world) {
   const City& city = world.city;
   const HeightRange ground = world.terrain.range_under({corners_of(city.bounds())});
@@ -102,6 +121,9 @@ Report summary_of(const World& world) {
       .number("ground_at_center", world.terrain.height_at(city.center), "m")
       .number("lowest_ground", ground.low, "m")
       .number("highest_ground", ground.high, "m")
+      .text("detail", name_of(city.detail, city_detail_names))
+      .text("drive", name_of(city.driving_side, driving_side_names))
+      .text("season", name_of(city.season, season_names))
       .count("neighborhoods", city.neighborhoods.size());
   add_road_figures(city, report);
   add_building_figures(city, report);
@@ -110,6 +132,8 @@ Report summary_of(const World& world) {
       .count("waters", city.waters.size())
       .count("walls", city.walls.size())
       .count("places", city.places.size())
+      .count("props", city.props.size())
+      .group("prop_models", prop_tally(city))
       .group("generator", generator_summary(city.generator));
 }
 
@@ -174,6 +198,8 @@ void add_region(Report& report, const MadeRegion& made) {
       .count("road_networks", region.road_networks)
       .count("buildings", region.world.city.buildings.size())
       .count("trees", region.world.city.trees.size())
+      .count("props", region.world.city.props.size())
+      .count("bridges", count_bridges(region.world.city))
       .list("towns", town_reports(region.world));
 }
 

@@ -7,6 +7,9 @@
 
 namespace spokecity {
 
+/// The roads that have a deck.
+std::size_t count_bridges(const City& city);
+
 /// Counts, lengths and heights.
 Report summary_of(const World& world);
 Report summary_of(const std::vector<Target>& targets);

@@ -6,6 +6,7 @@
 #include "pipeline/cities/region.h"
 #include "pipeline/reports/city_reports.h"
 #include "python/bindings/call.h"
+#include "world/props/prop_models.h"
 #include "world/solids.h"
 
 namespace spokecity::python {
@@ -152,9 +153,11 @@ nb::list building_rows(const FlightSite& site) {
 nb::list road_rows(const FlightSite& site) {
   nb::list rows;
   for (const Road& road : world_of(site).city.roads) {
-    rows.append(nb::make_tuple(road.id, python_text(road.name),
-                               python_text(name_of(road.type, road_type_names)), road.width,
-                               road.pavement, rows_of(road.points)));
+    std::vector<double> rise = road.rise;
+    rise.resize(road.points.size());
+    rows.append(nb::make_tuple(
+        road.id, python_text(road.name), python_text(name_of(road.type, road_type_names)),
+        road.width, road.pavement, rows_of(road.points), road.one_way, column_of(std::move(rise))));
   }
   return rows;
 }
@@ -163,9 +166,34 @@ nb::list tree_rows(const FlightSite& site) {
   nb::list rows;
   for (const Tree& tree : world_of(site).city.trees) {
     rows.append(nb::make_tuple(tree.id, python_text(name_of(tree.kind, tree_kind_names)),
-                               tree.position.x(), tree.position.y(), tree.height, tree.radius));
+                               tree.position.x(), tree.position.y(), tree.height, tree.radius,
+                               python_text(name_of(tree.species, tree_species_names))));
   }
   return rows;
+}
+
+nb::list prop_rows(const FlightSite& site) {
+  nb::list rows;
+  for (const Prop& prop : world_of(site).city.props) {
+    const PropModel& model = model_of(prop);
+    nb::object color = nb::none();
+    if (prop.color) color = python_text(color_text(*prop.color));
+    nb::object timing = nb::none();
+    if (prop.timing)
+      timing = nb::make_tuple(prop.timing->cycle, prop.timing->start, prop.timing->green);
+    rows.append(nb::make_tuple(prop.id, python_text(model.name),
+                               python_text(name_of(model.semantic, semantic_class_names)),
+                               rows_of(prop.points), typed_degrees(prop.rotation), height_of(prop),
+                               prop.lift, color, prop.variant, timing));
+  }
+  return rows;
+}
+
+nb::tuple city_look(const FlightSite& site) {
+  const City& city = world_of(site).city;
+  return nb::make_tuple(python_text(name_of(city.detail, city_detail_names)),
+                        python_text(name_of(city.driving_side, driving_side_names)),
+                        python_text(name_of(city.season, season_names)));
 }
 
 }  // namespace
@@ -191,7 +219,9 @@ void bind_cities(nb::module_& module) {
            })
       .def("buildings", building_rows)
       .def("roads", road_rows)
-      .def("trees", tree_rows);
+      .def("trees", tree_rows)
+      .def("props", prop_rows)
+      .def("look", city_look);
 
   module.def("generate", generate)
       .def("load_city", load_city)

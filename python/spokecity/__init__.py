@@ -30,7 +30,7 @@ from ._readings import (
     MagnetometerReading,
     RangeReading,
 )
-from ._records import Building, Hits, Road, Tree, Volume
+from ._records import Building, Hits, Prop, Road, Tree, Volume
 from ._rendering import CLASSES, Camera, Frame, Lidar, Renderer, Scan, Sighting
 from ._sensors import ImagingSensor, Sensor
 from ._simulation import Simulation
@@ -68,6 +68,7 @@ __all__ = [
     "PlannedPath",
     "Poses",
     "Problem",
+    "Prop",
     "RangeReading",
     "Renderer",
     "Road",

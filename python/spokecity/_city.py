@@ -14,7 +14,7 @@ from ._flight import Flight
 from ._grids import HeightMap, height_map_from
 from ._maps import Map, named_paths
 from ._paths import PathLike, table_of
-from ._records import Building, Hits, Road, Tree, Volume
+from ._records import Building, Hits, Prop, Road, Tree, Volume
 from ._sites import Site
 from ._targets import Targets, native_targets
 from ._values import FilePath, Summary, file_name, is_file_name, number, segments, shaped, switch
@@ -59,6 +59,21 @@ class City(Site):
         """Empty for a new city, which takes the name of the file that it is saved as."""
         return str(self._native.name())
 
+    @property
+    def detail(self) -> str:
+        """`plain` or `full`."""
+        return str(self._native.look()[0])
+
+    @property
+    def drive(self) -> str:
+        """The side of the road that traffic keeps to: `right` or `left`."""
+        return str(self._native.look()[1])
+
+    @property
+    def season(self) -> str:
+        """`spring`, `summer`, `autumn` or `winter`. It shows with full detail alone."""
+        return str(self._native.look()[2])
+
     @functools.cached_property
     def buildings(self) -> list[Building]:
         """In order of id. Changing a record does not change the city."""
@@ -77,6 +92,11 @@ class City(Site):
         """In order of id."""
         return [Tree(*row) for row in self._native.trees()]
 
+    @functools.cached_property
+    def props(self) -> list[Prop]:
+        """In order of id."""
+        return [Prop(*row) for row in self._native.props()]
+
     def info(self) -> Summary:
         """What `spokecity info --json` prints: counts, lengths, heights and what made the city."""
         return dict(run(_core.city_info, self._native))
@@ -86,7 +106,7 @@ class City(Site):
         run(_core.save_city, self._native, file_name("file", file))
 
     def surface_height(self, xy: ArrayLike) -> Any:
-        """The elevation of the highest thing at (N, 2) places: a roof, a tree, a wall or ground."""
+        """The elevation of the highest thing at (N, 2) places: the ground or any solid."""
         return self._heights(_core.surface_heights, xy)
 
     def is_clear(

@@ -111,12 +111,13 @@ class _Env(gymnasium.Env[Any, Any], EzPickle):
         cities: int | Sequence[City] = _USUAL_CITIES,
         split: str | None = None,
         city: Mapping[str, Any] | None = None,
+        detail: str = "plain",
         render_mode: str | None = None,
         **options: Any,
     ) -> None:
         given = {"cities": cities, "split": split, "city": city, "render_mode": render_mode}
-        EzPickle.__init__(self, **given, **options)
-        pool = pool_for(self._task, cities, split, city, options)
+        EzPickle.__init__(self, detail=detail, **given, **options)
+        pool = pool_for(self._task, cities, split, city, detail, options)
         self._episodes = _Episodes(pool, 1, AutoresetMode.DISABLED, render_mode)
         self.action_space = self._episodes.action_space
         self.observation_space = self._episodes.observation_space
@@ -169,11 +170,14 @@ class _VectorEnv(VectorEnv[Any, Any, Any], EzPickle):
         cities: int | Sequence[City] = _USUAL_CITIES,
         split: str | None = None,
         city: Mapping[str, Any] | None = None,
+        detail: str = "plain",
         render_mode: str | None = None,
         **options: Any,
     ) -> None:
         given = {"cities": cities, "split": split, "city": city, "render_mode": render_mode}
-        EzPickle.__init__(self, num_envs, autoreset_mode=autoreset_mode, **given, **options)
+        EzPickle.__init__(
+            self, num_envs, autoreset_mode=autoreset_mode, detail=detail, **given, **options
+        )
         if "max_episode_steps" in options:
             raise Error("a native vector has no `max_episode_steps`; give a `time_limit`")
         self.num_envs = whole_number("num_envs", num_envs, 1, 1_000_000)
@@ -181,7 +185,7 @@ class _VectorEnv(VectorEnv[Any, Any, Any], EzPickle):
             mode = AutoresetMode(autoreset_mode)
         except ValueError:
             refuse("autoreset_mode", autoreset_mode, "a gymnasium.vector.AutoresetMode")
-        pool = pool_for(self._task, cities, split, city, options)
+        pool = pool_for(self._task, cities, split, city, detail, options)
         self._episodes = _Episodes(pool, self.num_envs, mode, render_mode)
         self.single_action_space = self._episodes.action_space
         self.single_observation_space = self._episodes.observation_space
@@ -235,14 +239,15 @@ class _VectorEnv(VectorEnv[Any, Any, Any], EzPickle):
 
 
 class NavigateEnv(_Env):
-    """`spokecity/Navigate-v0`: reach a goal through the streets."""
+    """`spokecity/Navigate-v0` and `-v1`: reach a goal through the streets."""
 
     _task = "navigate"
 
     @takes("navigate")
     def __init__(self, **options: Any) -> None:
         """`cities` is how many to generate, or a list of your own. `split` is `train` or `test`,
-        `city` holds keywords for `generate`, and `render_mode` may be `rgb_array`."""
+        `detail` is that of the cities that are generated, `city` holds other keywords for
+        `generate`, and `render_mode` may be `rgb_array`."""
         super().__init__(**options)
 
     @property
@@ -252,13 +257,13 @@ class NavigateEnv(_Env):
 
 
 class TrackEnv(_Env):
-    """`spokecity/Track-v0`: keep a moving car or bus in view."""
+    """`spokecity/Track-v0` and `-v1`: keep a moving car or bus in view."""
 
     _task = "track"
 
     @takes("track")
     def __init__(self, **options: Any) -> None:
-        """`cities`, `split`, `city` and `render_mode` are as for `NavigateEnv`."""
+        """`cities`, `split`, `detail`, `city` and `render_mode` are as for `NavigateEnv`."""
         super().__init__(**options)
 
 
@@ -276,6 +281,7 @@ class TrackVectorEnv(_VectorEnv):
 
 def register() -> None:
     for name in ("Navigate", "Track"):
-        if (identity := f"spokecity/{name}-v0") not in gymnasium.registry:
-            single, vector = f"spokecity:{name}Env", f"spokecity:{name}VectorEnv"
-            gymnasium.register(identity, single, vector_entry_point=vector)
+        single, vector = f"spokecity:{name}Env", f"spokecity:{name}VectorEnv"
+        for version, keywords in enumerate([{}, {"detail": "full"}]):
+            if (identity := f"spokecity/{name}-v{version}") not in gymnasium.registry:
+                gymnasium.register(identity, single, vector_entry_point=vector, kwargs=keywords)

@@ -29,9 +29,11 @@ _pools: weakref.WeakValueDictionary[str, Pool] = weakref.WeakValueDictionary()
 
 
 def pool_for(
-    task: str, cities: object, split: object, city: object, options: Mapping[str, Any]
+    task: str, cities: object, split: object, city: object, detail: object, options: Mapping[str, Any]
 ) -> Pool:
     run(_core.check_task, _TASKS.index(task), job=task, options=options)
+    if not isinstance(detail, str) or detail not in ("plain", "full"):
+        refuse("detail", detail, "'plain' or 'full'")
     if isinstance(cities, City):
         cities = [cities]
     if isinstance(cities, Sequence):
@@ -45,7 +47,7 @@ def pool_for(
         refuse("split", split, "'train' or 'test'")
     if city is not None and (not isinstance(city, Mapping) or "seed" in city):
         refuse("city", city, "a dictionary of `generate`'s keywords, without `seed`")
-    keywords: Any = {**_USUAL_CITY, **(city or {})}
+    keywords: Any = {**_USUAL_CITY, "detail": detail, **(city or {})}
     model = _core.aircraft_model(file_name("model", options.get("model") or "x500"))[-1]
     key = repr((task, count, split, keywords, options, model))
     if (pool := _pools.get(key)) is None:

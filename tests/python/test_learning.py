@@ -12,7 +12,21 @@ SMALL = {"cities": 2, "city": {"size": (300, 300)}}
 TASKS = ["spokecity/Navigate-v0", "spokecity/Track-v0"]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["Navigate", "Track"])
+def test_the_second_versions_fly_through_full_cities(name):
+    first, second = (gymnasium.make(f"spokecity/{name}-v{n}", **SMALL).unwrapped for n in (0, 1))
+    assert not any(city.props for city in first.cities)
+    assert all(city.detail == "full" and city.props for city in second.cities)
+    assert pickle.loads(pickle.dumps(second)).cities[0].detail == "full"
+    check_env(second, skip_render_check=True)
+    vector = gymnasium.make_vec(f"spokecity/{name}-v1", 2, **SMALL).unwrapped
+    assert vector.cities[0].detail == "full"
+    own = gymnasium.make(f"spokecity/{name}-v1", cities=first.cities).unwrapped
+    assert own.cities == first.cities
+
+
+# Gymnasium warns of any version but the newest.
+@pytest.mark.filterwarnings("error", "ignore:.*is out of date:DeprecationWarning")
 @pytest.mark.parametrize("observation", ["rays", "depth"])
 @pytest.mark.parametrize("task", TASKS)
 def test_gymnasiums_checker_passes(task, observation):

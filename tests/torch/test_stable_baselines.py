@@ -8,7 +8,7 @@ from stable_baselines3.common.env_checker import check_env
 import spokecity  # noqa: F401
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*is out of date:DeprecationWarning")
 @pytest.mark.parametrize("observation", ["rays", "depth"])
 @pytest.mark.parametrize("task", ["Navigate", "Track"])
 def test_the_checker_passes(task, observation):

@@ -54,7 +54,7 @@ Color triangle_color(const Mesh& mesh, std::size_t triangle) {
 /// Steps show most on wide, smoothly tinted land, and where there is no texture to hide them.
 int palette_size(const std::string& material) {
   if (material == "ground" || material.empty()) return 24;
-  return material == "foliage" ? 12 : 5;
+  return material == "foliage" || material.starts_with("land-") ? 12 : 5;
 }
 
 /// A material, and a class that has its colours to itself, or else the sky.

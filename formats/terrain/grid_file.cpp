@@ -93,10 +93,9 @@ std::vector<double> metadata_numbers(const GdalDataset& dataset, const char* ite
 FarGround read_far_pages(const GdalDataset& first_page, const std::filesystem::path& path,
                          const LatLon& origin) {
   CPLErrorReset();
-  if (GDALGetMetadata(first_page.get(), "SUBDATASETS") == nullptr) {
-    if (CPLGetLastErrorType() == CE_Failure) fail_as_damaged(path);
-    return {};
-  }
+  const bool one_page = GDALGetMetadata(first_page.get(), "SUBDATASETS") == nullptr;
+  if (CPLGetLastErrorType() == CE_Failure) fail_as_damaged(path);
+  if (one_page) return {};
   const GdalDataset second_page = open_tiff_page(first_page, 2);
   if (!second_page) fail_as_damaged(path);
   const auto count = metadata_number(second_page.get(), "FAR_RINGS");

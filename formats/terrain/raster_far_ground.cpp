@@ -1,5 +1,7 @@
 #include "formats/terrain/raster_far_ground.h"
 
+#include <algorithm>
+
 #include "formats/terrain/voids.h"
 #include "world/far_ground.h"
 
@@ -41,12 +43,19 @@ void pin_edge_voids(const Grid& coarser, Grid& ring) {
   }
 }
 
+void mark_far_sea(Grid& ring, double level) {
+  const auto data = std::ranges::count_if(ring.values, [](float up) { return !std::isnan(up); });
+  const auto sea = std::ranges::count_if(ring.values, [&](float up) { return up <= level; });
+  // A raster with next to no sea in its data may have it as voids. Otherwise that guess would
+  // drown the land beyond the raster's edge too.
+  if (20 * sea < data) fill_sea_voids(ring, level, shore_height);
+  extend_sea(ring, level);
+}
+
 void fill_far_voids(const Grid& posts, std::optional<double> sea_level, std::vector<Grid>& rings) {
   for (std::size_t i = 0; i < rings.size(); ++i) {
+    if (sea_level) mark_far_sea(rings[i], *sea_level);
     copy_finer_posts(i == 0 ? posts : rings[i - 1], rings[i]);
-    if (!sea_level) continue;
-    fill_sea_voids(rings[i], *sea_level, shore_height);
-    extend_sea(rings[i], *sea_level);
   }
   for (std::size_t i = rings.size(); i-- > 0;) {
     if (i + 1 < rings.size()) pin_edge_voids(rings[i + 1], rings[i]);

@@ -154,7 +154,14 @@ bool StreetScene::is_clear(const WayMap& map, const WayLink& link, Mover mover) 
         }
         const Vec2 gradient =
             mover == Mover::walker ? Vec2(0, 0) : world_.terrain.gradient_at(box.center);
-        const GroundBox body = leaning_box(box, gradient, height);
+        // A parked car is passed by the part of a leaning bus that is above it.
+        const double beside =
+            solid.kind == SolidKind::prop
+                ? std::clamp(solid.highest() -
+                                 world_.terrain.height_at(centroid_of(solid.footprint.outer)),
+                             0.0, height)
+                : height;
+        const GroundBox body = leaning_box(box, gradient, beside);
         if (overlap(body, solid.footprint) && !passes_under(body, height, solid, world_.terrain)) {
           return false;
         }

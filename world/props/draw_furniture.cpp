@@ -129,6 +129,24 @@ void draw_container_prop(PropBuilder& builder, std::uint32_t variant) {
   }
 }
 
+void draw_shed_prop(PropBuilder& builder, std::uint32_t variant) {
+  const bool glazed = variant == 2;
+  if (variant == 1) builder.traits.color = rgb(0x5d7266);
+  const PropCoat wall = glazed ? PropCoat{rgb(0x9db3ae), Finish::glass} : dyed_coat();
+  const PropCoat roof = glazed ? PropCoat{rgb(0xbccbca), Finish::glass} : PropCoat{rgb(0x4b4a48)};
+  const auto gable = [](double x) {
+    return ModelBuilder::Section{
+        {x, -1.1, -0.4}, {x, 1.1, -0.4}, {x, 1.1, 1.8}, {x, 0, 2.26}, {x, -1.1, 1.8}};
+  };
+  builder.faces(wall.finish).add_loft({gable(-1.4), gable(1.4)}, wall.color);
+  for (const double side : {-1.22, 1.22}) {
+    builder.sheet({{-1.5, 0, 2.3}, {1.5, 0, 2.3}, {1.5, side, 1.79}, {-1.5, side, 1.79}}, roof);
+  }
+  if (!builder.fine()) return;
+  builder.box({1.4, -0.75, 0}, {1.42, 0.05, 1.75}, glazed ? white_coat : dyed_coat(0.75));
+  builder.box({1.4, 0.3, 1}, {1.42, 0.85, 1.55}, {rgb(0x2a3946), Finish::glass});
+}
+
 void draw_skip_prop(PropBuilder& builder, std::uint32_t /*variant*/) {
   const ModelBuilder::Section floor = furniture_section(1.1, 0.8, 0);
   const ModelBuilder::Section rim = furniture_section(1.8, 0.88, 1.2);

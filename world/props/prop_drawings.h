@@ -18,6 +18,7 @@ void draw_hydrant_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_cabinet_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_parasol_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_container_prop(PropBuilder& builder, std::uint32_t variant);
+void draw_shed_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_skip_prop(PropBuilder& builder, std::uint32_t variant);
 
 void draw_awning_prop(PropBuilder& builder, std::uint32_t variant);

@@ -52,7 +52,7 @@ void furnish_drive(PropPlacer& placer, const HousePlot& plot, const Box2& drive,
   };
   const Vec2 inward = left_of(plot.frame.along);
   double back = drive.max().y();
-  if (drive.sizes().y() > 7 && random.chance(0.25)) {
+  if (drive.sizes().y() > 7 && random.chance(0.15)) {
     Prop bin = standing_prop("bin", plot.frame.to_world(Vec2(drive.min().x() + 0.6, back - 0.6)),
                              -inward, 1);
     bin.color = random.pick(std::array{rgb(0x2f4a38), rgb(0x33363a), rgb(0x264a86)});
@@ -131,7 +131,7 @@ Prop draw_boundary_run(bool front, Random& random) {
     run.variant = random.pick(std::array{1U, 1U, 4U, 4U, 2U});
     if (run.variant == 2) run.height = 1.2;
   } else {
-    run.color = random.pick(std::array{rgb(0x8b6f52), rgb(0x6f5540), rgb(0x8f877a), rgb(0xa3815a)});
+    run.color = random.pick(std::array{rgb(0x7d6a57), rgb(0x5f5044), rgb(0x85807a), rgb(0x94826a)});
   }
   return run;
 }
@@ -152,14 +152,27 @@ void enclose_garden(PropPlacer& placer, const HousePlot& plot) {
     run.neighborhood = plot.building->neighborhood;
     place_run(placer, run, plot.frame.to_world(line));
   };
-  if (house.min().y() > front + 1.5 && random.chance(0.5))
+  if (house.min().y() > front + 1.5 && random.chance(0.4))
     add(true, {{west, front}, {east, front}});
-  if (!random.chance(terraced ? 0.55 : 0.7)) return;
   const double back =
-      house.max().y() - 0.4 +
-      garden_reach(placer, plot, {house.center().x(), house.max().y()}, {0, 1}, terraced ? 11 : 15);
-  const double start = terraced ? house.max().y() + 0.4 : front + 0.9;
-  if (back > house.max().y() + 2) add(false, {{east, start}, {east, back}, {west + 0.4, back}});
+      house.max().y() - 0.3 +
+      garden_reach(placer, plot, {house.center().x(), house.max().y()}, {0, 1}, terraced ? 15 : 19);
+  if (back < house.max().y() + 2) return;
+  if (back > house.max().y() + 8 && random.chance(0.22)) {
+    const Vec2 corner(random.chance(0.5) ? west + 2 : east - 2.2, back - 2.2);
+    Prop shed = standing_prop("shed", plot.frame.to_world(corner), -left_of(plot.frame.along),
+                              random.integer(0, 2));
+    shed.neighborhood = plot.building->neighborhood;
+    placer.place(std::move(shed));
+  }
+  // A fence that encloses nothing looks odd, so the gardens of a block are all enclosed or all
+  // open.
+  const FlatBuilding* block = placer.site.flat_at(plot.frame.to_world(Vec2(house.center())));
+  if (!placer.site.random_for("enclosed", block != nullptr ? block->id : plot.road->id)
+           .chance(0.75))
+    return;
+  const double start = terraced ? house.max().y() + 0.3 : house.center().y();
+  add(false, {{east, start}, {east, back}, {west - 0.3, back}});
 }
 
 }  // namespace
@@ -188,7 +201,7 @@ void place_run(PropPlacer& placer, const Prop& run, const Polyline& line) {
   };
   for (std::size_t i = 1; i < line.size(); ++i) follow(follow, line[i - 1], line[i]);
   for (Polyline& points : stretches) {
-    if (length_of(points) < 3.5) continue;
+    if (length_of(points) < 4.5) continue;
     for (Vec2& point : points) point = to_millimetre(point);
     Prop piece = run;
     piece.points = std::move(points);

@@ -37,6 +37,7 @@ struct GroundClaim {
   float bottom = -std::numeric_limits<float>::infinity();
   float top = std::numeric_limits<float>::infinity();
   const Road* road = nullptr;  ///< Whose segment or deck it is.
+  float swing = 0;  ///< How much further out than on a straight a bus reaches beside that segment.
 };
 
 /// Queries are thread-safe.

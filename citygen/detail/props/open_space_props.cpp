@@ -127,7 +127,7 @@ class OpenSpace {
   }
 
   void furnish_yard() {
-    const int tries = tries_for(230);
+    const int tries = tries_for(90);
     for (int i = 0; i < tries; ++i) {
       const Vec2 place = draw_point();
       const Building* building = placer_.site.nearest_building(place, 30);
@@ -135,11 +135,11 @@ class OpenSpace {
       const Vec2 along = longest_edge_of(outline_of(building->body.footprint).outer).direction;
       const bool works = frontage_of(*building) == Frontage::works;
       if (2 * i < tries) {
-        if (!works || i % 2 == 0) add_yard_car_park({place, along});
+        if (!works || i % 3 == 0) add_yard_car_park({place, along});
       } else if (works) {
         add_works_prop(place, along);
-        add_works_prop(draw_point(), along);
-      } else if (i % 3 == 0) {
+        add_works_prop(draw_point(), left_of(along));
+      } else if (i % 9 == 0) {
         placer_.place(standing_prop(i % 2 == 0 ? "bin" : "skip", place, along, i % 2 == 0 ? 2 : 0));
       }
     }

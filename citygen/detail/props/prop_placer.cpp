@@ -23,13 +23,32 @@ Vec2 middle_of_quad(const GroundQuad& quad) {
   return (quad[0] + quad[2]) / 2;
 }
 
-/// How near a road's centre line something on the ground may come.
-double nearest_to_road(const Road& road, bool at_kerb) {
-  if (road.type == RoadType::path) {
-    return std::max(road.width / 2 + 0.1, walking_offset(road) + walking_clearance);
+/// How far a bus on a road leans towards a place beside it, for each metre of its height.
+double lean_towards(const Vec2& place, const GroundClaim& segment, const Terrain& terrain) {
+  const Vec2& a = segment.shape[0];
+  const Vec2 along = segment.shape[1] - a;
+  const Vec2 foot = a + along * nearest_fraction(place, a, segment.shape[1]);
+  const Vec2 outward = (place - foot).normalized();
+  const Vec2 lane = foot + outward * (traffic_reach(*segment.road) - widest_vehicle / 2);
+  double lean = 0;
+  for (const double shift : {-9.0, -4.5, 0.0, 4.5, 9.0}) {
+    lean = std::max(lean, -terrain.gradient_at(lane + shift * along.normalized()).dot(outward));
   }
-  if (at_kerb && has_kerb_parking(road)) return traffic_reach(road);
-  return std::max(road.width / 2 + 0.1, traffic_reach(road));
+  return lean;
+}
+
+/// Whether something `gap` metres from a segment of a centre line leaves the road to its users.
+bool is_beside_traffic(const GroundClaim& wanted, const GroundClaim& segment, double gap,
+                       bool at_kerb, const Terrain& terrain) {
+  constexpr double bus_height = 3.3;
+  const Road& road = *segment.road;
+  if (gap < road.width / 2 + 0.1 && !(at_kerb && has_kerb_parking(road))) return false;
+  if (road.type == RoadType::path) return gap >= walking_offset(road) + walking_clearance;
+  const double spare = gap - traffic_reach(road) - segment.swing;
+  if (spare < 0 || spare > bus_height / 2) return spare > 0;
+  const Vec2 middle = middle_of_quad(wanted.shape);
+  const double height = std::min(wanted.top - terrain.height_at(middle) + 0.3, bus_height);
+  return spare >= height * lean_towards(middle, segment, terrain);
 }
 
 /// Whether a shape is wholly between a road's centre line and the people on its pavement.
@@ -48,14 +67,14 @@ bool is_short_of_walking_line(const GroundQuad& shape, const Road& road,
   return true;
 }
 
-bool leaves_roads_open(const GroundQuad& shape, double headroom, bool at_kerb,
-                       const std::vector<const GroundClaim*>& segments) {
+bool leaves_roads_open(const GroundClaim& wanted, double headroom, bool at_kerb,
+                       const std::vector<const GroundClaim*>& segments, const Terrain& terrain) {
   return std::ranges::all_of(segments, [&](const GroundClaim* segment) {
     const Road& road = *segment->road;
-    const double gap = gap_between(shape, segment->shape);
-    if (gap < nearest_to_road(road, at_kerb)) return false;
+    const double gap = gap_between(wanted.shape, segment->shape);
+    if (!is_beside_traffic(wanted, *segment, gap, at_kerb, terrain)) return false;
     return headroom >= headroom_of_people || gap >= walking_offset(road) + walking_clearance ||
-           is_short_of_walking_line(shape, road, segments);
+           is_short_of_walking_line(wanted.shape, road, segments);
   });
 }
 
@@ -84,7 +103,7 @@ bool PropPlacer::has_room(const GroundClaim& wanted, const PropFit& fit, bool so
       }
     }
   }
-  return !low || (leaves_roads_open(wanted.shape, headroom, fit.at_kerb, segments) &&
+  return !low || (leaves_roads_open(wanted, headroom, fit.at_kerb, segments, site.world.terrain) &&
                   !site.is_water(middle));
 }
 

@@ -115,17 +115,35 @@ void PropSite::claim_road(const Road& road) {
       claims.add_segment(
           a, b, {.radius = half_span_of(road) + 1.5, .kind = ClaimKind::road, .road = &road});
     }
-    if (road.type == RoadType::path || i + 1 == points.size()) continue;
-    // At a bend the ends of a bus swing out of its lane.
-    const Vec2 before = (b - a).normalized();
-    const Vec2 after = (points[i + 1] - b).normalized();
-    const double turn = (after - before).norm();
-    if (turn < 0.004 || before.isZero() || after.isZero()) continue;
-    for (const Vec2& way : {before, after}) {
-      claims.add({quad_along(b - bus_overhang * way, b + bus_overhang * way,
-                             traffic_reach(road) + std::min(2 * turn, 1.0) - 0.1),
-                  0, ClaimKind::clear});
-    }
+  }
+  if (road.type != RoadType::path) claim_bends(road);
+}
+
+/// Traffic rounds a corner by an arc. A bus's middle then cuts inside its lane, and its ends swing
+/// outside.
+void PropSite::claim_bends(const Road& road) {
+  constexpr double longest_tangent = 13;
+  const Polyline& points = road.points;
+  double distance = 0;
+  for (std::size_t i = 1; i + 1 < points.size(); ++i) {
+    const Vec2 before = points[i] - points[i - 1];
+    const Vec2 after = points[i + 1] - points[i];
+    distance += before.norm();
+    const double turn = std::abs(std::atan2(cross(before, after), before.dot(after)));
+    if (turn < 0.002 || (!road.rise.empty() && road.rise[i] > 0)) continue;
+    const double tangent = std::min({before.norm(), after.norm(), longest_tangent});
+    const double curvature = turn / std::max(tangent, 1.0);
+    const double inside = std::min(tangent * turn / 4, 1.6);
+    const double outside = bus_overhang * std::min(bus_overhang * curvature / 2, turn);
+    const double swing = std::min(std::max(inside, outside) + bus_overhang * curvature / 2, 4.0);
+    const GroundClaim bend{.radius = half_span_of(road) + 1.5 + swing,
+                           .kind = ClaimKind::road,
+                           .road = &road,
+                           .swing = static_cast<float>(swing)};
+    // Along the arc, and on until the bus has left it.
+    const double reach = tangent + bus_overhang;
+    const Polyline line = stretch_of(points, std::max(distance - reach, 0.0), distance + reach);
+    for (std::size_t k = 1; k < line.size(); ++k) claims.add_segment(line[k - 1], line[k], bend);
   }
 }
 
@@ -136,7 +154,7 @@ void PropSite::claim_junctions() {
       const Street& street = network.streets[arm.street];
       const Road& road = world.city.roads[street.road];
       if (road.type == RoadType::path || street.length <= 0) continue;
-      const double reach = std::max(street.ends[arm.end].setback + 2, road.width / 2 + 1) + 5;
+      const double reach = std::max(street.ends[arm.end].setback + 2, road.width / 2 + 1) + 5.4;
       const Polyline line = stretch_of(network.outward(arm), 0, std::min(reach, street.length));
       for (std::size_t i = 1; i < line.size(); ++i) {
         if (line[i - 1] == line[i]) continue;

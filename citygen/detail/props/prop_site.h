@@ -53,6 +53,7 @@ class PropSite {
  private:
   void claim_building(const Building& building);
   void claim_road(const Road& road);
+  void claim_bends(const Road& road);
   void claim_junctions();
 
   Polygons outlines_;  ///< Of the buildings.

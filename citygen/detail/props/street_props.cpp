@@ -71,7 +71,7 @@ class KerbSide {
   /// Facing the road, at the first of a few places near `distance` that has room.
   bool place_near(std::string_view model, std::uint32_t variant, double distance, double half) {
     return std::ranges::any_of(std::array{0.0, 2.5, -2.5, 5.5, -5.5}, [&](double shift) {
-      const Spot at = spot(distance + shift, furniture_offset(half));
+      const Spot at = spot(distance + shift, furniture_offset(half) + (shift < 0 ? 0.35 : 0));
       return distance + shift >= from_ && distance + shift <= to_ &&
              placer_.place(standing_prop(model, at.point, at.inward, variant));
     });
@@ -161,7 +161,7 @@ class KerbSide {
         continue;
       }
       const bool van = random_.chance(frontage_ == Frontage::works ? 0.45 : 0.14);
-      Prop vehicle =
+      const Prop vehicle =
           parked_vehicle(van ? TargetKind::van : TargetKind::car, {0, 0}, {1, 0}, random_);
       Box2 body;
       for (const Polygon& hull : footprint_of(vehicle)) body.extend(bounds_of(hull));
@@ -172,13 +172,17 @@ class KerbSide {
       const double play = std::clamp((most - least) / 2 - 0.01, 0.0, 0.16);
       const double offset = std::max(least + play + 0.005, road_.width / 2 - half.y() - 0.1);
       const double askew = random_.uniform(-0.6, 0.6) * play / half.x();
-      const Spot at = spot(distance + half.x(), offset + random_.uniform(-0.4, 0.4) * play);
-      const bool against = !road_.one_way && random_.chance(0.07);
-      const Prop posed =
-          standing_prop(vehicle.model, at.point, turned_by(at.traffic, askew + (against ? pi : 0)));
-      vehicle.points = posed.points;
-      vehicle.rotation = posed.rotation;
-      const bool parked = placer_.place(std::move(vehicle), {0.25, true});
+      const double turn = !road_.one_way && random_.chance(0.07) ? pi : 0;
+      const auto park = [&](double out, double angle) {
+        const Spot at = spot(distance + half.x(), out);
+        Prop posed =
+            standing_prop(vehicle.model, at.point, turned_by(at.traffic, angle), vehicle.variant);
+        posed.color = vehicle.color;
+        return placer_.place(std::move(posed), {0.25, true});
+      };
+      // On a bend or a slope, traffic may need all the room that there is.
+      const bool parked = park(offset + random_.uniform(-0.4, 0.4) * play, turn + askew) ||
+                          park(std::min(most - 0.015, offset + 0.5), turn);
       distance += parked ? 2 * half.x() + random_.uniform(0.55, 1.7) : 1.2;
     }
   }

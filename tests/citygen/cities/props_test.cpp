@@ -25,6 +25,21 @@ World furnished_world(const std::string& layout, int seed, const std::string& de
   return generate_world(options, warnings);
 }
 
+/// For messages.
+std::string props_beside(const World& world, const std::vector<GroundBox>& sweep) {
+  std::string text;
+  for (const Prop& prop : world.city.props) {
+    const Polygon foot = footprint_of(prop).at(0);
+    const auto touches = [&](GroundBox box) {
+      box.half_width += 0.03;
+      return overlap(box, foot);
+    };
+    if (std::ranges::none_of(sweep, touches)) continue;
+    text += fmt::format(" {} at {},{}", prop.model, prop.points[0].x(), prop.points[0].y());
+  }
+  return text;
+}
+
 class PropsInLayout : public testing::TestWithParam<std::tuple<std::string, int>> {
  protected:
   const World world = furnished_world(std::get<0>(GetParam()), std::get<1>(GetParam()));
@@ -44,7 +59,8 @@ TEST_P(PropsInLayout, CloseNoLaneTurnOrFootway) {
     for (const Mover mover : {Mover::car, Mover::bus, Mover::walker}) {
       EXPECT_TRUE(!link.open[mover] || scene.is_clear(map, link, mover))
           << "mover " << static_cast<int>(mover) << " from " << link.start.point.transpose()
-          << " to " << link.finish.point.transpose() << (link.is_turn ? ", a turn" : "");
+          << " to " << link.finish.point.transpose() << (link.is_turn ? ", a turn," : "")
+          << " passes" << props_beside(world, map.sweep_of(link, mover));
     }
   }
 }

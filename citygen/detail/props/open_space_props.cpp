@@ -28,7 +28,7 @@ class OpenSpace {
     const std::string_view texture = texture_of(flat_);
     if (texture == "car-park") fill_car_park(outline_);
     if (texture == "yard") furnish_yard();
-    if (texture == "plaza") furnish_square();
+    if (texture == "plaza" && area_of(outline_) > 600) furnish_square();
     if (texture.starts_with("field-")) bound_field();
   }
 
@@ -151,7 +151,7 @@ class OpenSpace {
     const double length = length_of(edge);
     for (double distance = random_.uniform(0, 20); distance < length;) {
       const Station station = station_at(edge, distance);
-      distance += random_.uniform(16, 34);
+      distance += random_.uniform(22, 55);
       const auto near = placer_.site.nearest_road(station.point, 16);
       // A generated square reaches under its streets, to their centre lines.
       const double street =

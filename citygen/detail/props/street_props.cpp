@@ -132,8 +132,8 @@ class KerbSide {
     add(0.05, "cabinet", 0.25);
     if (!town) return;
     add(road_.type == RoadType::major ? 0.3 : 0.04, "bench", 0.3);
-    if (!has_kerb_parking(road_) && random_.chance(0.15)) {
-      for (int i = 0; i < 5; ++i) place_near("bollard", 0, from_ + 1.5 * i, 0.1);
+    if (!has_kerb_parking(road_) && random_.chance(0.07)) {
+      for (int i = 0; i < 4; ++i) place_near("bollard", 0, from_ + 1.5 * i, 0.1);
     }
     if (!random_.chance(0.2)) return;
     // A row of two-wheelers, at the angle that the pavement's width allows.
@@ -198,7 +198,7 @@ class KerbSide {
                  random_.chance(0.4)) {
         placer_.place(standing_prop("bin", at.point + 1.6 * at.traffic, at.inward));
       }
-      distance += random_.uniform(18, 45);
+      distance += random_.uniform(25, 70);
     }
   }
 

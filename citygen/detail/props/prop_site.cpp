@@ -45,6 +45,10 @@ Frontage frontage_of(const Building& building) {
   return area > 50 && area < 250 ? Frontage::houses : Frontage::town;
 }
 
+double turning_reach(const Road& road, const StreetEnd& end) {
+  return std::max(end.setback + 2, road.width / 2 + 1) + bus_overhang;
+}
+
 std::vector<GroundClaim> claims_of(const Prop& prop, const Terrain& terrain) {
   const std::vector<Solid> solids = solids_of(prop, terrain);
   std::vector<GroundClaim> claims;
@@ -147,19 +151,19 @@ void PropSite::claim_bends(const Road& road) {
   }
 }
 
-/// Turning buses swing over the kerbs, and people cross there.
+/// Turning buses swing over the kerbs, and people cross there and cut the corners.
 void PropSite::claim_junctions() {
   for (const StreetNode& node : network.nodes) {
     for (const StreetArm& arm : node.arms) {
       const Street& street = network.streets[arm.street];
       const Road& road = world.city.roads[street.road];
       if (road.type == RoadType::path || street.length <= 0) continue;
-      const double reach = std::max(street.ends[arm.end].setback + 2, road.width / 2 + 1) + 5.4;
+      const double reach = turning_reach(road, street.ends[arm.end]);
       const Polyline line = stretch_of(network.outward(arm), 0, std::min(reach, street.length));
       for (std::size_t i = 1; i < line.size(); ++i) {
         if (line[i - 1] == line[i]) continue;
-        claims.add({quad_along(line[i - 1], line[i], walking_offset(road) + walking_clearance), 0,
-                    ClaimKind::clear});
+        claims.add({quad_along(line[i - 1], line[i], walking_offset(road) + 2 * walking_clearance),
+                    0, ClaimKind::clear});
       }
     }
   }

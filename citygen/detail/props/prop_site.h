@@ -63,6 +63,9 @@ class PropSite {
   PolygonLookup water_;
 };
 
+/// How far along a street from one of its ends a turning bus may reach over the kerb.
+double turning_reach(const Road& road, const StreetEnd& end);
+
 /// The room that a prop's solids take.
 std::vector<GroundClaim> claims_of(const Prop& prop, const Terrain& terrain);
 

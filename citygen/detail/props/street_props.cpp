@@ -52,7 +52,7 @@ class KerbSide {
   };
 
   double clear_of(int end) const {
-    return road_.type == RoadType::path ? 6 : std::max(street_.ends[end].setback, 3.0) + 7.5;
+    return road_.type == RoadType::path ? 6 : turning_reach(road_, street_.ends[end]) + 0.3;
   }
 
   Spot spot(double distance, double offset) const {
@@ -155,7 +155,7 @@ class KerbSide {
     constexpr std::array<double, 5> usual_shares{0, 0.17, 0.66, 0.8, 0.3};
     const double share =
         usual_shares[static_cast<std::size_t>(frontage_)] * random_.uniform(0.55, 1.2);
-    for (double distance = from_ + random_.uniform(1, 3); distance + 5.5 < to_;) {
+    for (double distance = from_ + random_.uniform(0, 1.5); distance + 4 < to_;) {
       if (!random_.chance(share)) {
         distance += random_.uniform(3, 7.5);
         continue;

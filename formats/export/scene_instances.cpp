@@ -11,7 +11,7 @@ const Mesh& SceneInstances::mesh_of(const ModelId& model) const {
   const std::vector<ModelLevel>& levels = models.at(model).levels;
   const Mesh* mesh = &levels.at(0).mesh;
   for (const ModelLevel& level : levels) {
-    if (level.error <= error && !level.mesh.triangles.empty()) mesh = &level.mesh;
+    if (level.error <= errors.at(model) && !level.mesh.triangles.empty()) mesh = &level.mesh;
   }
   return *mesh;
 }
@@ -25,26 +25,34 @@ std::size_t SceneInstances::triangles() const {
 }
 
 void SceneInstances::fit_within(std::size_t most) {
-  std::set<double> errors;
-  for (const auto& [id, model] : models) {
-    for (const ModelLevel& level : model.levels) errors.insert(level.error);
-  }
-  std::map<ModelId, std::size_t> counts;
+  std::array<std::map<ModelId, std::size_t>, 2> groups;
   for (const Instances& tile : by_tile) {
-    for (const Instance& instance : tile) ++counts[instance.model];
+    for (const Instance& instance : tile) {
+      ++groups[instance.label.semantic == SemanticClass::tree ? 0 : 1][instance.model];
+    }
   }
-  for (const double candidate : errors) {
-    error = candidate;
-    std::size_t sum = 0;
-    for (const auto& [id, count] : counts) sum += count * mesh_of(id).triangles.size();
-    if (sum <= most) return;
+  for (const auto& counts : groups) {
+    std::set<double> candidates;
+    for (const auto& [id, count] : counts) {
+      for (const ModelLevel& level : models.at(id).levels) candidates.insert(level.error);
+    }
+    for (const double error : candidates) {
+      std::size_t sum = 0;
+      for (const auto& [id, count] : counts) {
+        errors[id] = error;
+        sum += count * mesh_of(id).triangles.size();
+      }
+      if (sum <= most) break;
+    }
   }
 }
 
 SceneInstances scene_instances(std::vector<Instances> by_tile) {
   SceneInstances instances{std::move(by_tile)};
   for (const Instances& tile : instances.by_tile) {
-    for (const Instance& instance : tile) instances.models.try_emplace(instance.model);
+    for (const Instance& instance : tile) {
+      if (instances.models.try_emplace(instance.model).second) instances.errors[instance.model] = 0;
+    }
   }
   tbb::parallel_for_each(instances.models,
                          [](auto& entry) { entry.second = build_model(entry.first); });

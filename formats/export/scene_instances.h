@@ -11,16 +11,17 @@ namespace spokecity {
 
 struct SceneInstances {
   std::vector<Instances> by_tile;
-  std::map<ModelId, Model> models;  ///< All that they name.
-  double error = 0;                 ///< In metres: what the levels of detail may leave out.
+  std::map<ModelId, Model> models;   ///< All that they name.
+  std::map<ModelId, double> errors;  ///< In metres: what each may leave out; none at first.
 
-  /// The coarsest level within that error that shows anything.
+  /// The coarsest level within its error that shows anything.
   const Mesh& mesh_of(const ModelId& model) const;
 
   /// With every instance counted.
   std::size_t triangles() const;
 
-  /// Sets the least error at which that is within `most`, or else the coarsest levels.
+  /// Sets the least error at which the trees have at most `most` triangles, and likewise for the
+  /// props, which a forest thus leaves as fine as they were. Failing that, the coarsest levels.
   void fit_within(std::size_t most);
 };
 

@@ -152,7 +152,9 @@ void write_sdf(const World& world, const std::vector<Solid>& solids, const Scene
   XmlWriter xml;
   xml.open("sdf").attribute("version", "1.9").attribute("xmlns:spokecity", "urn:spokecity");
   // The name becomes part of every topic's, so it is always the same.
-  xml.open("world").attribute("name", "spokecity").attribute("spokecity:name", world.city.name);
+  xml.open("world").attribute("name", "spokecity");
+  // SDFormat refuses an empty attribute.
+  if (!world.city.name.empty()) xml.attribute("spokecity:name", world.city.name);
   write_sdf_settings(xml, world.city.origin, pad.top());
   write_sdf_pad(xml, pad);
 

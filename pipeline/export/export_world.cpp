@@ -32,10 +32,10 @@ constexpr double most_exported_poses = 2e6;
 /// In a format with meshes, as estimated before they are built.
 constexpr double most_exported_triangles = 30e6;
 
-/// Of props and instanced trees, in a format that shares their models and in one that copies them.
-/// Coarser levels of detail keep to these.
-constexpr std::size_t usual_shared_triangles = 20'000'000;
-constexpr std::size_t usual_copied_triangles = 2'000'000;
+/// Of the props, and again of instanced trees, in a format that shares their models and in one that
+/// copies them. Coarser levels of detail keep to these.
+constexpr std::size_t usual_shared_triangles = 10'000'000;
+constexpr std::size_t usual_copied_triangles = 1'000'000;
 
 /// One export in progress: what every format's steps share.
 struct ExportJob {

@@ -84,7 +84,8 @@ Ring prop_symbol_ring(const PropMapLook& look, const Vec2& pixel) {
 }
 
 void draw_prop_class(MapSheet& sheet, PropMapClass kind, const std::vector<const Prop*>& props) {
-  const PropMapLook& look = prop_map_looks[kind];
+  PropMapLook look = prop_map_looks[kind];
+  if (sheet.view.window.metres_per_pixel > 8) look.size *= 0.6;  // A wide map has hundreds.
   const double width = std::max(look.size, sheet.pixels(kind == hedge_look ? 0.9 : 0.1));
   const MapShape style =
       look.symbol == PropSymbol::line ? map_stroke(look.color, width) : map_fill(look.color);

@@ -29,7 +29,12 @@ _pools: weakref.WeakValueDictionary[str, Pool] = weakref.WeakValueDictionary()
 
 
 def pool_for(
-    task: str, cities: object, split: object, city: object, detail: object, options: Mapping[str, Any]
+    task: str,
+    cities: object,
+    split: object,
+    city: object,
+    detail: object,
+    options: Mapping[str, Any],
 ) -> Pool:
     run(_core.check_task, _TASKS.index(task), job=task, options=options)
     if not isinstance(detail, str) or detail not in ("plain", "full"):

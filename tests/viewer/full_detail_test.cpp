@@ -126,13 +126,13 @@ TEST(FullEditing, EveryModelIsPlacedAndEditedAndAllIsUndone) {
     const Rectangle frame = frame_of(selected_as<Prop>(document));
     EXPECT_LT((frame.center - Vec2(model.form == PropForm::standing ? 35 : 45, 31)).norm(), 0.002);
     EXPECT_NEAR(frame.rotation, radians(90), 1e-6);
-    set_selection_property(document, "Height", model.most_height);
+    set_selection_property(document, "Height", model.least_height);
     set_selection_property(document, "Lift", 2.0);
     set_selection_property(document, "Colour", "102030");
     if (model.variants > 2) set_selection_property(document, "Variant", "2");
     const Prop edited = selected_as<Prop>(document);
     EXPECT_EQ(std::tuple(edited.height, edited.lift, edited.color, edited.variant),
-              std::tuple(model.most_height, 2.0, rgb(0x102030), model.variants > 2 ? 2U : 0U));
+              std::tuple(model.least_height, 2.0, rgb(0x102030), model.variants > 2 ? 2U : 0U));
     set_selection_property(document, "Model", model.form == PropForm::standing ? "bin" : "hedge");
     duplicate_selection(document);
     EXPECT_NE(document.selection(), edited.id);

@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "planner/height_map.h"
+#include "world/town_extent.h"
 
 namespace spokecity {
 
 HeightOverlay height_overlay_of(const World& world) {
-  const double resolution = std::ceil(extent_of(world.city).sizes().maxCoeff() / 2100);
-  const Grid map = height_map_of(world, resolution);
+  const Box2 area = town_extent_of(world.city);
+  const double resolution = std::ceil(area.sizes().maxCoeff() / 2400);
+  const Grid map = height_map_of(world.terrain, solids_of(world), area, resolution);
   const auto [low, high] = std::ranges::minmax(map.values);
   HeightOverlay overlay{Image(map.columns, map.rows, 4), map.bounds(), {low, high}, resolution};
   const double span = std::max(high - low, 1e-3F);

@@ -3,6 +3,7 @@
 #include <osg/VertexAttribDivisor>
 #include <osgUtil/CullVisitor>
 
+#include "viewer/scene/distant_crown.h"
 #include "viewer/scene/drawing_pass.h"
 #include "viewer/scene/mesh_nodes.h"
 
@@ -60,6 +61,7 @@ InstanceLayer::Shape& InstanceLayer::shape_of(const ModelId& id) {
   lock.unlock();
   std::call_once(shape.built, [&] {
     shape.model = build_model(id);
+    add_distant_crown(shape.model);
     for (ModelLevel& level : shape.model.levels) {
       for (const Vertex& vertex : level.mesh.vertices) {
         shape.box.extend(vertex.position.cast<double>());

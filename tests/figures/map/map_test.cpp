@@ -146,6 +146,7 @@ TEST(Map, EveryLayerSwitchesOff) {
   World world = sampler_world();
   world.city.neighborhoods.push_back(
       {9000, "Docks", "harbor", {corners_of(grown(Box2(Vec2(0, 0)), 93))}});
+  world.city.props.push_back({.id = 9001, .model = "mast", .points = {{150, -120}}});
   const CityMap map(world);
   const MapView all{.window = window_on(world.city.bounds(), 400, 400),
                     .paths = {{"route", {{-150, -150}, {1e9, 5e8}}}},

@@ -137,12 +137,14 @@ void renew_detail(World& world, const std::vector<Id>& neighborhoods,
     std::erase_if(city.trees, tree_inside);
     std::ranges::copy_if(copy.city.trees, std::back_inserter(city.trees), tree_inside);
     copy.city.trees = city.trees;
-    for (const auto stage : {place_signals, place_props}) {
+    const Id first_new = next_free_id(city);
+    for (const auto stage : {place_signals, place_props, dress_facades}) {
       assign_missing_ids(copy.city);
       stage(copy, request);
     }
     for (FlatBuilding& flat : copy.city.flat_buildings) {
-      if (flat.id != 0 || !flat_inside(flat)) continue;
+      if ((flat.id != 0 && flat.id < first_new) || !flat_inside(flat)) continue;
+      flat.id = 0;
       city.flat_buildings.push_back(std::move(flat));
     }
     fresh = std::move(copy.city.props);

@@ -214,6 +214,13 @@ TEST(FullEditing, RebuiltDistrictsHaveFreshPropsAndNoStaleOnes) {
         << prop.model << " " << prop.id;
   }
   EXPECT_GT(inside, 10);
+  // Balconies and awnings hang on walls that are still there.
+  for (const Prop& prop : city.props) {
+    if (prop.model != "balconies" && prop.model != "awning") continue;
+    EXPECT_TRUE(std::ranges::any_of(city.buildings, [&](const Building& building) {
+      return distance_to(outline_of(building.body.footprint), prop.points[0]) < 0.5;
+    })) << prop.id;
+  }
   for (const Tree& tree : city.trees) EXPECT_FALSE(is_indoors(city, tree.position, 0)) << tree.id;
   while (!document.undo_label().empty()) document.undo();
   EXPECT_EQ(document.city(), first);

@@ -5,10 +5,16 @@ namespace {
 
 using CoachRing = ModelBuilder::Section;
 
-constexpr Coat coach_windscreen{rgb(0x222c33), Finish::glass};
 constexpr Coat coach_window{rgb(0x161c21), Finish::glass};
 constexpr double coach_mirror_reach = 0.11;
 constexpr double coach_bumper = 0.02;
+
+/// Some are tinted darkly, and through others the dashboard shows.
+Coat coach_windscreen(const CoachShape& shape) {
+  constexpr std::array tints{rgb(0x222c33), rgb(0x3b4b52), rgb(0x2d383c), rgb(0x4a5b60)};
+  return {tints[static_cast<std::size_t>(std::lround(100 * shape.scuttle)) / 2 % tints.size()],
+          Finish::glass};
+}
 
 double coach_half_width(const CoachShape& shape, double x) {
   const double from_end = shape.half_length - std::abs(x);
@@ -118,7 +124,7 @@ CoachRing cabin_ring(const CoachShape& shape, double rise) {
 }
 
 Coat cabin_coat(const CoachShape& shape, std::size_t face, Coat paint) {
-  if (face <= screen_edge) return coach_windscreen;
+  if (face <= screen_edge) return coach_windscreen(shape);
   if (face == front_window) return coach_window;
   if (face == front_pillar || face == rear_pillar || (shape.trim & blind_sides) != 0) return paint;
   return face == middle_pillar ? vehicle_trim : coach_window;
@@ -265,7 +271,7 @@ void add_coarse_coach(ModelBuilder& model, const CoachShape& shape, const BodySt
     model.add_face({a, b, {b.x(), -b.y(), b.z()}, {a.x(), -a.y(), a.z()}}, coat);
   };
   const Coat glazing = (shape.trim & blind_sides) != 0 ? glossy(style.paint) : coach_window;
-  add_across(low_front, high_front, coach_windscreen);
+  add_across(low_front, high_front, coach_windscreen(shape));
   add_across(high_front, high_rear, coach_roof_coat(shape, style));
   add_across(high_rear, low_rear, glazing);
   model.add_face_pair({low_front, low_rear, high_rear, high_front}, glazing);

@@ -20,21 +20,21 @@ constexpr SharedColors car_paints{
     {11, 0x141517}, {6, 0x1f2024}, {3, 0x191c26},                                   // Black
     {7, 0xb9bcc0}, {5, 0xa3a7ab}, {3, 0xb3b1a9},                                    // Silver
     {5, 0x7d8186}, {6, 0x585c61}, {5, 0x3c3f44}, {2, 0x66727c},                     // Grey
-    {3.5, 0x1c2c4e}, {2.5, 0x25508f}, {2, 0x486582}, {1, 0x86a3ba},                 // Blue
+    {3.5, 0x1c2c4e}, {2.5, 0x2f5486}, {2, 0x486582}, {1, 0x86a3ba},                 // Blue
     {3, 0xa81c20}, {2.5, 0x661820}, {1, 0xc9302a},                                  // Red
     {1.8, 0xa99a7e}, {1.3, 0x4c3a2e}, {1.3, 0x24402f}, {0.6, 0x6b7c5c}, {0.6, 0x1f6068},
-    {0.5, 0xc65c1e}, {0.4, 0xdcb92c}};
-constexpr SharedColors taxi_paints{{5, 0xe3b520}, {3, 0xeeeeec}, {1, 0x141517}};
+    {0.5, 0xb45c2c}, {0.4, 0xcfb23e}};
+constexpr SharedColors taxi_paints{{5, 0xd4ad38}, {3, 0xeeeeec}, {1, 0x141517}};
 constexpr SharedColors van_paints{
     {45, 0xeeeeec}, {20, 0xe2e3e2}, {10, 0xb9bcc0}, {6, 0x585c61}, {5, 0x1f2024}, {4, 0x1c2c4e},
-    {3, 0x25508f}, {3, 0xa81c20}, {3, 0xdcb92c}, {1, 0x24402f}};
+    {3, 0x2f5486}, {3, 0xa81c20}, {3, 0xcfb23e}, {1, 0x24402f}};
 constexpr SharedColors truck_paints{
-    {50, 0xe9e9e6}, {13, 0x25508f}, {11, 0xa81c20}, {9, 0xd0681e}, {6, 0xdcb92c}, {5, 0x2b5c3a},
+    {50, 0xe9e9e6}, {13, 0x2f5486}, {11, 0xa81c20}, {9, 0xd0681e}, {6, 0xcfb23e}, {5, 0x2b5c3a},
     {6, 0x7d8186}};
 constexpr SharedColors bus_paints{
-    {4, 0xe9e9e6}, {3, 0xb52426}, {3, 0x24589c}, {2, 0x5c9e3c}, {2, 0xdcb42c}, {1, 0x2a7f7a}};
+    {4, 0xe9e9e6}, {3, 0xa62e2e}, {3, 0x24589c}, {2, 0x5c9e3c}, {2, 0xcfae44}, {1, 0x2a7f7a}};
 constexpr SharedColors cycle_paints{
-    {32, 0x17181a}, {16, 0xe6e6e3}, {14, 0xa3a7ab}, {14, 0xa81c20}, {12, 0x25508f}, {6, 0x3c3f44},
+    {32, 0x17181a}, {16, 0xe6e6e3}, {14, 0xa3a7ab}, {14, 0xa81c20}, {12, 0x2f5486}, {6, 0x3c3f44},
     {3, 0x3f7a4a}, {3, 0xd0a228}};
 constexpr SharedColors garment_dyes{
     {18, 0x1c1c1f}, {11, 0x222c44}, {9, 0x45474c}, {8, 0x8b8d90}, {13, 0xdddbd5}, {6, 0xb3a489},

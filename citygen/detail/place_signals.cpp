@@ -16,7 +16,11 @@ constexpr double signal_post_room = 0.4;
 constexpr double signal_mast_height = 6.4;
 
 /// Between the setbacks, for a queue with a bus in it to wait behind the stop line.
-constexpr double shortest_signalled_street = 30;
+constexpr double signal_queue_room = 30;
+constexpr double shortest_signalled_street = 10;
+
+/// Buildings of this height mark a busy district.
+constexpr double busy_district_height = 20;
 
 /// Seconds in which all of a junction's signals are red, between two phases.
 constexpr double all_red_time = 2;
@@ -49,8 +53,11 @@ class SignalPlacer {
       for (const double side : {-1.0, 1.0})
         ways_.add(offset_line(road.points, side * walking_offset(road)), 0.3);
     }
-    for (const Building& building : city.buildings)
+    for (const Building& building : city.buildings) {
       add_blocker(outline_of(building.body.footprint), true);
+      if (building.body.height >= busy_district_height)
+        tall_buildings_.add(bounds_of(blockers_.back().outline));
+    }
     for (const Water& water : city.waters) add_blocker(water.outline, true);
     for (const Wall& wall : city.walls) ways_.add(wall.points, wall.width / 2);
     for (const Tree& tree : city.trees) {
@@ -64,10 +71,13 @@ class SignalPlacer {
     std::vector<Prop> all;
     for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
       Random random(request_.seed, "signals", node);
-      if (!is_main_junction(network_.nodes[node], random)) continue;
+      if (!is_main_junction(node, random)) continue;
       std::vector<SignalPhase> phases = phases_at(network_.nodes[node]);
-      if (phases.size() < 2 || phases.size() > 3) continue;
-      const auto green_of = [](const SignalPhase& phase) { return phase.major ? 25.0 : 15.0; };
+      if (phases.size() < 2 || phases.size() > 4) continue;
+      const auto green_of = [major_green =
+                                 phases.size() == 2 ? 25.0 : 20.0](const SignalPhase& phase) {
+        return phase.major ? major_green : 15.0;
+      };
       constexpr double change = SignalTiming::amber + all_red_time;
       double cycle = 0;
       for (const SignalPhase& phase : phases) cycle += green_of(phase) + change;
@@ -98,21 +108,30 @@ class SignalPlacer {
     return world_.city.roads[network_.streets[arm.street].road];
   }
 
-  /// Where major roads meet, and a share of the places where a minor road crosses or joins one.
-  bool is_main_junction(const StreetNode& node, Random& random) const {
-    int driven = 0;
-    int major = 0;
+  int count_arms(const StreetNode& node, RoadType type) const {
+    return static_cast<int>(std::ranges::count(
+        node.arms, type, [&](const StreetArm& arm) { return road_of(arm).type; }));
+  }
+
+  /// Where major roads meet, and a share of the other junctions, most of them among tall buildings.
+  bool is_main_junction(std::size_t number, Random& random) const {
+    const StreetNode& node = network_.nodes[number];
+    const int major = count_arms(node, RoadType::major);
+    const int driven = major + count_arms(node, RoadType::minor);
+    if (driven < 3 || node.rise > 0) return false;
     for (const StreetArm& arm : node.arms) {
-      if (road_of(arm).type == RoadType::path) continue;
       const Street& street = network_.streets[arm.street];
-      if (street.length - street.ends[0].setback - street.ends[1].setback <
-          shortest_signalled_street)
+      const double room = street.length - street.ends[0].setback - street.ends[1].setback;
+      if (road_of(arm).type == RoadType::path || room >= signal_queue_room) continue;
+      // Traffic can wait before the next junction instead, if that is sure to have no signals.
+      const StreetNode& next = network_.nodes[street.ends[1 - arm.end].node];
+      if (major <= 2 || room < shortest_signalled_street || count_arms(next, RoadType::major) > 2)
         return false;
-      ++driven;
-      if (road_of(arm).type == RoadType::major) ++major;
     }
-    if (driven < 3 || major < 2 || node.rise > 0) return false;
-    return major > 2 || random.chance(driven > 3 ? 0.5 : 0.1);
+    if (major > 2) return true;
+    const bool busy = !tall_buildings_.find(grown(Box2(node.position), 40)).empty();
+    if (major == 2) return random.chance(driven > 3 ? (busy ? 1 : 0.5) : (busy ? 0.5 : 0.04));
+    return busy && driven > 3 && random.chance(0.6);
   }
 
   bool is_free(const Vec2& place, bool for_mast) const {
@@ -128,10 +147,11 @@ class SignalPlacer {
   std::optional<Prop> signal_for(const StreetArm& arm) const {
     const Road& road = road_of(arm);
     const Polyline outward = network_.outward(arm);
-    const double line = network_.streets[arm.street].ends[arm.end].setback + crossing_length +
-                        signal_behind_crossing;
+    const Street& street = network_.streets[arm.street];
+    const double line = street.ends[arm.end].setback + crossing_length + signal_behind_crossing;
     const bool keeps_right = world_.city.driving_side == DrivingSide::right;
     for (const double back : {0.0, 0.8, 1.6, 2.4, 3.2, 4.0, 5.0, 6.0}) {
+      if (line + back > street.length - street.ends[1 - arm.end].setback - 1) break;
       const Station at = station_at(outward, line + back);
       const Vec2 to_kerb = left_of(at.direction) * (keeps_right ? 1 : -1);
       // On a narrow pavement it stands behind the walking line.
@@ -184,6 +204,7 @@ class SignalPlacer {
   StripIndex ways_;  ///< Carriageways, walking lines and walls.
   std::vector<Blocker> blockers_;
   BoxIndex blocker_index_{32};
+  BoxIndex tall_buildings_;
 };
 
 }  // namespace

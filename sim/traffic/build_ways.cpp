@@ -60,7 +60,7 @@ void find_conflicts(WayMap& map) {
     for (GroundBox& box : sweep) box.half_width = mover_sizes[Mover::walker].half_length + 0.1;
     const std::vector<bool> touched = sweeps.touched(sweep, [](std::uint32_t) { return true; });
     for (std::uint32_t i = 0; i < touched.size(); ++i) {
-      map.cells[link.cells.first + i].exposed = touched[i];
+      if (touched[i]) map.cells[link.cells.first + i].exposed = true;
     }
   });
   for (std::uint32_t number = 0; number < links; ++number) {

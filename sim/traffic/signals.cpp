@@ -113,6 +113,12 @@ void attach_signals(WayMap& map, const StreetScene& scene) {
       for (const std::size_t found : crossings.find(Box2(cell.center)))
         link.signal = timings[found];
     }
+    if (!link.signal) continue;
+    // People wait for a light on the pavement, even where no vehicle comes near the kerb.
+    for (WayCell& cell : std::span(map.cells).subspan(link.cells.first, link.cells.size())) {
+      cell.exposed =
+          cell.on_road || scene.on_carriageway(cell.center + cell.axis * (cell.length / 2), 0.1);
+    }
   }
 }
 

@@ -25,7 +25,7 @@ struct WayCell {
   float curvature = 0;  ///< Per metre, whichever way it turns.
   std::uint32_t link = 0;
   bool on_road = false;  ///< A walker's cell that lies on a carriageway.
-  bool exposed = false;  ///< A walker's cell that some vehicle's body can reach.
+  bool exposed = false;  ///< A walker's cell that a vehicle can reach, or a signal guards.
   Footing footing;       ///< At its centre; known only in a city with decks.
 };
 

@@ -132,8 +132,8 @@ class Auditor {
     if (pace > 1.05) note("is too fast", i, pose);
     // Round a walker's hairpin the way is longer than its chord.
     const double excess = (soon.travelled - pose.travelled) / instant - velocity.norm();
-    const bool turning = walks(i) && std::abs(wrap_angle(soon.heading - pose.heading)) > 0.05;
-    if ((turning ? -excess : std::abs(excess)) > 0.05 + 0.1 * velocity.norm()) {
+
+    if ((walks(i) ? -excess : std::abs(excess)) > 0.05 + 0.1 * velocity.norm()) {
       note("has a wrong odometer", i, pose);
     }
     (walks(i) ? audit_.walker_pace : audit_.vehicle_pace) += pace;

@@ -63,6 +63,7 @@ void TrafficRules::start(TrafficState& state) {
 void TrafficRules::advance(TrafficState& state) {
   for (Traveller& traveller : state.travellers) {
     traveller.travelled += traveller.speed * traffic_step;
+    traveller.steps_stood = traveller.speed < 0.01 ? traveller.steps_stood + 1 : 0;
     traveller.earlier_speed = traveller.speed;
     std::tie(traveller.at, traveller.offset) = progress_during_step(map_, traveller, traffic_step);
   }

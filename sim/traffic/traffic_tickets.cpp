@@ -38,6 +38,26 @@ double seconds_to_cover(const WayMap& map, const Traveller& vehicle, std::size_t
          2 * traffic_step;
 }
 
+/// Whether a vehicle has stood so long that others must let it through. That lapses from time to
+/// time, in case it is waiting for them.
+bool is_overdue(const Traveller& vehicle) {
+  constexpr auto patience = static_cast<std::uint32_t>(30 / traffic_step);
+  return vehicle.steps_stood % (8 * patience) >= patience;
+}
+
+/// Adds the lanes, within some junctions of one, that have a signal and no room for the mover to
+/// wait at it.
+void find_short_signalled_lanes(const WayMap& map, std::uint32_t from, Mover mover, int junctions,
+                                std::vector<std::uint32_t>& lanes) {
+  for (const std::uint32_t turn : map.links[from].next) {
+    const std::uint32_t number = map.links[turn].next[0];
+    const WayLink& lane = map.links[number];
+    if (!map.links[turn].open[mover] || !lane.open[mover] || !lane.rest[mover].empty()) continue;
+    if (lane.signal) lanes.push_back(number);
+    if (junctions > 1) find_short_signalled_lanes(map, number, mover, junctions - 1, lanes);
+  }
+}
+
 }  // namespace
 
 void TrafficRules::issue_tickets(TrafficState& state) {
@@ -52,14 +72,25 @@ void TrafficRules::issue_tickets(TrafficState& state) {
     loads_[lane] += queue_length_of(traveller.mover);
     if (map_.cells[cell].link == lane) foremost_[lane] = std::max(foremost_[lane], cell);
   }
-  for (Traveller& vehicle : state.travellers) {
+  const auto wants_ticket = [&](const Traveller& vehicle) {
     // A bus's stopping zone may end behind the car in front, which must get its ticket first.
-    if (vehicle.mover == Mover::walker || vehicle.claimed < vehicle.route.size() ||
-        foremost_[vehicle.route.back().lane] > vehicle.route.back().cell ||
-        end_of_wanted_cells(map_, vehicle) <= vehicle.claimed) {
-      continue;
-    }
-    issue_driving_ticket(vehicle, state);
+    return vehicle.mover != Mover::walker && vehicle.claimed == vehicle.route.size() &&
+           foremost_[vehicle.route.back().lane] <= vehicle.route.back().cell &&
+           end_of_wanted_cells(map_, vehicle) > vehicle.claimed;
+  };
+  // Shorter vehicles could keep such lanes occupied for ever.
+  std::vector<std::uint32_t> kept_clear;
+  for (Traveller& vehicle : state.travellers) {
+    if (!is_overdue(vehicle) || !wants_ticket(vehicle)) continue;
+    const std::size_t before = kept_clear.size();
+    find_short_signalled_lanes(map_, vehicle.route.back().lane, vehicle.mover, 2, kept_clear);
+    if (kept_clear.size() > before) issue_driving_ticket(vehicle, state);
+  }
+  for (const std::uint32_t lane : kept_clear) {
+    loads_[booked_.emplace_back(lane)] = std::numeric_limits<double>::infinity();
+  }
+  for (Traveller& vehicle : state.travellers) {
+    if (wants_ticket(vehicle)) issue_driving_ticket(vehicle, state);
   }
   for (const std::uint32_t lane : booked_) loads_[lane] = foremost_[lane] = 0;
 }

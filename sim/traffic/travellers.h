@@ -28,14 +28,15 @@ struct Traveller {
   std::uint32_t choices = 0;
 
   std::vector<RouteCell> route;
-  std::size_t at = 0;          ///< The place in `route` of the cell that it is in,
-  std::size_t claimed = 1;     ///< one past the last that it may enter,
-  std::size_t ticketed = 0;    ///< and one past the last that has a ticket.
-  double offset = 0;           ///< Metres into its cell.
-  double speed = 0;            ///< Throughout the coming step.
-  std::uint32_t refusals = 0;  ///< Steps for which it has found no room ahead.
-  double earlier_speed = 0;    ///< Throughout the step before.
-  double travelled = 0;        ///< Metres, up to the coming step.
+  std::size_t at = 0;             ///< The place in `route` of the cell that it is in,
+  std::size_t claimed = 1;        ///< one past the last that it may enter,
+  std::size_t ticketed = 0;       ///< and one past the last that has a ticket.
+  double offset = 0;              ///< Metres into its cell.
+  double speed = 0;               ///< Throughout the coming step.
+  std::uint32_t refusals = 0;     ///< Steps for which it has found no room ahead.
+  std::uint32_t steps_stood = 0;  ///< Since it last moved.
+  double earlier_speed = 0;       ///< Throughout the step before.
+  double travelled = 0;           ///< Metres, up to the coming step.
 
   /// Within a step in which a signal has let it have a ticket: one past the last cell that it must
   /// claim to keep the ticket. Otherwise 0.

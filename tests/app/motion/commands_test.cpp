@@ -86,6 +86,16 @@ TEST_F(MotionCommands, TrafficWritesAFileWhoseTracksDoNotDependOnTheRate) {
   EXPECT_THAT(folder_.read("fast.csv"), testing::EndsWith(slow.substr(slow.find("\n60,1,car"))));
 }
 
+TEST_F(MotionCommands, TrafficAddsTheOtherKindsWhenAsked) {
+  const ChildOutcome outcome =
+      run("traffic town.cit --cars 0 --buses 0 --pedestrians 0 --vans 3 --trucks 1 --motorcycles 2 "
+          "--bicycles 4 -o mix.tgt --json");
+  EXPECT_THAT(outcome.out, HasSubstr("\"bicycles\": 4"));
+  EXPECT_EQ(read_targets(folder_ / "mix.tgt").size(), 10);
+  ASSERT_EQ(run("targets mix.tgt --city town.cit --duration 1 -o mix.csv").status, 0);
+  EXPECT_THAT(folder_.read("mix.csv"), HasSubstr("\n1,4,truck,"));
+}
+
 TEST_F(MotionCommands, FlyReportsACrashWithItsTimeAndObjectAndKeepsTheLog) {
   const ChildOutcome outcome =
       run("fly town.cit path.csv --vehicle fixed-wing -o f.csv --tum f.tum --json");

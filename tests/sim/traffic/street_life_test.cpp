@@ -68,6 +68,21 @@ TEST(Signals, AreObeyedAsTheyAreEdited) {
   EXPECT_GT(nose_after([](Prop& signal) { signal.timing = SignalTiming{60, 0, 20}; }), 60);
 }
 
+TEST(Signals, DoNotStarveABusWhereOnlyCarsHaveRoomToWait) {
+  // A one-way circuit. A short cut that is too narrow for the bus joins it just before the signal.
+  World world{{.size = {600, 600}}};
+  world.city.roads = {
+      {.points = {{-150, 0}, {150, 0}, {150, 150}, {-150, 150}, {-150, 0}}, .one_way = true},
+      {.width = 3, .points = {{0, 150}, {0, 0}}, .one_way = true}};
+  world.city.props.push_back({.model = "signal",
+                              .points = {{15, -4.5}},
+                              .rotation = pi,
+                              .timing = SignalTiming{40, 0, 12}});
+  const TargetMotion motion(populate_streets(world, {10, 1, 0}), &world, 1);
+  EXPECT_THAT(audit_traffic(world, motion, 0, 1800, 0.5).faults, testing::IsEmpty());
+  for (const Pose& pose : motion.poses_at(1800)) EXPECT_GT(pose.travelled, 2000);
+}
+
 TEST(Signals, TheAuditSeesARedLightRun) {
   const World world = signalled_road();
   World unsignalled = world;

@@ -111,15 +111,18 @@ class Auditor {
     for (const std::size_t found : solid_index_.find(bounds_of(outline).merged(bounds_of(roof)))) {
       const Solid& solid = solids_[found];
       if (!shapes_meet(outline, solid.footprint) && !shapes_meet(roof, solid.footprint)) continue;
-      // What is overhead is tested against the model itself.
+      // Decks, and what is overhead, are tested against the model itself.
       const auto is_inside = [&, transform = world_from_body(pose)](const Vertex& vertex) {
         const Vec3 point = transform * vertex.position.cast<double>();
-        return point.z() > solid.bottom && contains(solid.footprint, plan_of(point));
+        // Wheels and overhangs may dip a little into a deck where its grade changes.
+        const bool above =
+            solid.kind == SolidKind::deck && point.z() > solid.top.at(plan_of(point)) - 0.3;
+        return point.z() > solid.bottom && !above && contains(solid.footprint, plan_of(point));
       };
       const bool underfoot = solid.kind == SolidKind::deck &&
                              solid.top.at(plan_of(pose.position)) < pose.position.z() + 0.5;
       if (underfoot || solid.highest() < pose.position.z() - 0.5) continue;
-      if (solid.bottom < pose.position.z() + 1 ||
+      if ((solid.kind != SolidKind::deck && solid.bottom < pose.position.z() + 1) ||
           std::ranges::any_of(models_[i].vertices, is_inside)) {
         note(fmt::format("is in a {}", name_of(solid.kind, solid_kind_names)), i, pose);
       }

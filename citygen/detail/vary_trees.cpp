@@ -102,7 +102,7 @@ std::vector<Tree> clumps_on(const FlatBuilding& flat, const PlantingGround& grou
     const double east = random.uniform(box.min().x(), box.max().x());
     const Vec2 middle(east, random.uniform(box.min().y(), box.max().y()));
     const double lushness = gradient_noise(request.seed + 5, middle.x() / 70, middle.y() / 70);
-    if (!random.chance(0.7 + 1.2 * lushness)) continue;
+    if (!random.chance(park ? 0.9 + 0.6 * lushness : 0.7 + 1.2 * lushness)) continue;
     const bool shrubs = random.chance(park ? 0.3 : 0.5);
     const TreeKind kind = !shrubs && random.chance(0.2) ? TreeKind::conifer : TreeKind::broadleaf;
     Vec2 place = middle;

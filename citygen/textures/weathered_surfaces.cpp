@@ -63,8 +63,8 @@ void paint_worn_kerb(Canvas& canvas) {
 }
 
 void paint_worn_path(Canvas& canvas) {
-  canvas.clear(ink(0xb5aa96));
-  canvas.stain(ink(0x8e8470), 2.5, 0.35, 0.5);
+  canvas.clear(ink(0x9e978a));
+  canvas.stain(ink(0x7e7768), 2.5, 0.35, 0.5);
   canvas.stain(ink(0x76784e), 1.2, 0.08, 0.45);
   canvas.grain(0.1);
 }
@@ -188,7 +188,16 @@ void paint_worn_roof(Canvas& canvas, Color color, const Courses& sheets, double 
   canvas.grain(grain);
 }
 
-constexpr std::array<Surface, 18> weathered_surface_table{{
+void paint_worn_sedum(Canvas& canvas) {
+  canvas.clear(ink(0x6a6c52));
+  canvas.stain(ink(0x786656), 3, 0.4, 0.75);
+  canvas.stain(ink(0x556046), 1.2, 0.3, 0.7);
+  canvas.stain(ink(0x8a867c), 4, 0.1, 0.6);
+  canvas.grain(0.14);
+}
+
+constexpr std::array<Surface, 19> weathered_surface_table{{
+    {"roof-green-worn", paint_worn_sedum},
     {"pavement-worn", paint_worn_pavement, 1024},
     {"plaza-worn", paint_worn_plaza},
     {"yard-worn", paint_worn_yard},

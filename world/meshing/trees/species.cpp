@@ -35,7 +35,7 @@ constexpr std::array<TreeHabit, tree_species_names.size()> tree_habit_table{{
      .autumn = leaves_between(0xb79250, 0x8e4738)},
     {.name = "birch", .height = 13, .radius = 3.2, .belly = 0.35, .fullness = 1.6, .ragged = 0.36,
      .leader = 0.85, .clumps = 48, .clump_size = 0.62, .clump_depth = 1.6, .density = 0.95,
-     .bark = rgb(0xc9c5ba),
+     .bark = rgb(0xb8b5ac),
      .spring = leaves_between(0x8ca165, 0x9aa76e), .summer = leaves_between(0x677c52, 0x7a885e),
      .autumn = leaves_between(0x9e9b58, 0xbda358)},
     {.name = "poplar", .height = 19, .radius = 2.5, .belly = 0.3, .fullness = 1.9, .ragged = 0.2,
@@ -54,7 +54,7 @@ constexpr std::array<TreeHabit, tree_species_names.size()> tree_habit_table{{
      .autumn = leaves_between(0x3b4e3c, 0x48594e)},
     {.name = "pine", .kind = TreeKind::conifer, .height = 15, .radius = 3.8, .belly = 0.55,
      .fullness = 1.9, .ragged = 0.42, .leader = 0.85, .clumps = 36, .clump_size = 1,
-     .clump_depth = 0.45, .density = 1.05, .bark = rgb(0x7c5a42),
+     .clump_depth = 0.45, .density = 1.05, .bark = rgb(0x6c5646),
      .spring = leaves_between(0x4f6247, 0x5d6b4e), .summer = leaves_between(0x485b45, 0x58664d),
      .autumn = leaves_between(0x495944, 0x5c654c)},
 }};

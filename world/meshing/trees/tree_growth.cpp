@@ -131,7 +131,7 @@ void add_clump_leaves(const TreeHabit& habit, const CrownRoom& room, const LeafC
     const double out = plan_of(center).norm() / (room.radius * crown_profile(habit, level) + 0.1);
     const double exposure = std::min(std::max(out, level * level), 1.0);
     const double light =
-        (0.7 + 0.24 * exposure + 0.08 * side.z() * depth) * random.uniform(0.92, 1.08);
+        (0.58 + 0.32 * exposure + 0.13 * side.z() * depth) * random.uniform(0.92, 1.08);
     sprays.push_back({center, across.cross(facing) * (size * slender), across * (size / slender),
                       (lean + 0.45 * facing).normalized(), cast * light});
   }

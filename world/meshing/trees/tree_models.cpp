@@ -24,7 +24,7 @@ struct TreeLevelPlan {
 };
 
 constexpr std::array<TreeLevelPlan, 4> tree_level_plans{
-    {{4300, 130, 7, 0}, {1040, 24, 4, 0.08}, {220, 5, 3, 0.45}, {34, 1, 3, 1.4}}};
+    {{4200, 130, 7, 0}, {1040, 24, 4, 0.08}, {220, 5, 3, 0.45}, {34, 1, 3, 1.4}}};
 
 /// The room within a tree's solids, however it is turned, and the radius of its trunk's solid.
 std::pair<CrownRoom, double> room_within(const Tree& tree, const Terrain& terrain) {
@@ -42,7 +42,9 @@ std::pair<CrownRoom, double> room_within(const TreeHabit& habit) {
 /// One spray that covers about as much as a group does, and is as bright. Leaves grow both ways
 /// and twigs mostly wider.
 Spray merged_spray(std::span<const Spray> group, bool twigs) {
-  Spray merged = group[group.size() / 2];
+  // It lies as one member does, picked whatever their order.
+  Spray merged = std::ranges::min(
+      group, {}, [](const Spray& spray) { return std::sin(1e4 * spray.center.z()); });
   const double own_area = merged.along.cross(merged.across).norm();
   Spray sum{Vec3::Zero(), {}, {}, Vec3::Zero(), Vec3::Zero()};
   double area = 0;
@@ -76,8 +78,9 @@ void merge_sprays(std::span<Spray> sprays, std::size_t count, bool twigs,
   for (const Spray& spray : sprays) box.extend(spray.center);
   int axis = 0;
   box.sizes().maxCoeff(&axis);
-  std::ranges::stable_sort(sprays, {}, [axis](const Spray& spray) { return spray.center[axis]; });
   const std::size_t split = sprays.size() * (count / 2) / count;
+  std::ranges::nth_element(sprays, sprays.begin() + static_cast<std::ptrdiff_t>(split), {},
+                           [axis](const Spray& spray) { return spray.center[axis]; });
   merge_sprays(sprays.first(split), count / 2, twigs, merged);
   merge_sprays(sprays.subspan(split), count - count / 2, twigs, merged);
 }
@@ -98,7 +101,9 @@ void add_spray(const Spray& spray, const CrownRoom& room, Color color, Finish fi
   const Color own{shaded(color, spray.shade.x()).red, shaded(color, spray.shade.y()).green,
                   shaded(color, spray.shade.z()).blue};
   const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-  for (const Vec3& corner : corners) add_tree_vertex(corner, spray.normal, own, finish, mesh);
+  add_tree_vertex(corners[0], spray.normal, shaded(own, 0.86), finish, mesh);
+  add_tree_vertex(corners[1], spray.normal, shaded(own, 0.96), finish, mesh);
+  add_tree_vertex(corners[2], spray.normal, shaded(own, 1.06), finish, mesh);
   mesh.triangles.push_back({first, first + 1, first + 2});
 }
 
@@ -111,19 +116,27 @@ void add_tree_limb(const GrownTree& tree, std::size_t joint, std::uint32_t sides
   const Vec3 one = axis.unitOrthogonal();
   const Vec3 other = axis.cross(one);
   const double root_radius = tip.on_trunk ? root.radius : std::min(root.radius, 1.3 * tip.radius);
-  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-  for (std::uint32_t side = 0; side < sides; ++side) {
-    const Vec2 turn = rotation_vector(2 * pi * side / sides);
-    const Vec3 normal = turn.x() * one + turn.y() * other;
-    const Color color = shaded(bark, side % 2 == 0 ? 1 : 0.86);
-    for (const Vec3& point :
-         {Vec3(root.position + root_radius * normal), Vec3(tip.position + tip.radius * normal)}) {
-      add_tree_vertex(joint == 1 ? point : room.holding(point), normal, color, Finish::matt, mesh);
+  // Near at hand the bole is cut into rings, whose shades mottle its bark.
+  const std::uint32_t rings = joint == 1 && sides > 4 ? 12 : 1;
+  Random random(joint, "bark");
+  for (std::uint32_t ring = 0; ring <= rings; ++ring) {
+    const double share = static_cast<double>(ring) / rings;
+    const Vec3 middle = root.position + share * (tip.position - root.position);
+    const double radius = std::lerp(root_radius, tip.radius, std::sqrt(share));
+    const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+    for (std::uint32_t side = 0; side < sides; ++side) {
+      const Vec2 turn = rotation_vector(2 * pi * side / sides);
+      const Vec3 normal = turn.x() * one + turn.y() * other;
+      const Vec3 point = middle + radius * normal;
+      add_tree_vertex(joint == 1 ? point : room.holding(point), normal,
+                      shaded(bark, 1.05 - 0.55 * std::pow(random.uniform(), 3)), Finish::matt,
+                      mesh);
+      if (ring == 0) continue;
+      const std::uint32_t here = first + side;
+      const std::uint32_t next = first + (side + 1) % sides;
+      mesh.triangles.push_back({here - sides, next - sides, next});
+      mesh.triangles.push_back({here - sides, next, here});
     }
-    const std::uint32_t here = first + 2 * side;
-    const std::uint32_t next = first + 2 * ((side + 1) % sides);
-    mesh.triangles.push_back({here, next, next + 1});
-    mesh.triangles.push_back({here, next + 1, here + 1});
   }
 }
 
@@ -141,7 +154,7 @@ Model build_tree_model(std::string_view name, std::uint32_t variant) {
   std::ranges::stable_sort(limbs, {}, [&](std::size_t i) { return -tree.joints[i].radius; });
 
   const bool bare = cover == LeafCover::bare;
-  const Color twig = mixed(habit.bark, rgb(0x6a5648), 0.75);
+  const Color twig = mixed(habit.bark, rgb(0x62584e), 0.75);
   Model model;
   model.levels.reserve(tree_level_plans.size());
   for (const TreeLevelPlan& plan : tree_level_plans) {

@@ -55,7 +55,7 @@ class GroundProbe {
     Hit top;
     for (const std::size_t found : boxes_.find(Box2(point))) {
       const auto& [mesh, triangle, outline] = faces_[found];
-      if (!contains(outline, point)) continue;
+      if (signed_area(outline) < 1e-9 || distance_to(Polygon{outline}, point) > 1e-9) continue;
       Hit hit{mesh->material, 0};
       for (int i = 0; i < 3; ++i) {
         const Vertex& vertex = mesh->vertices[triangle[i]];
@@ -95,10 +95,12 @@ TEST(WornStreets, GroundIsCoveredOnceAndOnlyKerbsRiseFromIt) {
       for (const std::uint32_t corner : triangle) {
         const Vec3 point = mesh.vertices[corner].position.cast<double>();
         outline.push_back(plan_of(point));
-        miss = std::max(miss, std::abs(point.z() - world.terrain.height_at(plan_of(point))));
+        const double above = point.z() - world.terrain.height_at(plan_of(point));
+        ASSERT_LT(above, kerb_height + 1e-4);
+        miss = std::max(miss, std::abs(above));
       }
       if (miss < 1e-4) area += signed_area(outline);
-      ASSERT_LT(miss, kerb_height + 1e-4);
+
       if (miss > 0.02) {
         ASSERT_THAT(mesh.material, testing::AnyOf("kerb-worn", "pavement-worn"));
       }

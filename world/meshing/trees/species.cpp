@@ -90,7 +90,7 @@ Color leaf_color_of(const Tree& tree, Season season) {
   if (season == Season::spring) return between(habit.spring);
   if (season == Season::summer) return between(habit.summer);
   // Some trees turn late.
-  return mixed(between(habit.summer), between(habit.autumn), random.uniform(0.25, 1.9));
+  return mixed(between(habit.summer), between(habit.autumn), random.uniform(-0.1, 1.9));
 }
 
 }  // namespace spokecity

@@ -13,7 +13,9 @@ namespace {
 constexpr double map_road_headroom = 4.8;
 constexpr double map_path_headroom = 3.3;
 constexpr double map_railway_headroom = 6;
-constexpr double map_water_headroom = 3.1;
+
+/// Of the deck's surface. It is the same for a path, which may be one side of a road's bridge.
+constexpr double map_rise_over_water = 4.3;
 
 /// Narrower water runs through a culvert.
 constexpr double narrowest_spanned_water = 12;
@@ -229,15 +231,15 @@ class MapBridgeRaiser {
       if (is_water(point)) wet.push_back(distance);
     }
     if (wet.empty() || wet.back() - wet.front() < narrowest_spanned_water) return;
-    const double bank = std::min((wet.back() - wet.front()) / 3, 25.0);
+    const double bank = std::min((wet.back() - wet.front()) / 6, 10.0);
     for (const double distance : wet) {
       // A way that ends over the water has no bank there.
       const bool by_bank = (distance < wet.front() + bank && wet.front() > 0) ||
                            (distance > wet.back() - bank && wet.back() < stations.back());
       if (by_bank && distance != wet[wet.size() / 2]) continue;
-      lifter_.lift(number, distance,
-                   world_.terrain.height_at(station_at(road.points, distance).point) +
-                       map_water_headroom + deck_depth_of(road));
+      lifter_.lift(
+          number, distance,
+          world_.terrain.height_at(station_at(road.points, distance).point) + map_rise_over_water);
     }
   }
 
@@ -260,7 +262,7 @@ void raise_map_bridges(World& world, const MapLevels& levels) {
   for (std::size_t road = 0; road < levels.roads.size(); ++road) {
     const MapRoadLevel& level = levels.roads[road];
     if (level.bridge || level.layer > 0) raised.push_back(road);
-    grades.push_back(level.steps ? 0.55 : (roads[road].type == RoadType::path ? 0.12 : 0.08));
+    grades.push_back(level.steps ? 0.55 : 0.08);
   }
   if (raised.empty()) return;
   std::ranges::stable_sort(raised, {}, [&](std::size_t road) { return levels.roads[road].layer; });

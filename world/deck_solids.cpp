@@ -259,6 +259,7 @@ std::vector<Solid> DeckStructure::all_solids() const {
   return solids;
 }
 
+// As if the road stood alone. Among others, some of its piers move and its parapets have gaps.
 std::vector<Solid> solids_of(const Road& road, const Terrain& terrain) {
   const Decks decks({&road}, terrain);
   return DeckStructure(decks).all_solids();

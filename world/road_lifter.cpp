@@ -20,6 +20,23 @@ double steepest_ramp_of(const Road& road) {
   return road.type == RoadType::path ? 0.65 : 0.15;
 }
 
+/// The stretches round a road's sharp corners. Each is a level landing with no stop but the corner,
+/// since a mitre would tilt and fold a deck's inner edge there.
+std::vector<std::pair<double, double>> landings_of(const Road& road) {
+  std::vector<std::pair<double, double>> landings;
+  double distance = 0;
+  for (std::size_t i = 1; i + 1 < road.points.size(); ++i) {
+    const Vec2 in = road.points[i] - road.points[i - 1];
+    const Vec2 out = road.points[i + 1] - road.points[i];
+    distance += in.norm();
+    const double turn = std::min(std::atan2(std::abs(cross(in, out)), in.dot(out)), radians(110));
+    if (turn < radians(30)) continue;
+    const double reach = 1.4 * deck_half_width_of(road) * std::tan(turn / 2);
+    landings.emplace_back(distance - reach, distance + reach);
+  }
+  return landings;
+}
+
 }  // namespace
 
 RoadLifter::RoadLifter(std::vector<Road>& roads, const Terrain& terrain,
@@ -41,6 +58,8 @@ RoadLifter::Stops& RoadLifter::stops_of(std::size_t road) {
     marks.insert(marks.end(),
                  {joint.distance - joint.before, joint.distance, joint.distance + joint.after});
   }
+  const auto landings = landings_of(roads_[road]);
+  for (const auto& [from, to] : landings) marks.insert(marks.end(), {from, to});
   std::ranges::sort(marks);
 
   const Polyline& points = roads_[road].points;
@@ -66,13 +85,26 @@ RoadLifter::Stops& RoadLifter::stops_of(std::size_t road) {
     }
     run_to(end, points[i], true);
   }
+  std::erase_if(stops, [&](const Stop& stop) {
+    const auto is_within = [&](const auto& landing) {
+      return stop.distance > landing.first + shortest_stop_gap &&
+             stop.distance < landing.second - shortest_stop_gap;
+    };
+    const auto is_here = [&](const RoadJoint& joint) {
+      return std::abs(joint.distance - stop.distance) <= shortest_stop_gap;
+    };
+    return !stop.is_corner && std::ranges::any_of(landings, is_within) &&
+           std::ranges::none_of(joints_[road], is_here);
+  });
+  const auto make_level = [&](double from, double to) {
+    const std::size_t last = nearest_stop(road, to);
+    for (std::size_t i = nearest_stop(road, from); i < last; ++i) stops[i].level_to_next = true;
+  };
+  for (const auto& [from, to] : landings) make_level(from, to);
   for (Stop& stop : stops) stop.elevation = stop.ground = terrain_.height_at(stop.point);
   for (const RoadJoint& joint : joints_[road]) {
     stops[nearest_stop(road, joint.distance)].junctions.push_back(joint.junction);
-    const std::size_t last = nearest_stop(road, joint.distance + joint.after);
-    for (std::size_t i = nearest_stop(road, joint.distance - joint.before); i < last; ++i) {
-      stops[i].level_to_next = true;
-    }
+    make_level(joint.distance - joint.before, joint.distance + joint.after);
   }
   return stops;
 }

@@ -7,6 +7,7 @@
 
 #include "formats/text/decimal_text.h"
 #include "formats/text/xml_writer.h"
+#include "world/deck_solids.h"
 #include "world/geometry/convex_pieces.h"
 #include "world/meshing/target_models.h"
 #include "world/props/prop_models.h"
@@ -140,9 +141,12 @@ std::vector<MjcfHull> write_mjcf_objects(XmlWriter& xml, const World& world) {
     MjcfObject object(xml, hulls, SemanticClass::wall, wall.id);
     for (const Solid& solid : solids_of(wall, terrain)) object.add_prism(solid);
   }
-  for (const Road& road : world.city.roads) {
-    MjcfObject object(xml, hulls, SemanticClass::bridge, road.id, rgb(0x9a9892));
-    for (const Solid& solid : solids_of(road, terrain)) object.add_prism(solid);
+  const Decks decks(world);
+  const std::vector<Solid> structure = DeckStructure(decks).all_solids();
+  for (auto solid = structure.begin(); solid != structure.end();) {
+    const Id road = solid->id;
+    MjcfObject object(xml, hulls, SemanticClass::bridge, road, rgb(0x9a9892));
+    for (; solid != structure.end() && solid->id == road; ++solid) object.add_prism(*solid);
   }
   for (const Prop& prop : world.city.props) {
     const PropModel& model = model_of(prop);

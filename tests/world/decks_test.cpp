@@ -194,6 +194,20 @@ TEST(Decks, AreReadWithOneRiseForEachPoint) {
   EXPECT_THAT(city_text(overpass_world().city, {}, "a.cit"), HasSubstr("<city version=\"2\""));
 }
 
+TEST(RoadLifter, GivesASharpCornerALandingWithNoParapetAcrossIt) {
+  World world{{.roads = {{.id = 1, .points = {{-100, 0}, {0, 0}, {0, 200}}}}}};
+  RoadLifter lifter(world.city.roads, world.terrain, {{}}, {0.1});
+  lifter.lift_between(0, 130, 140, 6);
+  lifter.finish();
+  const double landing = elevation_along(world.city.roads[0], world.terrain, 100);
+  EXPECT_NEAR(landing, 4, 0.05);
+  const Decks decks(world);
+  for (const Vec2& point : {Vec2(-6, 6), Vec2(6, -6), Vec2(-6.8, 5), Vec2(-5, 6.8)}) {
+    EXPECT_NEAR(decks.surface_under(point, 5), landing, 1e-6);
+    EXPECT_GT(headroom_at(world, at_height(point, landing + 0.1)), 100);
+  }
+}
+
 TEST(RoadLifter, RampsRunOnThroughALevelJunction) {
   std::vector<Road> roads{{.points = {{0, 0}, {300, 0}}}, {.points = {{130, -90}, {130, 90}}}};
   const Terrain flat;

@@ -17,6 +17,9 @@ constexpr Color deck_wall_color = rgb(0xdedad2);
 constexpr Color deck_girder_color = rgb(0xb9b8b4);
 constexpr Color deck_rail_color = rgb(0x6f777c);
 
+/// Unmarked asphalt is alike on all roads, so that it does not flicker where their decks overlap.
+constexpr Color shared_asphalt_tone = rgb(0xdcdcda);
+
 /// The top of a parapet is a rail on posts.
 constexpr double deck_railing_height = 0.45;
 
@@ -160,7 +163,7 @@ class DeckPainter {
       const TextureEntry& texture =
           worn_ ? weathered_texture(catalogue_, name) : texture_named(catalogue_, name);
       const Color color = !worn_                            ? Color{}
-                          : semantic == SemanticClass::road ? worn_->tone
+                          : semantic == SemanticClass::road ? shared_asphalt_tone
                                                             : paving_tint(ring[0]);
       add_cap(clip_between_offsets(ring, piece_, right, left), plane,
               true_scale_frame(texture, {0, 0}, {1, 0}), {texture.name, color, {semantic, 0}});

@@ -119,8 +119,9 @@ class Auditor {
             solid.kind == SolidKind::deck && point.z() > solid.top.at(plan_of(point)) - 0.3;
         return point.z() > solid.bottom && !above && contains(solid.footprint, plan_of(point));
       };
-      const bool underfoot = solid.kind == SolidKind::deck &&
-                             solid.top.at(plan_of(pose.position)) < pose.position.z() + 0.5;
+      const bool underfoot =
+          solid.kind == SolidKind::deck &&
+          std::min(solid.top.at(plan_of(pose.position)), solid.highest()) < pose.position.z() + 0.5;
       if (underfoot || solid.highest() < pose.position.z() - 0.5) continue;
       if ((solid.kind != SolidKind::deck && solid.bottom < pose.position.z() + 1) ||
           std::ranges::any_of(models_[i].vertices, is_inside)) {

@@ -119,9 +119,11 @@ class Auditor {
             solid.kind == SolidKind::deck && point.z() > solid.top.at(plan_of(point)) - 0.3;
         return point.z() > solid.bottom && !above && contains(solid.footprint, plan_of(point));
       };
-      const bool underfoot =
-          solid.kind == SolidKind::deck &&
-          std::min(solid.top.at(plan_of(pose.position)), solid.highest()) < pose.position.z() + 0.5;
+      // A ramp may rise by a tenth of the way from a long vehicle's middle.
+      const double step = 0.5 + 0.1 * distance_to(solid.footprint, plan_of(pose.position));
+      const bool underfoot = solid.kind == SolidKind::deck &&
+                             std::min(solid.top.at(plan_of(pose.position)), solid.highest()) <
+                                 pose.position.z() + step;
       if (underfoot || solid.highest() < pose.position.z() - 0.5) continue;
       if ((solid.kind != SolidKind::deck && solid.bottom < pose.position.z() + 1) ||
           std::ranges::any_of(models_[i].vertices, is_inside)) {

@@ -89,13 +89,17 @@ std::vector<double> metadata_numbers(const GdalDataset& dataset, const char* ite
   return parse_numbers(text != nullptr ? text : "").value_or(std::vector<double>());
 }
 
+/// GDAL goes through a TIFF's pages only once, so this must be the first use of the dataset.
+bool has_broken_page(const GdalDataset& dataset) {
+  CPLErrorReset();
+  GDALGetMetadata(dataset.get(), "SUBDATASETS");
+  return CPLGetLastErrorType() == CE_Failure;
+}
+
 /// Empty if the file has no pages of rings: an older one, or a copy of the first page alone.
 FarGround read_far_pages(const GdalDataset& first_page, const std::filesystem::path& path,
                          const LatLon& origin) {
-  CPLErrorReset();
-  const bool one_page = GDALGetMetadata(first_page.get(), "SUBDATASETS") == nullptr;
-  if (CPLGetLastErrorType() == CE_Failure) fail_as_damaged(path);
-  if (one_page) return {};
+  if (GDALGetMetadata(first_page.get(), "SUBDATASETS") == nullptr) return {};
   const GdalDataset second_page = open_tiff_page(first_page, 2);
   if (!second_page) fail_as_damaged(path);
   const auto count = metadata_number(second_page.get(), "FAR_RINGS");
@@ -184,7 +188,9 @@ void write_terrain(const Terrain& terrain, const LatLon& origin, StagedFile& fil
 Terrain read_city_terrain(const std::filesystem::path& path, const City& city) {
   const GdalScope gdal;
   const GdalDataset dataset = open_raster(path, NamedBy::city_file);
+  const bool broken = has_broken_page(dataset);
   if (auto posts = read_world_frame_posts(dataset, path, city.origin)) {
+    if (broken) fail_as_damaged(path);
     FarGround far_ground = read_far_pages(dataset, path, city.origin);
     try {
       return {std::move(*posts), std::move(far_ground)};

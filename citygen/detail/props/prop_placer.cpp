@@ -31,8 +31,10 @@ double lean_towards(const Vec2& place, const GroundClaim& segment, const Terrain
   const Vec2 outward = (place - foot).normalized();
   const Vec2 lane = foot + outward * (traffic_reach(*segment.road) - widest_vehicle / 2);
   double lean = 0;
-  for (const double shift : {-9.0, -4.5, 0.0, 4.5, 9.0}) {
-    lean = std::max(lean, -terrain.gradient_at(lane + shift * along.normalized()).dot(outward));
+  // It is alongside while its middle is within 11 m, over any of several triangles of the ground.
+  const Vec2 step = 0.5 * along.normalized();
+  for (int steps = -22; steps <= 22; ++steps) {
+    lean = std::max(lean, -terrain.gradient_at(lane + steps * step).dot(outward));
   }
   return lean;
 }

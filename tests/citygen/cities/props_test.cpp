@@ -49,6 +49,8 @@ class PropsInLayout : public testing::TestWithParam<std::tuple<std::string, int>
 TEST_P(PropsInLayout, CloseNoLaneTurnOrFootway) {
   World bare = world;
   std::erase_if(bare.city.props, [](const Prop& prop) { return prop.model != "signal"; });
+  // Ways over squares are laid round whatever stands there, so they are judged apart.
+  bare.city.flat_buildings.clear();
   const StreetScene bare_scene(bare, extent_of(world.city), {});
   const StreetScene scene(world, extent_of(world.city), {});
   WayMap map;
@@ -63,6 +65,18 @@ TEST_P(PropsInLayout, CloseNoLaneTurnOrFootway) {
           << " passes" << props_beside(world, map.sweep_of(link, mover));
     }
   }
+}
+
+TEST_P(PropsInLayout, LeaveSquaresWalkable) {
+  const auto walkable_cells = [](const World& in) {
+    WayMap map;
+    add_footways(map, StreetScene(in, in.city.bounds(), {}));
+    return static_cast<double>(std::ranges::count_if(
+        map.cells, [&](const WayCell& cell) { return map.links[cell.link].open[Mover::walker]; }));
+  };
+  World bare = world;
+  bare.city.props.clear();
+  EXPECT_GT(walkable_cells(world), 0.9 * walkable_cells(bare));
 }
 
 TEST_P(PropsInLayout, StandInNoBuildingTreeWaterOrOtherProp) {

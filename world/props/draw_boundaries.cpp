@@ -51,21 +51,33 @@ void draw_garden_wall(PropBuilder& builder) {
   if (builder.level() < 2) draw_fence_posts(builder, 1, 0.16, dyed_coat());
 }
 
-/// Loose leaves over a hedge's body, which break its outline and its shading.
-void draw_hedge_leaves(PropBuilder& builder, double half, double top, Random& random) {
-  const int count = static_cast<int>(builder.length() * 70);
-  for (int leaf = 0; leaf < count; ++leaf) {
-    const double x = random.uniform(0.12, builder.length() - 0.12);
-    const double round = random.uniform(-1, 1) * (top + half);
-    const bool on_top = std::abs(round) < half;
-    const Vec3 center = on_top ? Vec3(x, 0.8 * round, top - 0.08)
-                               : Vec3(x, std::copysign(half - 0.05, round),
-                                      0.88 * (top + half - std::abs(round)) + 0.05);
-    ModelBuilder::Section corners(3, center);
-    for (Vec3& corner : corners) {
-      for (int axis = 0; axis < 3; ++axis) corner[axis] += random.uniform(-0.1, 0.1);
+/// Loose leaves over the faces of a hedge's body, which break its outline and its shading.
+void draw_hedge_leaves(PropBuilder& builder, const std::vector<ModelBuilder::Section>& sections,
+                       Random& random) {
+  constexpr int leaves_a_face = 11;
+  for (std::size_t i = 1; i < sections.size(); ++i) {
+    for (std::size_t j = 1; j < sections[i].size(); ++j) {
+      const Vec3& corner = sections[i - 1][j - 1];
+      const Vec3 along = sections[i][j - 1] - corner;
+      const Vec3 round = sections[i - 1][j] - corner;
+      const Vec3 outward = round.cross(along).normalized();
+      const Vec3 side = outward.unitOrthogonal();
+      for (int leaf = 0; leaf < leaves_a_face; ++leaf) {
+        Vec3 center = corner + random.uniform() * along + 0.04 * outward;
+        center += random.uniform() * round;
+        center.x() = std::clamp(center.x(), 0.13, builder.length() - 0.13);
+        center.z() = std::max(center.z(), 0.0);
+        const double turn = random.uniform(0, 2 * pi);
+        ModelBuilder::Section tips(3);
+        for (int tip = 0; tip < 3; ++tip) {
+          const Vec2 out = 0.08 * rotation_vector(turn + 2 * pi * tip / 3);
+          tips[tip] = center + out.x() * side + out.y() * outward.cross(side) +
+                      random.uniform(-0.03, 0.03) * outward;
+        }
+        builder.faces(Finish::dyed)
+            .add_face(std::move(tips), dyed_coat(random.uniform(0.7, 1)).color);
+      }
     }
-    builder.sheet(std::move(corners), dyed_coat(random.uniform(0.65, 1)));
   }
 }
 
@@ -103,7 +115,7 @@ void draw_hedge_prop(PropBuilder& builder, std::uint32_t variant) {
   builder.traits.errors = {0.07, 0.3};
   const bool clipped = variant == 0;
   const double half = clipped ? 0.42 : 0.65;
-  const double top = clipped ? 1.5 : 2;
+  const double top = clipped ? 1.47 : 2;
   const double rough = builder.level() == 2 ? 0 : (clipped ? 0.09 : 0.26);
   // Across the hedge, as shares of its half width and its height.
   const std::vector<Vec2> outline =
@@ -125,11 +137,11 @@ void draw_hedge_prop(PropBuilder& builder, std::uint32_t variant) {
                                share.y() == 0 ? panel_footing : share.y() * up);
     }
   }
-  const double spread = builder.fine() ? 0.17 : 0.1 / builder.level();
+  const double spread = builder.level() == 1 ? 0.07 : 0.02;
   builder.faces(Finish::dyed).add_loft(sections, [&](std::size_t, std::size_t) {
-    return shaded(Color{}, 0.74 + random.uniform(-spread, spread));
+    return shaded(Color{}, (builder.fine() ? 0.68 : 0.76) + random.uniform(-spread, spread));
   });
-  if (builder.fine()) draw_hedge_leaves(builder, half - rough / 2, top - rough / 2, random);
+  if (builder.fine()) draw_hedge_leaves(builder, sections, random);
 }
 
 }  // namespace spokecity

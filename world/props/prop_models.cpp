@@ -57,7 +57,7 @@ std::vector<PropModel> list_prop_models() {
       {"balconies", Class::furniture, standing, upright, 1.15, 0.5, 60,  rgb(0xd6d2c8), 36, draw_balconies_prop},
       {"shed",      Class::furniture, standing, upright, 2.3,  1.5, 6,   rgb(0x7a6450), 3, draw_shed_prop},
       {"fence",     Class::fence,     run,      post,    1.7,  0.3, 12,  rgb(0x7d6a57), 5, draw_fence_prop},
-      {"hedge",     Class::hedge,     run,      post,    1.5,  0.3, 12,  rgb(0x4c6a34), 2, draw_hedge_prop},
+      {"hedge",     Class::hedge,     run,      post,    1.5,  0.3, 12,  rgb(0x586e40), 2, draw_hedge_prop},
       {"pole",      Class::pole,      standing, post,    9,    2,   60,  rgb(0x5c5045), 3, draw_pole_prop},
       {"wire",      Class::wire,      span,     post,    8.8,  0.5, 500, rgb(0x26272a), 2, nullptr},
       {"pylon",     Class::tower,     standing, upright, 32,   5,   400, rgb(0x8f9497), 1, draw_pylon_prop},

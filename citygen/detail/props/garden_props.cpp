@@ -126,7 +126,7 @@ Prop draw_boundary_run(bool front, Random& random) {
     run.model = "hedge";
     run.variant = !front && random.chance(0.5) ? 1 : 0;
     run.height = random.integer(front ? 9 : 15, front ? 17 : 23) / 10.0;
-    run.color = random.pick(std::array{rgb(0x4c6a34), rgb(0x3d5a30), rgb(0x5d7638), rgb(0x456038)});
+    run.color = random.pick(std::array{rgb(0x586e40), rgb(0x48603c), rgb(0x687a46), rgb(0x506644)});
   } else if (front) {
     run.variant = random.pick(std::array{1U, 1U, 4U, 4U, 2U});
     if (run.variant == 2) run.height = 1.2;
@@ -168,9 +168,8 @@ void enclose_garden(PropPlacer& placer, const HousePlot& plot) {
   // A fence that encloses nothing looks odd, so the gardens of a block are all enclosed or all
   // open.
   const FlatBuilding* block = placer.site.flat_at(plot.frame.to_world(Vec2(house.center())));
-  if (!placer.site.random_for("enclosed", block != nullptr ? block->id : plot.road->id)
-           .chance(0.75))
-    return;
+  Random custom = placer.site.random_for("enclosed", block != nullptr ? block->id : plot.road->id);
+  if (!terraced && !custom.chance(0.7)) return;
   const double start = terraced ? house.max().y() + 0.3 : house.center().y();
   add(false, {{east, start}, {east, back}, {west - 0.3, back}});
 }

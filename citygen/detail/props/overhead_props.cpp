@@ -43,9 +43,13 @@ class OverheadLine {
 
   const Prop* last() const { return row_.empty() ? nullptr : &row_.back(); }
 
+  /// How many have been added.
+  int supports() const { return supports_; }
+
   void finish() {
     string_wires();
     if (row_.size() >= 3) {
+      supports_ += static_cast<int>(row_.size());
       for (Prop& support : row_) placer_.add(std::move(support));
       for (Prop& prop : waiting_) placer_.add(std::move(prop));
     }
@@ -80,6 +84,7 @@ class OverheadLine {
   PropPlacer& placer_;
   double longest_span_;
   double margin_;
+  int supports_ = 0;
   std::vector<Prop> row_;
   std::size_t strung_ = 0;     ///< The last of the row that wires have reached.
   std::vector<Prop> waiting_;  ///< Wires and branches, which are added with the row.
@@ -121,26 +126,27 @@ void string_poles_along(PropPlacer& placer, const Road& road) {
   line.finish();
 }
 
-/// Past one side of a city, or across a region.
-void string_pylons(PropPlacer& placer, int number) {
+/// Along one of many routes past a side of a city, or across a region. Returns the share of the
+/// route's pylons that found room.
+double string_pylons(PropPlacer& placer, int number, int route) {
   const PropSite& site = placer.site;
-  Random random = site.random_for("pylons", number);
-  const double height = std::min(32.0, std::floor(site.request.max_height));
-  if (height < 20) return;
+  Random random = site.random_for("pylons", 100 * number + route);
+  const double height = std::min(42.0, std::floor(site.request.max_height));
+  if (height < 20) return 0;
   const Box2 bounds = site.world.city.bounds();
-  const int quarter = site.random_for("pylon side", 0).integer(0, 3) + number;
+  const int quarter = site.random_for("pylon side", 0).integer(0, 3) + number + 2 * route;
   const Vec2 outward = rotation_vector(pi / 2 * quarter);
   const double half = std::abs(outward.dot(bounds.sizes())) / 2;
   const double reach = std::abs(left_of(outward).dot(bounds.sizes())) / 2;
   const auto draw_end = [&](double side) -> Vec2 {
     const double out = site.request.source == CitySource::region ? half * random.uniform(0, 0.8)
-                                                                 : half + random.uniform(45, 130);
+                                                                 : half + random.uniform(45, 260);
     return bounds.center() + out * outward + side * (reach - 10) * left_of(outward);
   };
   const Vec2 from = draw_end(-1);
   const Vec2 way = draw_end(1) - from;
-  const int spans = std::max(2, static_cast<int>(std::lround(way.norm() / (7 * height))));
-  OverheadLine line(placer, 12 * height, 1.5);
+  const int spans = std::max(2, static_cast<int>(std::lround(way.norm() / (5.2 * height))));
+  OverheadLine line(placer, 9 * height, 1.5);
   for (int i = 0; i <= spans; ++i) {
     std::vector<Prop> pylons;
     for (const double shift : {0.0, -0.12, 0.12, -0.25, 0.25, -0.45}) {
@@ -151,6 +157,21 @@ void string_pylons(PropPlacer& placer, int number) {
     line.extend(std::move(pylons));
   }
   line.finish();
+  return line.supports() / (spans + 1.0);
+}
+
+/// Along the route, of a few, that woods, hills and water break least.
+void string_best_pylons(PropPlacer& placer, int number) {
+  double best_share = 0;
+  int best_route = 0;
+  for (int route = 0; route < 6 && best_share < 0.9; ++route) {
+    PropPlacer trial = placer;
+    const double share = string_pylons(trial, number, route);
+    if (share <= best_share) continue;
+    best_share = share;
+    best_route = route;
+  }
+  string_pylons(placer, number, best_route);
 }
 
 /// Somewhere beside a building, and off the street.
@@ -175,7 +196,7 @@ void place_towers(PropSite& site) {
   if (site.request.source == CitySource::imported) return;
   PropPlacer placer(site);
   const double across = site.world.city.size.maxCoeff();
-  for (int line = 0; line < (across > 6000 ? 2 : 1); ++line) string_pylons(placer, line);
+  for (int line = 0; line < (across > 6000 ? 2 : 1); ++line) string_best_pylons(placer, line);
   for (const Building& building : site.world.city.buildings) {
     Random random = site.random_for("tower", building.id);
     const Frontage frontage = frontage_of(building);

@@ -35,7 +35,7 @@ constexpr double most_exported_triangles = 30e6;
 /// Of the props, and again of instanced trees, in a format that shares their models and in one that
 /// copies them. Coarser levels of detail keep to these.
 constexpr std::size_t usual_shared_triangles = 10'000'000;
-constexpr std::size_t usual_copied_triangles = 1'000'000;
+constexpr std::size_t usual_copied_triangles = 500'000;
 
 /// One export in progress: what every format's steps share.
 struct ExportJob {

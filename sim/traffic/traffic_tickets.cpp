@@ -12,6 +12,10 @@ namespace {
 /// Metres from its gate in which even the shortest vehicle of a class is over the stop line.
 constexpr PerMover<double> stop_line_runs{{2, 3, 0, 2.3, 2.6, 1.6}};
 
+/// Seconds after which a vehicle heeds only the first of two signals that it cannot stop between,
+/// since they may never be green together.
+constexpr double longest_wait_for_two_greens = 150;
+
 double time_of_state(const TrafficState& state) {
   return static_cast<double>(state.step) * traffic_step;
 }
@@ -95,7 +99,7 @@ void TrafficRules::issue_tickets(TrafficState& state) {
   for (const std::uint32_t lane : booked_) loads_[lane] = foremost_[lane] = 0;
 }
 
-/// Only the first signal on the way counts: there is nowhere to wait for another.
+/// All the signals on the way must be green at once: there is nowhere to wait between them.
 void TrafficRules::issue_driving_ticket(Traveller& vehicle, TrafficState& state) {
   const std::uint32_t lane = vehicle.route.back().lane;
   const std::optional<SignalTiming>& own_signal = map_.links[lane].signal;
@@ -106,21 +110,26 @@ void TrafficRules::issue_driving_ticket(Traveller& vehicle, TrafficState& state)
   const auto cell_at = [&](std::size_t place) -> const WayCell& {
     return map_.cells[vehicle.route[place].cell];
   };
-  for (std::size_t place = vehicle.claimed; place < vehicle.ticketed; ++place) {
+  bool allowed = true;
+  std::size_t past_signals = 0;
+  for (std::size_t place = vehicle.claimed; allowed && place < vehicle.ticketed; ++place) {
     const WayLink& link = map_.links[cell_at(place).link];
     if (!link.signal || link.gate[vehicle.mover] != vehicle.route[place].cell) continue;
-    for (double run = 0; place < vehicle.ticketed && run < stop_line_runs[vehicle.mover]; ++place) {
-      run += cell_at(place).length;
+    past_signals = place;
+    for (double run = 0; past_signals < vehicle.ticketed && run < stop_line_runs[vehicle.mover];) {
+      run += cell_at(past_signals++).length;
     }
-    // Nobody may book its room in the lane until it is sure to leave.
-    loads_[lane] += queue_length_of(vehicle.mover);
-    if (lets_vehicle_go(*link.signal, time_of_state(state),
-                        seconds_to_cover(map_, vehicle, place))) {
-      vehicle.to_commit = place;
-    } else {
-      vehicle.withdraw();
-    }
-    return;
+    allowed = lets_vehicle_go(*link.signal, time_of_state(state),
+                              seconds_to_cover(map_, vehicle, past_signals));
+    if (vehicle.steps_stood * traffic_step > longest_wait_for_two_greens) break;
+  }
+  if (past_signals == 0) return;
+  // Nobody may book its room in the lane until it is sure to leave.
+  loads_[lane] += queue_length_of(vehicle.mover);
+  if (allowed) {
+    vehicle.to_commit = past_signals;
+  } else {
+    vehicle.withdraw();
   }
 }
 

@@ -110,7 +110,12 @@ class Auditor {
     const Ring roof = outline_at(boxes_[i], pose, boxes_[i].max().z());
     for (const std::size_t found : solid_index_.find(bounds_of(outline).merged(bounds_of(roof)))) {
       const Solid& solid = solids_[found];
-      if (!shapes_meet(outline, solid.footprint) && !shapes_meet(roof, solid.footprint)) continue;
+      // A body that leans with the ground may lean over something low.
+      const double level =
+          std::clamp(solid.highest() - world_.terrain.height_at(centroid_of(solid.footprint.outer)),
+                     0.0, boxes_[i].max().z());
+      const Ring upper = solid.kind == SolidKind::prop ? outline_at(boxes_[i], pose, level) : roof;
+      if (!shapes_meet(outline, solid.footprint) && !shapes_meet(upper, solid.footprint)) continue;
       // Decks, and what is overhead, are tested against the model itself.
       const auto is_inside = [&, transform = world_from_body(pose)](const Vertex& vertex) {
         const Vec3 point = transform * vertex.position.cast<double>();

@@ -16,6 +16,8 @@ constexpr PerMover<double> stop_line_runs{{2, 3, 0, 2.3, 2.6, 1.6}};
 /// since they may never be green together.
 constexpr double longest_wait_for_two_greens = 150;
 
+constexpr std::uint32_t cells_near_a_signal = 25;
+
 double time_of_state(const TrafficState& state) {
   return static_cast<double>(state.step) * traffic_step;
 }
@@ -24,22 +26,40 @@ double time_of_state(const TrafficState& state) {
 /// and must stop there.
 double seconds_to_cover(const WayMap& map, const Traveller& vehicle, std::size_t end) {
   const Handling& handling = handlings[vehicle.mover];
-  double distance = -vehicle.offset;
-  double top = vehicle.top_speed;
-  for (std::size_t place = vehicle.at; place < end; ++place) {
-    const WayCell& cell = map.cells[vehicle.route[place].cell];
-    distance += cell.length;
-    if (top * top * cell.curvature > handling.cornering)
-      top = std::sqrt(handling.cornering / cell.curvature);
+  const auto cell_at = [&](std::size_t i) -> const WayCell& {
+    return map.cells[vehicle.route[vehicle.at + i].cell];
+  };
+  // The greatest speed at the start of each cell, and at the end of the last.
+  std::vector<double> limits(end - vehicle.at + 1, 0.0);
+  for (std::size_t i = limits.size() - 1; i-- > 0;) {
+    const double in_bend =
+        std::min(vehicle.top_speed,
+                 std::sqrt(handling.cornering / std::max<double>(cell_at(i).curvature, 1e-6)));
+    limits[i + 1] = std::min(limits[i + 1], in_bend);
+    limits[i] = std::min(in_bend, std::sqrt(limits[i + 1] * limits[i + 1] +
+                                            2 * handling.braking * cell_at(i).length));
   }
-  const double up = handling.speeding_up;
-  const double down = handling.braking;
-  const double start = std::min({vehicle.speed, top, std::sqrt(2 * down * distance)});
-  const double peak =
-      std::min(top, std::sqrt(down * (2 * up * distance + start * start) / (up + down)));
-  const double changing = (peak * peak - start * start) / (2 * up) + peak * peak / (2 * down);
-  return (peak - start) / up + peak / down + std::max(distance - changing, 0.0) / peak +
-         2 * traffic_step;
+  double seconds = 0;
+  double speed = std::min(vehicle.speed, limits[0]);
+  for (std::size_t i = 0; i + 1 < limits.size(); ++i) {
+    const double length = cell_at(i).length - (i == 0 ? vehicle.offset : 0);
+    const double next = std::min(
+        limits[i + 1], std::sqrt(speed * speed + 2 * handling.speeding_up * std::max(length, 0.0)));
+    seconds += 2 * length / std::max(speed + next, 1e-3);
+    speed = next;
+  }
+  // Moving in steps is a little slower.
+  return 1.05 * seconds + 2 * traffic_step;
+}
+
+/// 0 for a vehicle near the gate at `place` in its route, which goes by what the signal shows now.
+/// One that must decide from afar goes by what it will show, at the soonest this many seconds on.
+double seconds_of_foresight(const WayMap& map, const Traveller& vehicle, std::size_t place) {
+  if (place < vehicle.claimed + cells_near_a_signal) return 0;
+  double distance = -vehicle.offset;
+  for (std::size_t before = vehicle.at; before < place; ++before)
+    distance += map.cells[vehicle.route[before].cell].length;
+  return distance / vehicle.top_speed;
 }
 
 /// Whether a vehicle has stood so long that others must let it through. That lapses from time to
@@ -99,11 +119,13 @@ void TrafficRules::issue_tickets(TrafficState& state) {
   for (const std::uint32_t lane : booked_) loads_[lane] = foremost_[lane] = 0;
 }
 
-/// All the signals on the way must be green at once: there is nowhere to wait between them.
+/// All the signals on the way must let it pass: there is nowhere to wait between them.
 void TrafficRules::issue_driving_ticket(Traveller& vehicle, TrafficState& state) {
   const std::uint32_t lane = vehicle.route.back().lane;
   const std::optional<SignalTiming>& own_signal = map_.links[lane].signal;
-  if (own_signal && !lets_vehicle_go(*own_signal, time_of_state(state), 0)) return;
+  const bool near =
+      map_.links[lane].gate[vehicle.mover] <= vehicle.route.back().cell + cells_near_a_signal;
+  if (own_signal && near && !lets_vehicle_go(*own_signal, time_of_state(state), 0)) return;
   extend_drive(map_, vehicle, loads_, state.last_ticket);
   booked_.push_back(vehicle.route.back().lane);
 
@@ -119,8 +141,9 @@ void TrafficRules::issue_driving_ticket(Traveller& vehicle, TrafficState& state)
     for (double run = 0; past_signals < vehicle.ticketed && run < stop_line_runs[vehicle.mover];) {
       run += cell_at(past_signals++).length;
     }
-    allowed = lets_vehicle_go(*link.signal, time_of_state(state),
-                              seconds_to_cover(map_, vehicle, past_signals));
+    const double ahead = seconds_of_foresight(map_, vehicle, place);
+    allowed = lets_vehicle_go(*link.signal, time_of_state(state) + ahead,
+                              seconds_to_cover(map_, vehicle, past_signals) - ahead);
     if (vehicle.steps_stood * traffic_step > longest_wait_for_two_greens) break;
   }
   if (past_signals == 0) return;

@@ -26,15 +26,14 @@ Vec2 middle_of_quad(const GroundQuad& quad) {
 /// How far a bus on a road leans towards a place beside it, for each metre of its height.
 double lean_towards(const Vec2& place, const GroundClaim& segment, const Terrain& terrain) {
   const Vec2& a = segment.shape[0];
-  const Vec2 along = segment.shape[1] - a;
-  const Vec2 foot = a + along * nearest_fraction(place, a, segment.shape[1]);
+  const Vec2 along = (segment.shape[1] - a).normalized();
+  const Vec2 foot = a + along * along.dot(place - a);
   const Vec2 outward = (place - foot).normalized();
   const Vec2 lane = foot + outward * (traffic_reach(*segment.road) - widest_vehicle / 2);
   double lean = 0;
   // It is alongside while its middle is within 11 m, over any of several triangles of the ground.
-  const Vec2 step = 0.5 * along.normalized();
   for (int steps = -22; steps <= 22; ++steps) {
-    lean = std::max(lean, -terrain.gradient_at(lane + steps * step).dot(outward));
+    lean = std::max(lean, -terrain.gradient_at(lane + 0.5 * steps * along).dot(outward));
   }
   return lean;
 }

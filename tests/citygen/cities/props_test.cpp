@@ -26,15 +26,14 @@ World furnished_world(const std::string& layout, int seed, const std::string& de
 }
 
 /// For messages.
-std::string props_beside(const World& world, const std::vector<GroundBox>& sweep) {
+std::string props_closing(const World& world, const WayMap& map, const WayLink& link, Mover mover) {
+  const Box2 near = grown(Box2(link.start.point).extend(link.finish.point), 60);
+  World alone{.city = {.roads = world.city.roads}, .terrain = world.terrain};
   std::string text;
   for (const Prop& prop : world.city.props) {
-    const Polygon foot = footprint_of(prop).at(0);
-    const auto touches = [&](GroundBox box) {
-      box.half_width += 0.03;
-      return overlap(box, foot);
-    };
-    if (std::ranges::none_of(sweep, touches)) continue;
+    if (!near.intersects(bounds_of(prop.points))) continue;
+    alone.city.props = {prop};
+    if (StreetScene(alone, near, {}).is_clear(map, link, mover)) continue;
     text += fmt::format(" {} at {},{}", prop.model, prop.points[0].x(), prop.points[0].y());
   }
   return text;
@@ -54,15 +53,16 @@ TEST_P(PropsInLayout, CloseNoLaneTurnOrFootway) {
   const StreetScene bare_scene(bare, extent_of(world.city), {});
   const StreetScene scene(world, extent_of(world.city), {});
   WayMap map;
-  add_lanes(map, bare_scene, {{true, true, true}});
+  add_lanes(map, bare_scene, {{true, true, true, true, true, true}});
   add_footways(map, bare_scene);
   ASSERT_GT(map.links.size(), 100U);
   for (const WayLink& link : map.links) {
-    for (const Mover mover : {Mover::car, Mover::bus, Mover::walker}) {
+    for (const Mover mover :
+         {Mover::car, Mover::bus, Mover::walker, Mover::van, Mover::truck, Mover::cycle}) {
       EXPECT_TRUE(!link.open[mover] || scene.is_clear(map, link, mover))
           << "mover " << static_cast<int>(mover) << " from " << link.start.point.transpose()
           << " to " << link.finish.point.transpose() << (link.is_turn ? ", a turn," : "")
-          << " passes" << props_beside(world, map.sweep_of(link, mover));
+          << " is closed by" << props_closing(world, map, link, mover);
     }
   }
 }

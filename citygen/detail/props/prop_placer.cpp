@@ -53,9 +53,9 @@ bool is_beside_traffic(const GroundClaim& wanted, const GroundClaim& segment, do
 }
 
 /// Whether a shape is wholly between a road's centre line and the people on its pavement.
-bool is_short_of_walking_line(const GroundQuad& shape, const Road& road,
+bool is_short_of_walking_line(const GroundQuad& shape, const Road& road, double clearance,
                               const std::vector<const GroundClaim*>& segments) {
-  const double most = walking_offset(road) - walking_clearance - 0.01;
+  const double most = walking_offset(road) - clearance - 0.01;
   const auto is_short = [&](const Vec2& point) {
     return std::ranges::any_of(segments, [&](const GroundClaim* segment) {
       return segment->road == &road &&
@@ -74,8 +74,10 @@ bool leaves_roads_open(const GroundClaim& wanted, double headroom, bool at_kerb,
     const Road& road = *segment->road;
     const double gap = gap_between(wanted.shape, segment->shape);
     if (!is_beside_traffic(wanted, *segment, gap, at_kerb, terrain)) return false;
-    return headroom >= headroom_of_people || gap >= walking_offset(road) + walking_clearance ||
-           is_short_of_walking_line(wanted.shape, road, segments);
+    // People cut a bend too.
+    const double clearance = walking_clearance + std::min(segment->swing / 2.0, 0.3);
+    return headroom >= headroom_of_people || gap >= walking_offset(road) + clearance ||
+           is_short_of_walking_line(wanted.shape, road, clearance, segments);
   });
 }
 

@@ -213,11 +213,17 @@ class KerbSide {
   Random random_;
 };
 
-/// On alternate sides, where a deck is well above the ground and so level from side to side.
+/// On alternate sides, where a deck is about straight, and so high that it is level from side to
+/// side.
 void place_deck_lamps(PropPlacer& placer, const Road& road) {
   const Terrain& terrain = placer.site.world.terrain;
   double next = 10;
   double side = 1;
+  double passed = 0;
+  const auto is_straight_at = [&](double distance) {
+    const Vec2 before = station_at(road.points, distance - 20).direction;
+    return before.dot(station_at(road.points, distance + 20).direction) > std::cos(0.5);
+  };
   for (std::size_t i = 1; i < road.rise.size(); ++i) {
     const Vec3 a = terrain.point_at(road.points[i - 1]) + Vec3(0, 0, road.rise[i - 1]);
     const Vec3 b = terrain.point_at(road.points[i]) + Vec3(0, 0, road.rise[i]);
@@ -229,9 +235,11 @@ void place_deck_lamps(PropPlacer& placer, const Road& road) {
       Prop lamp =
           standing_prop("lamp", plan_of(center) + (road.width / 2 + 0.8) * outward, -outward);
       lamp.lift = to_millimetre(center.z() - terrain.height_at(lamp.points[0]));
-      if (deck && lamp.lift > 3) placer.place(std::move(lamp), {.deck = &road});
+      if (deck && lamp.lift > 3 && is_straight_at(passed + next))
+        placer.place(std::move(lamp), {.deck = &road});
     }
     next -= length;
+    passed += length;
   }
 }
 

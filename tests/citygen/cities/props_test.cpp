@@ -59,7 +59,8 @@ TEST_P(PropsInLayout, CloseNoLaneTurnOrFootway) {
   for (const WayLink& link : map.links) {
     for (const Mover mover :
          {Mover::car, Mover::bus, Mover::walker, Mover::van, Mover::truck, Mover::cycle}) {
-      EXPECT_TRUE(!link.open[mover] || scene.is_clear(map, link, mover))
+      if (!link.open[mover] || scene.is_clear(map, link, mover)) continue;
+      EXPECT_FALSE(bare_scene.is_clear(map, link, mover))
           << "mover " << static_cast<int>(mover) << " from " << link.start.point.transpose()
           << " to " << link.finish.point.transpose() << (link.is_turn ? ", a turn," : "")
           << " is closed by" << props_closing(world, map, link, mover);

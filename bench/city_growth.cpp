@@ -29,6 +29,7 @@ double peak_megabytes() {
   return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
 }
 
+/// A layout's name, with "-full" after it for full detail.
 CityCost cost_of_city(const std::string& layout, int side) {
   const ProgramCost child =
       cost_of_program({"benchmarks", std::string(one_city_argument), layout, std::to_string(side)});
@@ -63,7 +64,8 @@ void city_of_20_km(benchmark::State& state, const std::string& layout) {
 const bool city_benchmarks_registered = [] {
   for (const auto& [name, function] :
        {std::pair{"growth", &city_growth}, {"huge", &city_of_20_km}}) {
-    for (const std::string layout : {"spoke", "tensor", "voronoi"}) {
+    for (const std::string layout :
+         {"spoke", "tensor", "voronoi", "spoke-full", "tensor-full", "voronoi-full"}) {
       benchmark::RegisterBenchmark(fmt::format("city/{}/{}", name, layout).c_str(), function,
                                    layout)
           ->Iterations(1)
@@ -75,26 +77,31 @@ const bool city_benchmarks_registered = [] {
 
 }  // namespace
 
-// Every tile's meshes are kept until the end.
+// Every tile's meshes and instances are kept until the end.
 void print_cost_of_one_city(const std::string& layout, int side) {
   const TextureCatalogue catalogue = load_catalogue();
   const double start = peak_megabytes();
+  const auto words = split(layout, '-');
   World world;
   const double generation = processor_seconds([&] {
     Warnings warnings;
-    world = generate_world(options_from<GenerateOptions>(
-                               {{"seed", "7"}, {"layout", layout}, {"size", std::to_string(side)}}),
-                           warnings);
+    world = generate_world(
+        options_from<GenerateOptions>({{"seed", "7"},
+                                       {"layout", std::string(words.front())},
+                                       {"detail", words.size() > 1 ? "full" : "plain"},
+                                       {"size", std::to_string(side)}}),
+        warnings);
   });
   const double generated = peak_megabytes() - start;
   const Detail detail = side < huge_city ? Detail::full : Detail::far;
-  std::vector<Meshes> meshes;
+  std::vector<std::pair<Meshes, Instances>> meshes;
   const double meshing = processor_seconds([&] {
     const CityMesher mesher(world, catalogue);
     const std::vector<Tile> tiles = mesher.tiles();
     meshes.resize(tiles.size());
-    tbb::parallel_for(std::size_t{0}, tiles.size(),
-                      [&](std::size_t i) { meshes[i] = mesher.build(tiles[i], detail); });
+    tbb::parallel_for(std::size_t{0}, tiles.size(), [&](std::size_t i) {
+      meshes[i] = {mesher.build(tiles[i], detail), mesher.instances(tiles[i])};
+    });
   });
   fmt::print("{},{},{},{},{}\n", world.city.buildings.size(), generation, meshing, generated,
              peak_megabytes() - start);

@@ -4,9 +4,11 @@
 
 #include "sim/camera.h"
 #include "sim/render/lidar.h"
+#include "sim/render/optical_flow.h"
 #include "sim/render/sightings.h"
 #include "tests/sim/render/test_scenes.h"
 #include "world/base/random.h"
+#include "world/meshing/target_rig.h"
 
 namespace spokecity {
 namespace {
@@ -208,6 +210,73 @@ TEST(Instances, AParkedCarIsSightedAsATargetIs) {
   EXPECT_NEAR(seen.pose.heading, pi / 2, 1e-6);
   EXPECT_NEAR(seen.full_box->width, 4.4 * 400 / 38.5, 1.5);
   EXPECT_NEAR(seen.visible_fraction, 0.5, 0.03);
+}
+
+/// A target that heads east at the origin, seen from 200 m south at 100 pixels a metre.
+struct SideView {
+  RenderScene scene;
+  Lens lens{{600, 220, 20'000, 20'000, 299.5, 109.5}};
+  Eigen::Isometry3d camera = camera_at({0, -200, 1}, {0, 0, 1});
+
+  explicit SideView(TargetKind kind)
+      : scene({}, {}, square_round({0, 0}, 9), std::vector{Target{.kind = kind, .variant = 1}}) {}
+
+  static std::vector<Pose> after(double metres) {
+    return {{.position = {metres, 0, 0}, .heading = pi / 2, .travelled = 3 + metres, .speed = 1.4}};
+  }
+
+  CameraView view(double metres) const {
+    return render_view(PosedScene(scene, after(metres)), lens, camera, {}, {.samples = 1});
+  }
+
+  std::vector<float> flow(const CameraView& first, double metres) const {
+    return optical_flow(PosedScene(scene, after(0)), lens, first, camera, after(metres));
+  }
+};
+
+TEST(Flow, AWheelRollsWithoutSlipping) {
+  const SideView side(TargetKind::car);
+  const CameraView view = side.view(0);
+  const std::vector<float> flow = side.flow(view, 0.001);
+  const double radius = [] {
+    Box3 wheel;
+    const TargetRig rig = target_rig({.kind = TargetKind::car, .variant = 1});
+    for (const Vertex& vertex : rig.parts.at(1).levels[0].mesh.vertices)
+      wheel.extend(vertex.position.cast<double>());
+    return wheel.sizes().z() / 2;
+  }();
+  int on_wheels = 0;
+  for (std::size_t i = 0; i < view.depth.size(); ++i) {
+    if (view.depth[i] == 0) continue;
+    const double per_metre = 20'000 / view.depth[i];
+    const std::size_t row = i / 600;
+    const double height = 1 - (row - 109.5) / per_metre;
+    ASSERT_NEAR(flow[2 * i] / per_metre / 0.001, view.part[i] == 0 ? 1 : height / radius, 0.06)
+        << i;
+    if (view.part[i] > 0) ++on_wheels;
+  }
+  EXPECT_GT(on_wheels, 3000);
+}
+
+TEST(Flow, LeadsEachLimbToWhereItIsInTheNextFrame) {
+  const SideView side(TargetKind::pedestrian);
+  const CameraView view = side.view(0);
+  const CameraView next = side.view(0.14);
+  const std::vector<float> flow = side.flow(view, 0.14);
+  int on_limbs = 0;
+  int followed = 0;
+  int rigidly = 0;
+  for (int i = 0; i < 600 * 220; ++i) {
+    if (view.part[i] == 0) continue;
+    ++on_limbs;
+    const long there = i + std::lround(flow[2 * i]) + 600 * std::lround(flow[2 * i + 1]);
+    // It may have gone behind another limb, but never off the figure.
+    if (next.depth[there] > 0 && next.depth[there] < view.depth[i] + 0.04) ++followed;
+    if (next.part[i + 14] == view.part[i]) ++rigidly;
+  }
+  EXPECT_GT(on_limbs, 1500);
+  EXPECT_GT(followed, 0.93 * on_limbs);
+  EXPECT_LT(rigidly, 0.8 * on_limbs);
 }
 
 TEST(Windows, SomeRoomsOfAFacadeAreLitAtNight) {

@@ -29,7 +29,7 @@ Frame public_frame(CameraView view) {
 std::vector<LidarReturn> public_scan(const LidarScan& scan) {
   std::vector<LidarReturn> returns;
   returns.reserve(scan.points.size());
-  for (const auto& [place, intensity, ring, label] : scan.points) {
+  for (const auto& [place, intensity, ring, label, delay] : scan.points) {
     returns.push_back({place.x(), place.y(), place.z(), intensity, ring,
                        static_cast<std::uint8_t>(label.semantic), label.instance});
   }

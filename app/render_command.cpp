@@ -33,6 +33,8 @@ const bool render_registered = register_command<RenderCommand>(
      "Write a vision dataset: colour, depth, labels and boxes",
      {"spokecity render town.cit -o walk --camera pedestrian --targets life.tgt",
       "spokecity render town.cit -o survey --camera overhead --frames all",
+      "spokecity render town.cit -o detect --camera stills --targets life.tgt",
+      "spokecity render town.cit -o vio --camera path.csv --model x500",
       "spokecity render town.cit -o chase --camera flight.csv --targets life.tgt --track 3"}});
 
 }  // namespace

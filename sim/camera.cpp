@@ -25,6 +25,39 @@ Eigen::Matrix2d lens_jacobian(const Distortion& lens, const Vec2& point) {
   return jacobian;
 }
 
+/// The radius after the radial distortion, and its rate of growth. For a fisheye it is an angle.
+std::pair<double, double> radially_bent(const Distortion& lens, double radius) {
+  const double r2 = radius * radius;
+  return {radius * (1 + r2 * (lens.k1 + r2 * (lens.k2 + r2 * (lens.k3 + r2 * lens.k4)))),
+          1 + r2 * (3 * lens.k1 + r2 * (5 * lens.k2 + r2 * (7 * lens.k3 + r2 * 9 * lens.k4)))};
+}
+
+/// The image's coordinates before the focal lengths and the centre.
+Vec2 bent_by_lens(const Intrinsics& intrinsics, const Vec3& point) {
+  if (intrinsics.model == LensModel::pinhole)
+    return through_lens(intrinsics.distortion, point.head<2>() / point.z());
+  if (intrinsics.model == LensModel::equirectangular) {
+    return {std::atan2(point.x(), point.z()),
+            std::atan2(point.y(), std::hypot(point.x(), point.z()))};
+  }
+  const double angle = std::atan2(point.head<2>().norm(), point.z());
+  return point.head<2>().normalized() * radially_bent(intrinsics.distortion, angle).first;
+}
+
+std::optional<Vec3> fisheye_ray(const Distortion& lens, const Vec2& bent) {
+  // From the axis outwards in short steps, so that it cannot leap over a fold.
+  double angle = 0;
+  for (int step = 0; step < 100 && angle <= pi; ++step) {
+    const auto [radius, growth] = radially_bent(lens, angle);
+    if (growth < 1e-3) break;
+    const double error = bent.norm() - radius;
+    if (std::abs(error) < 1e-12)
+      return at_height(bent.normalized() * std::sin(angle), std::cos(angle));
+    angle += std::min(error / growth, 0.3);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Intrinsics pinhole_intrinsics(int width, int height, double horizontal_fov) {
@@ -33,7 +66,7 @@ Intrinsics pinhole_intrinsics(int width, int height, double horizontal_fov) {
 }
 
 Vec2 project(const Intrinsics& intrinsics, const Vec3& point) {
-  const Vec2 bent = through_lens(intrinsics.distortion, point.head<2>() / point.z());
+  const Vec2 bent = bent_by_lens(intrinsics, point);
   return {intrinsics.fx * bent.x() + intrinsics.cx, intrinsics.fy * bent.y() + intrinsics.cy};
 }
 
@@ -52,6 +85,31 @@ std::optional<Vec2> unproject(const Intrinsics& intrinsics, const Vec2& pixel) {
     point -= jacobian.inverse() * error;
   }
   return std::nullopt;
+}
+
+std::optional<Vec3> ray_of(const Intrinsics& intrinsics, const Vec2& pixel) {
+  if (intrinsics.model == LensModel::pinhole) {
+    const std::optional<Vec2> point = unproject(intrinsics, pixel);
+    return point ? std::optional(at_height(*point, 1)) : std::nullopt;
+  }
+  const Vec2 bent((pixel.x() - intrinsics.cx) / intrinsics.fx,
+                  (pixel.y() - intrinsics.cy) / intrinsics.fy);
+  if (intrinsics.model == LensModel::fisheye) return fisheye_ray(intrinsics.distortion, bent);
+  return Vec3(std::sin(bent.x()) * std::cos(bent.y()), std::sin(bent.y()),
+              std::cos(bent.x()) * std::cos(bent.y()));
+}
+
+double widest_angle(const Intrinsics& intrinsics) {
+  constexpr int steps = 4000;
+  const double most = intrinsics.is_wide() ? pi : pi / 2;
+  for (int step = 1; step < steps && intrinsics.distorted(); ++step) {
+    const double angle = most * step / steps;
+    if (radially_bent(intrinsics.distortion, intrinsics.is_wide() ? angle : std::tan(angle))
+            .second <= 0) {
+      return most * (step - 1) / steps;
+    }
+  }
+  return most;
 }
 
 Eigen::Isometry3d world_from_camera(const Pose& pose) {

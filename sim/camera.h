@@ -11,12 +11,18 @@ namespace spokecity {
 /// Square pixels, centred, with this angle from the image's left edge to its right.
 Intrinsics pinhole_intrinsics(int width, int height, double horizontal_fov);
 
-/// The pixel that shows a point given in the camera's axes, with z above 0.
+/// The pixel that shows a point given in the camera's axes. For a pinhole its z is above 0.
 Vec2 project(const Intrinsics& intrinsics, const Vec3& point);
 
-/// The x and y of the point at z = 1 that a pixel shows; nothing where the lens model has folded
-/// over and shows no single point.
+/// The x and y of the point at z = 1 that a pinhole's pixel shows; nothing where the lens model has
+/// folded over and shows no single point.
 std::optional<Vec2> unproject(const Intrinsics& intrinsics, const Vec2& pixel);
+
+/// What a pixel shows at a depth of 1, for any model; nothing where there is no single such point.
+std::optional<Vec3> ray_of(const Intrinsics& intrinsics, const Vec2& pixel);
+
+/// The angle from the axis up to which the radial distortion keeps growing, and so means anything.
+double widest_angle(const Intrinsics& intrinsics);
 
 /// For a camera that looks along the pose's heading and pitch.
 Eigen::Isometry3d world_from_camera(const Pose& pose);

@@ -85,9 +85,9 @@ CameraRoute walking_route(const World& world, const WalkOptions& options, std::s
                       .heading = heading_downtown(world.city, options.start),
                       .move = RoadMove{options.speed}};
   const auto motion = std::make_shared<TargetMotion>(std::vector{walker}, &world, options.seed);
-  const auto at = [motion, rate, eye_height = options.eye_height](std::size_t index) {
+  const auto at = [motion, rate, eye_height = options.eye_height](std::size_t index, double delay) {
     // The camera's heading is smoother than the route's, and leads it slightly.
-    const double time = index / rate;
+    const double time = index / rate + delay;
     Vec2 facing(0, 0);
     for (int tap = -7; tap <= 7; ++tap) {
       const double then = std::clamp(time + 0.5 + 0.25 * tap, 0.0, latest_target_time);
@@ -115,24 +115,25 @@ CameraRoute survey_route(const World& world, const Intrinsics& intrinsics,
     lines = std::ceil(wanted / stops);
   }
   const double rate = options.speed / step.y();
-  const auto at = [&world, options, step, lines, stops, rate](std::size_t index) {
+  const auto at = [&world, options, step, lines, stops, rate](std::size_t index, double delay) {
     const double line = std::fmod(std::floor(index / stops), lines);
     const bool northwards = std::fmod(line, 2) == 0;
     const Vec2 from_middle(line - (lines - 1) / 2,
                            (std::fmod(index, stops) - (stops - 1) / 2) * (northwards ? 1 : -1));
-    const Vec2 place = options.center + from_middle.cwiseProduct(step);
+    const Vec2 place = options.center + from_middle.cwiseProduct(step) +
+                       Vec2(0, (northwards ? delay : -delay) * options.speed);
     const double up = world.terrain.height_at(place) + options.altitude;
-    return TimedPose{index / rate, {at_height(place, up), northwards ? 0 : pi}};
+    return TimedPose{index / rate + delay, {at_height(place, up), northwards ? 0 : pi}};
   };
   return {count, rate, at};
 }
 
 CameraRoute orbit_route(const Vec3& subject, double radius, double up, std::size_t frames,
                         double rate) {
-  const auto at = [=](std::size_t index) {
-    const Vec2 place =
-        plan_of(subject) + radius * rotation_vector(2 * pi * index / frames - pi / 2);
-    return TimedPose{index / rate, looking_at(at_height(place, up), subject)};
+  const auto at = [=](std::size_t index, double delay) {
+    const Vec2 place = plan_of(subject) +
+                       radius * rotation_vector(2 * pi * (index + delay * rate) / frames - pi / 2);
+    return TimedPose{index / rate + delay, looking_at(at_height(place, up), subject)};
   };
   return {frames, rate, at};
 }
@@ -151,9 +152,9 @@ CameraRoute path_route(const Path& path, double speed, double rate) {
     headed = i;
   }
   const std::size_t frames = sample_count(track.back().time, rate);
-  const auto at = [track = std::move(track), rate](std::size_t index) {
+  const auto at = [track = std::move(track), rate](std::size_t index, double delay) {
     constexpr double turn_time = 1;
-    const double time = index / rate;
+    const double time = index / rate + delay;
     const Vec2 chord = plan_of(pose_on(track, time + turn_time).position -
                                pose_on(track, time - turn_time).position);
     Pose pose = pose_on(track, time);
@@ -165,18 +166,21 @@ CameraRoute path_route(const Path& path, double speed, double rate) {
 
 CameraRoute resampled_route(Track track, double rate) {
   const std::size_t frames = sample_count(track.back().time - track.front().time, rate);
-  const auto at = [track = std::move(track), rate](std::size_t index) {
-    const double time = track.front().time + index / rate;
+  const auto at = [track = std::move(track), rate](std::size_t index, double delay) {
+    const double time = track.front().time + index / rate + delay;
     return TimedPose{time, pose_on(track, time)};
   };
   return {frames, rate, at};
 }
 
-CameraRoute listed_route(Track track) {
+CameraRoute listed_route(Track track, bool joined) {
   const std::size_t frames = track.size();
   const double duration = track.back().time - track.front().time;
   return {frames, duration > 0 ? (frames - 1) / duration : 1,
-          [track = std::move(track)](std::size_t index) { return track[index]; }};
+          [track = std::move(track), joined](std::size_t index, double delay) {
+            const double time = track[index].time + delay;
+            return TimedPose{time, joined && delay != 0 ? pose_on(track, time) : track[index].pose};
+          }};
 }
 
 }  // namespace spokecity

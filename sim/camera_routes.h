@@ -14,8 +14,10 @@ struct CameraRoute {
   std::size_t frames = 0;
   double rate = 0;  ///< Frames a second, on average.
 
-  /// The time of a frame, and the pose then of what carries the camera.
-  std::function<TimedPose(std::size_t index)> at;
+  std::function<TimedPose(std::size_t index, double delay)> pose_of_frame;
+
+  /// The time of a frame, and the pose then of what carries the camera; or both `delay` seconds on.
+  TimedPose at(std::size_t index, double delay = 0) const { return pose_of_frame(index, delay); }
 };
 
 struct WalkOptions {
@@ -56,7 +58,7 @@ CameraRoute path_route(const Path& path, double speed, double rate);
 /// Frames `1 / rate` seconds apart, from the track's first time to its last.
 CameraRoute resampled_route(Track track, double rate);
 
-/// A frame for each pose.
-CameraRoute listed_route(Track track);
+/// A frame for each pose. The camera is still at each, unless they are `joined` into a motion.
+CameraRoute listed_route(Track track, bool joined = false);
 
 }  // namespace spokecity

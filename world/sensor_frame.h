@@ -16,12 +16,17 @@ namespace spokecity {
 struct CameraView {
   Eigen::Isometry3d world_from_camera = Eigen::Isometry3d::Identity();
   Image color;               ///< sRGB.
-  std::vector<float> depth;  ///< Metres along the camera's z; 0 is sky.
+  std::vector<float> depth;  ///< Metres along the camera's z, or a wide lens's ray; 0 is sky.
   Image semantic;            ///< One channel of SemanticClass.
   std::vector<Id> instance;
   std::vector<float> normals;      ///< Empty, or x, y and z in the camera's axes; 0 for sky.
-  std::vector<float> flow;         ///< Empty, or x and y in pixels, to the next frame.
   std::vector<std::uint8_t> part;  ///< Of a target's rig; 0 for its body and for all else.
+};
+
+/// How each pixel's point has moved by another frame.
+struct FlowField {
+  std::vector<float> flow;  ///< Empty, or x and y in pixels.
+  Image occlusion;          ///< Empty, or 255 where that frame does not show the point.
 };
 
 /// Whole pixels: the first column and row, and how many of each.
@@ -64,11 +69,13 @@ struct LidarPoint {
   float intensity = 0;       ///< The cosine of the angle of incidence.
   std::uint16_t ring = 0;    ///< The beam, from 0 for the lowest.
   Label label;
+  float delay = 0;  ///< Seconds after the frame's time.
 };
 
 struct LidarScan {
   Eigen::Isometry3d world_from_lidar = Eigen::Isometry3d::Identity();
   std::vector<LidarPoint> points;
+  bool takes_time = false;
 };
 
 struct SensorFrame {
@@ -79,10 +86,13 @@ struct SensorFrame {
   double visibility = 0;
   Vec3 sun_direction{0, 0, 1};
   CameraView view;
+  FlowField forward;
+  FlowField backward;
   std::optional<CameraView> right_view;  ///< Of a stereo pair.
   std::vector<TargetSighting> targets;   ///< Every target in file order, as `view` shows it.
   std::vector<ParkedSighting> parked;    ///< Those that `view` shows, in order of id.
   std::optional<LidarScan> lidar;
+  std::optional<double> exposure;  ///< In stops, where the camera chose it.
 };
 
 }  // namespace spokecity

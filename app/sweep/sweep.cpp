@@ -10,6 +10,7 @@
 #include "app/sweep/results_table.h"
 #include "app/sweep/run_cases.h"
 #include "app/sweep/slurm.h"
+#include "app/sweep/split_datasets.h"
 #include "app/sweep/study_check.h"
 #include "app/sweep/summary_page.h"
 #include "app/sweep/sweep_folder.h"
@@ -73,6 +74,7 @@ void write_sweep_results(const Study& study, const std::vector<CaseRecord>& reco
   write_results_table(study, records, folder / "results.csv");
   write_sweep_record(study, records, folder / "record.json");
   write_file(folder / "summary.html", sweep_summary_page(study, records, warnings));
+  write_split_datasets(study, folder);
   print_warnings(warnings);
   report.text("results", (folder / "results.csv").string())
       .text("summary", (folder / "summary.html").string())

@@ -24,8 +24,8 @@ std::string encode_ply(const LidarScan& scan) {
       "ply\nformat binary_little_endian 1.0\ncomment metres; x forward, y left, z up\n"
       "element vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
       "property float intensity\nproperty ushort ring\nproperty uchar class\n"
-      "property uint instance\nend_header\n",
-      scan.points.size());
+      "property uint instance\n{}end_header\n",
+      scan.points.size(), scan.takes_time ? "property float time\n" : "");
   const auto append = [&bytes](auto value) { append_bytes(bytes, value); };
   for (const LidarPoint& point : scan.points) {
     for (const float coordinate : point.position) append(coordinate);
@@ -33,6 +33,7 @@ std::string encode_ply(const LidarScan& scan) {
     append(point.ring);
     append(point.label.semantic);
     append(point.label.instance);
+    if (scan.takes_time) append(point.delay);
   }
   return bytes;
 }

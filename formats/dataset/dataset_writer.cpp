@@ -7,7 +7,10 @@
 #include "formats/dataset/array_files.h"
 #include "formats/dataset/description.h"
 #include "formats/dataset/detection_formats.h"
+#include "formats/dataset/euroc_format.h"
 #include "formats/dataset/frame_line.h"
+#include "formats/dataset/mot_format.h"
+#include "formats/dataset/trajectory_formats.h"
 #include "formats/files/file_io.h"
 #include "formats/pictures/image_encoding.h"
 
@@ -15,15 +18,6 @@ namespace spokecity {
 namespace {
 
 constexpr int frame_jpeg_quality = 95;
-
-/// A hard link takes no space and, unlike a symbolic one, survives any way of copying the folder.
-void link_or_write(const std::filesystem::path& original, std::string_view bytes,
-                   const std::filesystem::path& path) {
-  std::error_code error;
-  std::filesystem::remove(path, error);
-  std::filesystem::create_hard_link(original, path, error);
-  if (error) write_file(path, bytes);
-}
 
 }  // namespace
 
@@ -61,7 +55,8 @@ bool DatasetWriter::has_files_of(std::size_t index) const {
     return false;
   }
   return std::ranges::all_of(files_of_frame(spec_, index), [&](FrameFile file) {
-    return present(folder_ / frame_path(spec_, file, index), file == FrameFile::yolo_labels);
+    return present(folder_ / frame_path(spec_, file, index),
+                   file == FrameFile::yolo_labels || file == FrameFile::obb_labels);
   });
 }
 
@@ -79,24 +74,36 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
                encode_npy(values, spec_.intrinsics.height, spec_.intrinsics.width, channels));
   };
   const auto write_view = [&](const CameraView& view, const std::array<FrameFile, 4>& files) {
-    std::string picture = spec_.color_format == ColorFormat::png
-                              ? encode_png(view.color, PngEffort::fast)
-                              : encode_jpeg(view.color, frame_jpeg_quality);
+    const std::string picture = spec_.color_format == ColorFormat::png
+                                    ? encode_png(view.color, PngEffort::fast)
+                                    : encode_jpeg(view.color, frame_jpeg_quality);
     write_file(path_of(files[0]), picture);
     write_array(files[1], view.depth, 1);
     write_file(path_of(files[2]),
                encode_png(view.semantic, std::span(semantic_palette).first(spec_.class_count),
                           PngEffort::fast));
     write_file(path_of(files[3]), encode_png(instance_image(view), PngEffort::fast));
-    return picture;
   };
 
-  const std::string picture = write_view(frame.view, {color, depth, semantic, instance});
+  write_view(frame.view, {color, depth, semantic, instance});
   if (frame.right_view) {
     write_view(*frame.right_view, {right_color, right_depth, right_semantic, right_instance});
   }
   if (!frame.view.normals.empty()) write_array(normals, frame.view.normals, 3);
-  if (!frame.view.flow.empty()) write_array(flow, frame.view.flow, 2);
+  const auto write_flow = [&](const FlowField& field, FrameFile vectors, FrameFile mask) {
+    if (!field.flow.empty()) write_array(vectors, field.flow, 2);
+    if (!field.occlusion.bytes.empty())
+      write_file(path_of(mask), encode_png(field.occlusion, PngEffort::fast));
+  };
+  write_flow(frame.forward, flow, occlusion);
+  write_flow(frame.backward, backward_flow, backward_occlusion);
+  for (const FrameFile file : files_of_frame(spec_, frame.index)) {
+    if (file == yolo_image || file == obb_image || file == mot_image || file == splat_image)
+      link_or_copy(path_of(color), path_of(file));
+    if (file == right_splat_image) link_or_copy(path_of(right_color), path_of(file));
+    if (file == euroc_image) write_file(path_of(file), euroc_picture(frame.view));
+    if (file == right_euroc_image) write_file(path_of(file), euroc_picture(*frame.right_view));
+  }
   if (frame.lidar) write_file(path_of(lidar), encode_ply(*frame.lidar));
   if (std::ranges::count(sheet_.frames, frame.index) > 0) {
     const Image row = sheet_.draw_row(frame);
@@ -105,17 +112,13 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
   }
 
   FrameRecord record{frame_line(frame, spec_.intrinsics)};
-  const std::vector<ObjectMask> masks = object_masks(frame.view, spec_.boxed_classes);
-  record_coco(frame, masks, record);
-  if (spec_.yolo) {
-    link_or_write(path_of(color), picture, path_of(yolo_image));
-    write_file(path_of(yolo_labels), yolo_label_text(spec_, masks));
-  }
-  if (spec_.mot) {
-    link_or_write(path_of(color), picture, path_of(mot_image));
-    record_mot(frame, record);
-  }
-  if (spec_.colmap) record_colmap(spec_, frame, ray, record);
+  const std::vector<BoxedObject> objects = boxed_objects(spec_, frame);
+  record_coco(frame, objects, record);
+  if (spec_.yolo) write_file(path_of(yolo_labels), yolo_label_text(spec_, objects));
+  if (spec_.obb) write_file(path_of(obb_labels), oriented_label_text(spec_, objects));
+  if (spec_.mot) record_mot(frame, record);
+  if (spec_.colmap || spec_.nerf) record_colmap(spec_, frame, ray, record);
+  if (spec_.tum || spec_.kitti) record_camera_pose(frame, record);
   if (spec_.nerf) record_nerf(spec_, frame, record);
   return record;
 }
@@ -132,17 +135,22 @@ void DatasetWriter::write_contact_sheet() const {
     std::ranges::copy(read_file(contact_row_path(sheet_.frames[i]), row.bytes.size()),
                       &sheet.bytes[i * row.bytes.size()]);
   }
-  write_file(index_path(folder_, IndexFile::contact_sheet), encode_jpeg(sheet));
+  write_file(index_path(folder_, "contact_sheet.jpg"), encode_jpeg(sheet));
 }
 
 void DatasetWriter::finish() {
   assert(frames_done_ == spec_.frames);
   if (!complete_) {
     write_coco(folder_, spec_, journal_);
-    if (spec_.yolo) write_yolo(folder_, spec_);
+    if (spec_.yolo) write_yolo(folder_, spec_, "yolo");
+    if (spec_.obb) write_yolo(folder_, spec_, "obb");
     if (spec_.mot) write_mot(folder_, spec_, journal_);
     if (spec_.colmap) write_colmap(folder_, spec_, journal_);
     if (spec_.nerf) write_nerf(folder_, spec_, journal_);
+    if (spec_.colmap || spec_.nerf) write_seed_points(folder_, journal_);
+    if (spec_.tum) write_tum(folder_, spec_, journal_);
+    if (spec_.kitti) write_kitti(folder_, journal_);
+    if (spec_.flight) write_euroc(folder_, spec_);
     write_contact_sheet();
     write_description(folder_, spec_, true);
     complete_ = true;

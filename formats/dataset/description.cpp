@@ -16,15 +16,21 @@ using Description = nlohmann::ordered_json;
 constexpr std::string_view dataset_format_name = "spokecity-dataset";
 constexpr std::uintmax_t largest_description = 1 << 20;
 
-constexpr std::array<std::array<std::string_view, 2>, 9> dataset_conventions{{
+constexpr std::array<std::array<std::string_view, 2>, 10> dataset_conventions{{
     {"world", "east, north, up in metres; a transverse Mercator on WGS84 at the city's origin"},
     {"camera", "OpenCV: x right, y down, z forward; pixel centres at whole coordinates"},
-    {"distortion", "OpenCV: k1, k2, p1, p2, k3"},
-    {"depth", "float32 metres along the camera's z, from the pixel's centre; 0 is sky"},
+    {"distortion", "OpenCV: k1, k2, p1, p2, k3; for a fisheye k1, k2, k3, k4"},
+    {"depth",
+     "float32 metres along the camera's z (along the ray for a fisheye or a panorama), from the "
+     "pixel's centre; 0 is sky"},
     {"instance",
      "R + 256 G + 65536 B; an id in the city file, or 15000000 + a target's; 0 is none"},
     {"normals", "float32 unit vectors in the camera's axes, towards the camera; 0 is sky"},
-    {"flow", "float32 pixels right and down, to the next frame; NaN is behind the next camera"},
+    {"flow",
+     "float32 pixels right and down, to the next frame; NaN is behind the next camera or beyond "
+     "the lens's model"},
+    {"instant",
+     "labels and poses are at the frame's time, the middle of the middle row's exposure"},
     {"boxes", "first column, first row, columns, rows"},
     {"body",
      "targets and lidar: x forward, y left, z up; heading clockwise from north, in degrees"},
@@ -32,7 +38,6 @@ constexpr std::array<std::array<std::string_view, 2>, 9> dataset_conventions{{
 
 std::string description_text(const DatasetSpec& spec, bool complete) {
   const Intrinsics& camera = spec.intrinsics;
-  const Distortion& lens = camera.distortion;
   Description json;
   json["format"] = dataset_format_name;
   json["version"] = 1;
@@ -42,7 +47,8 @@ std::string description_text(const DatasetSpec& spec, bool complete) {
   json["width"] = camera.width;
   json["height"] = camera.height;
   json["K"] = Description::parse(camera_matrix_json(camera));
-  json["distortion"] = std::array{lens.k1, lens.k2, lens.p1, lens.p2, lens.k3};
+  json["distortion"] = camera.coefficients();
+  json["lens"] = name_of(camera.model, lens_model_names);
   json["city"]["name"] = spec.city_name;
   json["city"]["latitude"] = spec.origin.latitude;
   json["city"]["longitude"] = spec.origin.longitude;

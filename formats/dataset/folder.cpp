@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <set>
 
 #include "formats/dataset/description.h"
 #include "formats/files/file_io.h"
@@ -15,8 +16,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Those that hold only index files or other folders, the deepest first.
-constexpr Names<5> outer_dataset_folders{"mot/gt", "mot", "yolo", "colmap", "right"};
+/// Every folder that a dataset may have within its own, the deepest first.
+std::vector<fs::path> inner_dataset_folders() {
+  std::set<fs::path, std::greater<>> folders;
+  const auto add = [&folders](fs::path path) {
+    for (; !path.empty(); path = path.parent_path()) folders.insert(path);
+  };
+  std::ranges::for_each(frame_folders, add);
+  for (const fs::path file : index_paths) add(file.parent_path());
+  return {folders.begin(), folders.end()};
+}
 
 bool is_staged_file(const fs::path& path) {
   return path.filename().string().starts_with(staged_prefix);
@@ -24,8 +33,10 @@ bool is_staged_file(const fs::path& path) {
 
 bool is_numbered_file(const fs::path& path) {
   constexpr Names<5> extensions{".png", ".jpg", ".npy", ".ply", ".txt"};
-  const std::string stem = path.stem().string();
-  return stem.size() == 6 && stem.find_first_not_of("0123456789") == std::string::npos &&
+  std::string stem = path.stem().string();
+  if (stem.starts_with("right_")) stem.erase(0, stem.find('_') + 1);
+  return (stem.size() == 6 || stem.size() == 19) &&
+         stem.find_first_not_of("0123456789") == std::string::npos &&
          std::ranges::count(extensions, path.extension().string()) > 0;
 }
 
@@ -40,6 +51,8 @@ void remove_files_in(const fs::path& folder, bool (*unwanted)(const fs::path&)) 
   }
 }
 
+}  // namespace
+
 void create_dataset_folder(const fs::path& path) {
   require_plain_path(path);
   std::error_code error;
@@ -47,7 +60,12 @@ void create_dataset_folder(const fs::path& path) {
   if (error) fail_to_write(path, error.value());
 }
 
-}  // namespace
+void link_or_copy(const fs::path& original, const fs::path& path) {
+  std::error_code error;
+  fs::remove(path, error);
+  fs::create_hard_link(original, path, error);
+  if (error) write_file(path, read_file(original, UINTMAX_MAX));
+}
 
 void check_dataset_folder(const fs::path& folder, ExistingDataset existing) {
   require_plain_path(folder);
@@ -89,19 +107,16 @@ FolderClaim::~FolderClaim() {
 
 void create_dataset_folders(const fs::path& folder, const DatasetSpec& spec) {
   create_dataset_folder(folder / unfinished_folder);
-  for (const FrameFile file : files_of_frame(spec, 0)) {
-    create_dataset_folder(folder / name_of(file, frame_folders));
+  for (const std::size_t index : {std::size_t{0}, spec.frames - 1}) {
+    for (const FrameFile file : files_of_frame(spec, index))
+      create_dataset_folder(folder / name_of(file, frame_folders));
   }
-  if (spec.mot) create_dataset_folder(folder / "mot/gt");
-  if (spec.colmap) create_dataset_folder(folder / "colmap");
 }
 
 void remove_staged_files(const fs::path& folder) {
   remove_files_in(folder, is_staged_file);
-  for (const std::string_view name : frame_folders) remove_files_in(folder / name, is_staged_file);
-  for (const std::string_view name : outer_dataset_folders) {
-    remove_files_in(folder / name, is_staged_file);
-  }
+  for (const fs::path& inner : inner_dataset_folders())
+    remove_files_in(folder / inner, is_staged_file);
 }
 
 void remove_unfinished_work(const fs::path& folder) {
@@ -112,12 +127,13 @@ void remove_unfinished_work(const fs::path& folder) {
 
 void remove_dataset_files(const fs::path& folder) {
   for (const std::string_view name : index_paths) remove_dataset_file(folder / name);
-  // A folder that still holds something stays.
-  for (const std::string_view name : frame_folders) {
-    remove_files_in(folder / name, is_numbered_file);
-    rmdir((folder / name).c_str());
+  for (std::size_t kind = 0; kind < target_kind_names.size(); ++kind) {
+    remove_dataset_file(folder / mot_truth_of(static_cast<TargetKind>(kind)));
   }
-  for (const std::string_view name : outer_dataset_folders) rmdir((folder / name).c_str());
+  for (const std::string_view name : frame_folders)
+    remove_files_in(folder / name, is_numbered_file);
+  // A folder that still holds something stays.
+  for (const fs::path& inner : inner_dataset_folders()) rmdir((folder / inner).c_str());
 }
 
 }  // namespace spokecity

@@ -34,4 +34,11 @@ void remove_unfinished_work(const std::filesystem::path& folder);
 /// Removes the files that any dataset of ours may have, but for its description. Others stay.
 void remove_dataset_files(const std::filesystem::path& folder);
 
+/// With its parents.
+void create_dataset_folder(const std::filesystem::path& path);
+
+/// A hard link takes no space and, unlike a symbolic one, survives any way of copying the folder.
+/// Where there can be none it is a copy.
+void link_or_copy(const std::filesystem::path& original, const std::filesystem::path& path);
+
 }  // namespace spokecity

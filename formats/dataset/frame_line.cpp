@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/dataset/boxed_objects.h"
 #include "formats/dataset/json_values.h"
 
 namespace spokecity {
@@ -24,11 +25,12 @@ std::string sighting_json(const TargetSighting& target, std::size_t id, Id insta
 }  // namespace
 
 std::string frame_line(const SensorFrame& frame, const Intrinsics& intrinsics) {
-  const Distortion& lens = intrinsics.distortion;
-  std::string line = fmt::format(
-      R"({{"index":{},"time":{},"K":{},"distortion":[{},{},{},{},{}],"world_from_camera":{})",
-      frame.index, number_json(frame.time), camera_matrix_json(intrinsics), lens.k1, lens.k2,
-      lens.p1, lens.p2, lens.k3, matrix_json(frame.view.world_from_camera.matrix()));
+  std::string line =
+      fmt::format(R"({{"index":{},"time":{},"K":{},"distortion":[{}],"world_from_camera":{})",
+                  frame.index, number_json(frame.time), camera_matrix_json(intrinsics),
+                  fmt::join(intrinsics.coefficients(), ","),
+                  matrix_json(frame.view.world_from_camera.matrix()));
+  if (frame.exposure) line += R"(,"exposure":)" + number_json(*frame.exposure);
   if (frame.right_view) {
     line += R"(,"world_from_right_camera":)";
     line += matrix_json(frame.right_view->world_from_camera.matrix());
@@ -48,7 +50,7 @@ std::string frame_line(const SensorFrame& frame, const Intrinsics& intrinsics) {
   for (std::size_t i = 0; i < frame.parked.size(); ++i) {
     const auto& [id, sighting] = frame.parked[i];
     line.append(i == 0 ? R"(],"parked":[)" : ",")
-        .append(sighting_json(sighting, frame.targets.size() + id, id));
+        .append(sighting_json(sighting, parked_track_of(frame, id), id));
   }
   return line + "]}";
 }

@@ -48,8 +48,7 @@ void FrameRecord::add(JournalTopic topic, std::string_view line) {
 }
 
 Journal::Journal(const std::filesystem::path& folder)
-    : frames_(index_path(folder, IndexFile::frames)),
-      journal_(folder / unfinished_folder / "journal") {}
+    : frames_(folder / index_paths.front()), journal_(folder / unfinished_folder / "journal") {}
 
 std::size_t Journal::recover(const std::function<bool(std::size_t index)>& intact) const {
   std::ifstream frames(frames_, std::ios::binary);

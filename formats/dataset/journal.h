@@ -14,7 +14,8 @@ enum class JournalTopic : char {
   mot = 'm',
   colmap_image = 'i',
   colmap_point = 'p',
-  nerf = 'n'
+  nerf = 'n',
+  pose = 't'
 };
 
 /// All that one frame adds to `frames.jsonl` and to the journal.

@@ -43,13 +43,14 @@ void require_model_can_fly(const AircraftModel& model, const FlightOptions& opti
 /// Calls `simulate(plant)` with the aircraft of the options, which are as flown.
 template <typename Simulate>
 FlightResult with_plant(const Obstacles& obstacles, const TargetMotion* motion,
-                        const FlightOptions& options, Simulate simulate) {
+                        const FlightOptions& options, FlightSensing* sensing, Simulate simulate) {
   if (options.model.empty()) return simulate(*point_plant(options, impact_test_of(obstacles)));
   const auto model = load_model(options.model);
   const auto solids =
       std::span(obstacles.solids()).first(obstacles.solids().size() - obstacles.zones().size());
   SimulatedWorld world{std::make_shared<Surroundings>(
       obstacles.terrain(), std::vector<Solid>(solids.begin(), solids.end()))};
+  if (sensing != nullptr) world.origin = sensing->origin;
   if (motion != nullptr) {
     const std::shared_ptr<const TargetMotion> borrowed(std::shared_ptr<void>(), motion);
     world.targets = std::make_shared<TargetBodies>(borrowed, world.surroundings->steepest());
@@ -63,7 +64,8 @@ FlightResult with_plant(const Obstacles& obstacles, const TargetMotion* motion,
     return describe_touched(object,
                             motion != nullptr ? motion->targets() : std::span<const Target>());
   };
-  FlightResult result = simulate(*rigid_plant(options, model, std::move(world), describe));
+  FlightResult result = simulate(*rigid_plant(options, model, std::move(world), describe,
+                                              sensing != nullptr ? &sensing->log : nullptr));
   result.model = model->spec.name;
   return result;
 }
@@ -148,11 +150,11 @@ OptionTable options_of(FollowOptions& options) {
 }
 
 FlightResult fly_path(const Obstacles& obstacles, const Path& path, const FlightOptions& given,
-                      Warnings& warnings, const Progress& progress) {
+                      Warnings& warnings, const Progress& progress, FlightSensing* sensing) {
   require_valid(given);
   require_valid_path(path);
   const FlightOptions options = as_flown(given);
-  FlightResult result = with_plant(obstacles, nullptr, options, [&](Plant& plant) {
+  FlightResult result = with_plant(obstacles, nullptr, options, sensing, [&](Plant& plant) {
     return simulate_path_flight(path, options, plant, progress);
   });
   if (options.airframe != Airframe::fixed_wing) return result;
@@ -198,7 +200,7 @@ FlightResult follow_target(const Obstacles& obstacles, const TargetMotion& motio
   const FlightOptions options = as_flown(given);
   const TargetPlace target = [&](double time) { return motion.pose_at(id - 1, time).position; };
   if (!orbit.height) orbit.altitude = clear_orbit_altitude(obstacles, target, orbit);
-  FlightResult result = with_plant(obstacles, &motion, options, [&](Plant& plant) {
+  FlightResult result = with_plant(obstacles, &motion, options, nullptr, [&](Plant& plant) {
     return simulate_orbit_flight(target, orbit, options, plant, progress);
   });
   if (result.greatest_error > orbit.radius) {

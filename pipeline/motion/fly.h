@@ -4,6 +4,7 @@
 #include "planner/obstacles/obstacles.h"
 #include "sim/flight/flight.h"
 #include "sim/target_motion.h"
+#include "world/inertial_log.h"
 
 // Simulated flights. One that goes wrong is an outcome; only bad input throws.
 namespace spokecity {
@@ -11,9 +12,16 @@ namespace spokecity {
 OptionTable options_of(FlightOptions& options);
 void require_valid(const FlightOptions& options);
 
+/// For a rigid aircraft's IMU and GNSS receiver.
+struct FlightSensing {
+  LatLon origin;
+  InertialLog log;
+};
+
 /// Warns if the path asks more of a fixed-wing aircraft than it can do.
 FlightResult fly_path(const Obstacles& obstacles, const Path& path, const FlightOptions& given,
-                      Warnings& warnings, const Progress& progress = {});
+                      Warnings& warnings, const Progress& progress = {},
+                      FlightSensing* sensing = nullptr);
 
 struct FollowOptions {
   std::optional<std::uint64_t> id;  ///< The target's place in its file, from 1.

@@ -9,7 +9,12 @@ namespace spokecity {
 struct FrameOrder {
   std::size_t index = 0;
   Shot shot;
-  std::optional<Shot> next;  ///< Where the frame has flow.
+  std::optional<Shot> next;  ///< Where the frame has flow, each way.
+  std::optional<Shot> previous;
+  std::vector<Shot> exposure;  ///< Evenly over the shutter's span, if it has one.
+  std::vector<Shot> sweep;     ///< The same for the lidar's turn.
+  std::vector<std::pair<double, Eigen::Isometry3d>>
+      earlier;  ///< The ages and poses of the views that an automatic exposure still remembers.
 };
 
 /// With the plan's light and sensors, but not its camera or its targets' motion.

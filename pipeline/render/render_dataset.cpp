@@ -6,7 +6,6 @@
 #include "formats/targets/target_file.h"
 #include "pipeline/render/frame_pipeline.h"
 #include "pipeline/render/world_scene.h"
-#include "planner/obstacles/obstacles.h"
 #include "world/base/digest.h"
 #include "world/base/stopwatch.h"
 
@@ -20,27 +19,13 @@ std::string fingerprint_of(const RenderOptions& options, const RenderPlan& plan,
   digest.add(std::array{plan.spec.origin.latitude, plan.spec.origin.longitude});
   // The files have been read already, within their own limits.
   if (const auto* file = options.camera.file()) digest.add(read_file(*file, UINTMAX_MAX));
+  if (const auto& flight = plan.spec.flight) digest.add(flight->sensed.imu);
   if (!options.target_file.empty()) {
     digest.add(read_file(options.target_file, UINTMAX_MAX));
   } else if (!options.targets.empty()) {
     digest.add(targets_text(options.targets));
   }
   return fmt::format("{:016x}", digest.value());
-}
-
-/// Looks at no more than a few thousand frames, evenly spread.
-void warn_of_buried_cameras(const World& world, const CameraRoute& route, Warnings& warnings) {
-  const Obstacles obstacles(world);
-  for (std::size_t index = 0; index < route.frames; index += 1 + route.frames / 2000) {
-    const Vec3 eye = route.at(index).pose.position;
-    const std::optional<Encounter> inside = obstacles.first_collision(eye, eye);
-    if (!inside || inside->obstacle.kind == ObstacleKind::tree) continue;
-    warnings.push_back(Message(
-        "in frame {} the camera is inside {}: it is at {:.1f} m, where the ground is at {:.1f} m",
-        index, obstacles.describe(inside->obstacle), eye.z(),
-        world.terrain.height_at(plan_of(eye))));
-    return;
-  }
 }
 
 }  // namespace
@@ -63,7 +48,6 @@ RenderSummary render_dataset(const World& world, const DatasetPlace& place,
   listed.insert(listed.begin(), place.source.begin(), place.source.end());
   const Lens lens(plan.spec.intrinsics);
   check_dataset_folder(place.folder, place.existing);
-  warn_of_buried_cameras(world, plan.camera.route, warnings);
   Progress still_setting_up;
   if (progress) still_setting_up = [&](double /*fraction*/) { progress(0); };
   const auto scene = build_render_scene(world, plan.motion->targets(), still_setting_up);

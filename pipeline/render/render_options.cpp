@@ -1,6 +1,8 @@
 #include "pipeline/render/render_options.h"
 
 #include "pipeline/motion/targets.h"
+#include "pipeline/simulation/models.h"
+#include "sim/flight/flight_options.h"
 
 namespace spokecity {
 namespace {
@@ -30,10 +32,34 @@ ValueForm<double> time_of_day_form() {
   return form;
 }
 
+ValueForm<std::vector<double>> interval_form(const Range& range) {
+  auto form = numbers_form("LOW,HIGH", 2, 2);
+  form.check = [pair = form.check, range](const Message& name, const std::vector<double>& ends) {
+    pair(name, ends);
+    require_within(Message("LOW of {}", name), ends[0], range);
+    require_within(Message("HIGH of {}", name), ends[1], ends[0], range.most, range.unit);
+  };
+  return form;
+}
+
+OptionTable carrier_table(CameraOptions& camera) {
+  return joined({{Option("model", camera.model, model_form(),
+                         "A rigid aircraft flies the camera's path, and the dataset gets its IMU "
+                         "and GNSS in EuRoC's layout")
+                      .only_if([&camera] { return camera.file() != nullptr; },
+                               "needs a path to fly; give one as @camera")},
+                 all_only_if(
+                     {{"wind", camera.wind, place_form(), "The wind's velocity at 10 m, in m/s"},
+                      {"gusts", camera.gusts, number_form("M/S", gusts_range),
+                       "The gusts' standard deviation"}},
+                     [&camera] { return !camera.model.empty(); },
+                     "has no effect without @model; leave it out")});
+}
+
 OptionTable camera_table(CameraOptions& camera) {
   static constexpr Names<2> mounts{"fixed", "level"};
-  const auto routes = choice_or_file_form<BuiltInCamera>("pedestrian|overhead|orbit|FILE.csv",
-                                                         built_in_camera_names);
+  const auto routes = choice_or_file_form<BuiltInCamera>(
+      "pedestrian|overhead|orbit|stills|FILE.csv", built_in_camera_names);
   const auto of_route = [&camera, text = routes.text](const std::function<bool()>& applies,
                                                       bool aims = false) {
     return [&camera, text, applies, aims](const Option& option) -> std::optional<Objection> {
@@ -47,7 +73,9 @@ OptionTable camera_table(CameraOptions& camera) {
   const auto surveys = [&camera] { return camera.is(BuiltInCamera::overhead); };
   const auto orbits = [&camera] { return camera.is(BuiltInCamera::orbit); };
   const auto built_in = [&camera] { return camera.file() == nullptr; };
-  const auto aimed = of_route([] { return true; }, true);
+  const auto stills = [&camera] { return camera.is(BuiltInCamera::stills); };
+  const auto placed = of_route([=] { return built_in() && !stills(); });
+  const auto aimed = of_route(std::not_fn(stills), true);
   const auto distance = metres_form(Range{0.1, farthest_camera, "m"});
   const auto overlap = number_form("SHARE", Range{0, 0.95});
   const WalkOptions walk;
@@ -58,22 +86,22 @@ OptionTable camera_table(CameraOptions& camera) {
        fmt::format("How many (default: {}, or all of a file); all also surveys a whole city",
                    usual_frames)},
       Option("rate", camera.rate, number_form("HZ", sample_rate_range),
-             "Frames a second; not for overhead, whose overlap sets it")
+             "Frames a second; not for overhead, whose overlap sets it. Stills have 1")
           .usually(number_text(usual_frame_rate))
           .objecting(of_route(std::not_fn(surveys))),
       Option("speed", camera.speed, number_form("M/S", Range{0.01, 1000, "m/s"}),
              fmt::format("Of a pedestrian (default {}), or overhead or along a path (default {})",
                          walk.speed, SurveyOptions{}.speed))
-          .objecting(of_route(std::not_fn(orbits))),
+          .objecting(of_route([=] { return !orbits() && !stills(); })),
       Option("center", camera.center, place_form(),
              "The middle of an orbit or a survey (default: the city's), or where a walk starts "
              "(default: a lively street)")
-          .objecting(of_route(built_in)),
+          .objecting(placed),
       Option("altitude", camera.altitude, distance,
              fmt::format("Above the ground: eyes (default {}), an orbit or a survey (default: "
                          "clear of the roofs)",
                          walk.eye_height))
-          .objecting(of_route(built_in)),
+          .objecting(placed),
       Option("radius", camera.radius, distance, "Of an orbit (default: by the city's size)")
           .objecting(of_route(orbits)),
       Option("overlap", camera.overlap, overlap, "Of each overhead picture with the next")
@@ -93,59 +121,85 @@ OptionTable camera_table(CameraOptions& camera) {
           .usually("fixed")
           .objecting(of_route(std::not_fn(built_in), true)),
       {"track", camera.track, integer_form({}, "ID"),
-       "Keep this target in the middle of the picture, as a gimbal would"}};
-}
-
-ValueForm<std::vector<double>> elevations_form() {
-  auto form = numbers_form("LOW,HIGH", 2, 2);
-  form.check = [pair = form.check](const Message& name, const std::vector<double>& elevations) {
-    pair(name, elevations);
-    require_within(Message("LOW of {}", name), elevations[0], -90, 90, "degrees");
-    require_within(Message("HIGH of {}", name), elevations[1], elevations[0], 90, "degrees");
-  };
-  return form;
+       "Keep this target in the middle of the picture, as a gimbal would"},
+      Option("altitude_range", camera.altitude_range, interval_form({1, 5000, "m"}),
+             "Of stills, above the ground")
+          .objecting(of_route(stills)),
+      Option("pitch_range", camera.pitch_range, interval_form({-90, -5, "degrees"}),
+             "Of stills; -90 is straight down")
+          .objecting(of_route(stills))};
 }
 
 OptionTable scan_table(ScanOptions& scan, const std::string& prefix) {
   return {
       {prefix + "beams", scan.beams, integer_form(Range{1, 512}), "One above another"},
       {prefix + "steps", scan.steps, integer_form(Range{1, 16'384}), "In one turn"},
-      {prefix + "elevation", scan.elevation, elevations_form(),
+      {prefix + "elevation", scan.elevation, interval_form({-90, 90, "degrees"}),
        "Of the lowest and the highest beam, in degrees"},
-      {prefix + "range", scan.range, metres_form(Range{0.1, 100'000, "m"}), "The farthest return"}};
+      {prefix + "range", scan.range, metres_form(Range{0.1, 100'000, "m"}), "The farthest return"},
+      {prefix + "noise", scan.noise, metres_form(Range{0, 10, "m"}),
+       "The standard deviation of a range"},
+      {prefix + "dropout", scan.dropout, number_form("SHARE", Range{0, 1}),
+       "Of the returns, which are lost at random"}};
 }
 
 OptionTable sensor_table(SensorOptions& sensors) {
   const auto boxes_form = choices_form<BoxedClass>(boxed_class_names);
+  const auto formats_form = choices_form<LabelFormat>(label_format_names);
+  const auto brief = seconds_form(Range{0, 1, "seconds"});
   return joined(
-      {{{"image_format", sensors.image_format, choice_form<ColorFormat>(color_format_names),
+      {{{"shutter", sensors.shutter, brief,
+         "The exposure's time, over which motion blurs; give more samples with it"},
+        {"readout", sensors.readout, brief,
+         "A rolling shutter's time from the top row to the bottom"},
+        {"image_format", sensors.image_format, choice_form<ColorFormat>(color_format_names),
          "Of the colour pictures"},
         {"normals", sensors.normals, switch_form(), "Write surface normals"},
         {"flow", sensors.flow, switch_form(), "Write optical flow to the next frame"},
+        {"backward_flow", sensors.backward_flow, switch_form(),
+         "Write optical flow to the frame before"},
+        Option("occlusion", sensors.occlusion, switch_form(),
+               "Write a mask with each flow, of what the other frame does not show")
+            .only_if([&sensors] { return sensors.flow || sensors.backward_flow; },
+                     "has no effect without @flow or @backward_flow"),
         {"lidar", sensors.lidar, switch_form(), "Write a spinning lidar's scan with each frame"}},
        all_only_if(
-           scan_table(sensors.scan, "lidar_"), [&sensors] { return sensors.lidar; },
-           "has no effect without @lidar; leave it out"),
-       {{"formats", sensors.formats, choices_form<LabelFormat>(label_format_names),
-         "Which to write; coco always is"},
+           joined({scan_table(sensors.scan, "lidar_"),
+                   {{"lidar_sweep", sensors.lidar_sweep, brief,
+                     "The time of one turn, which starts at the frame's"}}}),
+           [&sensors] { return sensors.lidar; }, "has no effect without @lidar; leave it out"),
+       {Option("formats", sensors.formats, formats_form,
+               "Which to write; coco always is. Stills have coco,yolo,obb, and a model adds "
+               "tum,kitti,euroc")
+            .usually(formats_form.text({usual_formats.begin(), usual_formats.end()})),
         Option("boxes", sensors.boxes, boxes_form,
                "The classes that COCO and YOLO list. The default also has van, truck, motorcycle "
-               "and bicycle where there may be any")
-            .usually(boxes_form.text({usual_boxes.begin(), usual_boxes.end()}))}});
+               "and bicycle where there may be any, and for stills only vehicles and people")
+            .usually(boxes_form.text({usual_boxes.begin(), usual_boxes.end()})),
+        {"min_box", sensors.min_box, integer_form(Range{0, 16'384, "pixels"}, "PIXELS"),
+         "Leave out boxes with a shorter side (default: 4 for stills, else none)"},
+        {"min_visible", sensors.min_visible, number_form("SHARE", Range{0, 1}),
+         "Leave out vehicles and people of which less is seen (default: 0.25 for stills, else "
+         "none)"}}});
 }
 
 }  // namespace
 
 OptionTable options_of(LensOptions& lens) {
+  const auto framed = [&lens] { return lens.model != LensModel::equirectangular; };
   return {{"size", lens.size, pixels_form(16'384, 7680 * 4320), "In pixels"},
-          Option("fov", lens.fov, number_form("DEG", Range{0.5, 170, "degrees"}),
-                 "The field of view from left to right")
-              .only_if([&lens] { return lens.intrinsics.empty(); },
-                       "has no effect with @intrinsics; leave it out"),
-          {"intrinsics", lens.intrinsics, numbers_form("FX,FY,CX,CY", 4, 4),
-           "In pixels, instead of a field of view; pixel centres are whole numbers"},
-          {"distortion", lens.distortion, numbers_form("K1,K2,P1,P2[,K3]", 4, 5),
-           "OpenCV's lens coefficients"},
+          {"lens", lens.model, choice_form<LensModel>(lens_model_names),
+           "OpenCV's two models, or a whole panorama. The last two give range as their depth"},
+          Option("fov", lens.fov, number_form("DEG", Range{0.5, 360, "degrees"}),
+                 "The field of view from left to right; up to 170 for a pinhole")
+              .only_if([&lens, framed] { return lens.intrinsics.empty() && framed(); },
+                       "has no effect with @intrinsics or a panorama; leave it out"),
+          Option("intrinsics", lens.intrinsics, numbers_form("FX,FY,CX,CY", 4, 4),
+                 "In pixels, instead of a field of view; pixel centres are whole numbers")
+              .only_if(framed, "has no effect on a panorama; leave it out"),
+          Option("distortion", lens.distortion, numbers_form("K1,K2,P1,P2[,K3]", 4, 5),
+                 "OpenCV's lens coefficients; K1,K2,K3,K4 for a fisheye")
+              .only_if(framed, "has no effect on a panorama; leave it out"),
           {"stereo", lens.stereo, metres_form(Range{0.001, 1000, "m"}),
            "Add a second camera this far to the right"}};
 }
@@ -174,6 +228,8 @@ OptionTable options_of(PictureOptions& picture) {
        "given"},
       {"exposure", picture.exposure, number_form("STOPS", Range{-8, 8, "stops"}),
        "Each one doubles the light (default: 0.6 on foot, else 0)"},
+      {"auto_exposure", picture.auto_exposure, switch_form(),
+       "Expose for mid-grey, as a camera does; any exposure is added"},
       {"noise", picture.noise, number_form("STEPS", Range{0, 64}),
        "Sensor noise: its standard deviation at mid-grey, of 255"}};
 }
@@ -184,13 +240,15 @@ OptionTable options_of(ScanOptions& scan) {
 
 LidarOptions lidar_options_of(const ScanOptions& scan) {
   check_values_of(scan);
-  return {scan.beams, scan.steps, radians(scan.elevation[0]), radians(scan.elevation[1]),
-          scan.range};
+  return {
+      scan.beams, scan.steps,  radians(scan.elevation[0]), radians(scan.elevation[1]), scan.range,
+      scan.noise, scan.dropout};
 }
 
 OptionTable options_of(RenderOptions& options) {
   return joined(
       {camera_table(options.camera),
+       carrier_table(options.camera),
        options_of(options.lens),
        {{"targets", options.target_file, file_form(FileUse::read, "FILE.tgt"), "Moving targets"},
         {"seed", options.seed, unsigned_form(),

@@ -10,8 +10,8 @@
 
 namespace spokecity {
 
-enum class BuiltInCamera { pedestrian, overhead, orbit };
-inline constexpr Names<3> built_in_camera_names{"pedestrian", "overhead", "orbit"};
+enum class BuiltInCamera { pedestrian, overhead, orbit, stills };
+inline constexpr Names<4> built_in_camera_names{"pedestrian", "overhead", "orbit", "stills"};
 
 /// A whole survey, or the whole of a camera's file.
 inline constexpr int all_frames = std::numeric_limits<int>::min();
@@ -37,6 +37,13 @@ struct CameraOptions {
   double yaw = 0;
   std::optional<bool> level_mount;
   std::optional<int> track;  ///< The id of a target to keep in the middle of the picture.
+  std::vector<double> altitude_range{30, 90};  ///< Of stills.
+  std::vector<double> pitch_range{-90, -30};
+
+  /// A rigid aircraft that flies a path and carries the camera, and the air that it flies in.
+  std::string model;
+  Vec2 wind{0, 0};
+  double gusts = 0;
 
   bool is(BuiltInCamera camera) const { return route.index() == 0 && std::get<0>(route) == camera; }
   const std::filesystem::path* file() const { return std::get_if<1>(&route); }
@@ -46,8 +53,9 @@ struct LensOptions {
   Eigen::Vector2i size{640, 480};
   double fov = 70;                 ///< In degrees, from left to right.
   std::vector<double> intrinsics;  ///< fx, fy, cx and cy, instead of the field of view.
-  std::vector<double> distortion;  ///< k1, k2, p1, p2 and perhaps k3.
+  std::vector<double> distortion;  ///< k1, k2, p1, p2 and perhaps k3; or a fisheye's k1 to k4.
   std::optional<double> stereo;    ///< The baseline.
+  LensModel model = LensModel::pinhole;
 };
 
 enum class Randomize { off, once, each_frame };
@@ -67,10 +75,14 @@ struct PictureOptions {
 
   std::optional<double> exposure;  ///< In stops.
   double noise = ViewOptions{}.noise;
+  bool auto_exposure = false;
 };
 
-enum class LabelFormat { coco, yolo, mot, colmap, nerf };
-inline constexpr Names<5> label_format_names{"coco", "yolo", "mot", "colmap", "nerf"};
+enum class LabelFormat { coco, yolo, mot, colmap, nerf, obb, tum, kitti, euroc };
+inline constexpr Names<9> label_format_names{"coco", "yolo", "mot",   "colmap", "nerf",
+                                             "obb",  "tum",  "kitti", "euroc"};
+inline constexpr std::array usual_formats{LabelFormat::coco, LabelFormat::yolo, LabelFormat::mot,
+                                          LabelFormat::colmap, LabelFormat::nerf};
 
 enum class BoxedClass {
   building,
@@ -110,6 +122,8 @@ struct ScanOptions {
   std::vector<double> elevation{typed_degrees(LidarOptions{}.lowest),
                                 typed_degrees(LidarOptions{}.highest)};
   double range = LidarOptions{}.range;
+  double noise = LidarOptions{}.noise;
+  double dropout = LidarOptions{}.dropout;
 };
 
 /// Throws InputError for a bad value.
@@ -121,9 +135,17 @@ struct SensorOptions {
   bool flow = false;
   bool lidar = false;
   ScanOptions scan;
-  std::vector<LabelFormat> formats{LabelFormat::coco, LabelFormat::yolo, LabelFormat::mot,
-                                   LabelFormat::colmap, LabelFormat::nerf};
-  std::vector<BoxedClass> boxes;  ///< Empty for the usual ones, and any other vehicles.
+  std::optional<double> lidar_sweep;  ///< Seconds.
+  bool backward_flow = false;
+  bool occlusion = false;
+  std::optional<double> shutter;  ///< Seconds.
+  std::optional<double> readout;
+
+  /// Those that are left out depend on the camera and the city.
+  std::vector<LabelFormat> formats;
+  std::vector<BoxedClass> boxes;
+  std::optional<int> min_box;
+  std::optional<double> min_visible;
 };
 
 struct RenderOptions {

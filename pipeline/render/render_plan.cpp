@@ -1,57 +1,13 @@
 #include "pipeline/render/render_plan.h"
 
-#include <set>
-
 #include "formats/targets/target_file.h"
 #include "pipeline/motion/targets.h"
+#include "pipeline/render/dataset_choices.h"
 #include "world/base/random.h"
 #include "world/meshing/target_models.h"
 
 namespace spokecity {
 namespace {
-
-void check_sensors(const SensorOptions& sensors, std::size_t frames) {
-  if (sensors.flow && frames < 2) {
-    throw InputError("@flow is between frames, and there is only one; give @frames 2 or more");
-  }
-}
-
-/// A dataset lists the classes from `aircraft` on only if its world can show some of them, so that
-/// a plain city's stays as its readers know it.
-bool shows_later_classes(const City& city, std::span<const Target> targets) {
-  return city.detail == CityDetail::full || !city.props.empty() ||
-         std::ranges::any_of(city.roads, [](const Road& road) { return !road.rise.empty(); }) ||
-         std::ranges::any_of(targets,
-                             [](const Target& one) { return one.kind > TargetKind::pedestrian; });
-}
-
-void plan_sensors(RenderPlan& plan, SensorOptions& sensors) {
-  DatasetSpec& spec = plan.spec;
-  check_sensors(sensors, spec.frames);
-  spec.color_format = sensors.image_format;
-  spec.normals = plan.view.normals = sensors.normals;
-  spec.flow = sensors.flow;
-  spec.lidar = sensors.lidar;
-  if (spec.lidar) plan.lidar = lidar_options_of(sensors.scan);
-  const auto writes = [&](LabelFormat format) {
-    return std::ranges::count(sensors.formats, format) > 0;
-  };
-  spec.yolo = writes(LabelFormat::yolo);
-  spec.mot = writes(LabelFormat::mot);
-  spec.colmap = writes(LabelFormat::colmap);
-  spec.nerf = writes(LabelFormat::nerf);
-  if (sensors.boxes.empty()) {
-    sensors.boxes.assign(usual_boxes.begin(), usual_boxes.end());
-    if (spec.class_count > dataset_class_count) {
-      sensors.boxes.insert(sensors.boxes.end(), {BoxedClass::van, BoxedClass::truck,
-                                                 BoxedClass::motorcycle, BoxedClass::bicycle});
-    }
-  }
-  for (const BoxedClass boxed : std::set(sensors.boxes.begin(), sensors.boxes.end())) {
-    const auto semantic = find_name(name_of(boxed, boxed_class_names), semantic_class_names);
-    spec.boxed_classes.push_back(static_cast<SemanticClass>(semantic.value()));
-  }
-}
 
 void check_target_times(const CameraRoute& route) {
   const double first = route.at(0).time;
@@ -76,8 +32,8 @@ double drawn_hour(Daylight daylight, double share) {
 
 }  // namespace
 
-Shot RenderPlan::shot(std::size_t index) const {
-  const TimedPose carrier = camera.route.at(index);
+Shot RenderPlan::shot(std::size_t index, double delay) const {
+  const TimedPose carrier = camera.route.at(index, delay);
   Shot shot{carrier.time, world_from_camera(carrier.pose, camera.mount)};
   if (!motion->targets().empty()) shot.target_poses = motion->poses_at(carrier.time);
   if (camera.tracked) {
@@ -115,8 +71,10 @@ void plan_light(RenderPlan& plan, PictureOptions& picture, const LatLon& origin)
   plan.view.samples = picture.samples;
   plan.view.shadows = !picture.no_shadows;
   plan.view.reflections = !picture.no_reflections;
-  plan.view.gain = std::exp2(settled(picture.exposure, plan.camera.usual_exposure));
+  plan.view.gain =
+      std::exp2(settled(picture.exposure, picture.auto_exposure ? 0 : plan.camera.usual_exposure));
   plan.view.noise = picture.noise;
+  plan.auto_exposure = picture.auto_exposure;
 }
 
 void require_valid(const RenderOptions& options) {
@@ -131,18 +89,25 @@ RenderPlan plan_render(const World& world, const RenderOptions& options, Warning
   RenderOptions used = options;
   if (!used.target_file.empty()) used.targets = read_targets(used.target_file);
   check_camera(used.camera, used.targets.size());
-  RenderPlan plan{.seed = used.seed, .stereo_baseline = used.lens.stereo.value_or(0)};
+  // That of the EuRoC datasets' cameras.
+  constexpr double usual_flown_baseline = 0.11;
+  if (!used.camera.model.empty()) settled(used.lens.stereo, usual_flown_baseline);
+
+  RenderPlan plan{.seed = used.seed};
   DatasetSpec& spec = plan.spec;
   spec.intrinsics = intrinsics_of(used.lens);
-  spec.stereo = used.lens.stereo.has_value();
-  plan.camera = plan_camera(world, spec.intrinsics, plan.seed, used.camera);
+  spec.stereo = used.lens.stereo;
+  plan.motion = start_targets(std::move(used.targets), &world, plan.seed, warnings);
+  plan.camera = plan_camera(world, *plan.motion, spec.intrinsics, plan.seed, used.camera, warnings);
   spec.frames = plan.camera.route.frames;
   spec.rate = plan.camera.route.rate;
+  // Stills check their own times, before they simulate the traffic.
+  const bool stills = used.camera.is(BuiltInCamera::stills);
+  if (!plan.motion->targets().empty() && !stills) check_target_times(plan.camera.route);
+  plan.adapts_slowly = !stills && used.picture.randomize != Randomize::each_frame;
   plan_light(plan, used.picture, world.city.origin);
-  if (shows_later_classes(world.city, used.targets)) spec.class_count = semantic_class_names.size();
-  plan_sensors(plan, used.sensors);
-  if (!used.targets.empty()) check_target_times(plan.camera.route);
-  plan.motion = start_targets(std::move(used.targets), &world, plan.seed, warnings);
+  choose_contents(plan, world.city, used, warnings);
+
   spec.city_name = world.city.name;
   spec.origin = world.city.origin;
   spec.options = settings_of(options_of(used));

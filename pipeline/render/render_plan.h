@@ -26,13 +26,16 @@ struct RenderPlan {
   CameraPlan camera;
   std::unique_ptr<TargetMotion> motion;
   std::uint64_t seed = 0;
-  double stereo_baseline = 0;
   ViewOptions view;
   Daylight daylight;
   LightDraws draws;
   LidarOptions lidar;
+  double lidar_sweep = 0;
+  bool auto_exposure = false;
+  bool adapts_slowly = false;  ///< Whether the exposure remembers earlier frames.
 
-  Shot shot(std::size_t index) const;
+  /// At a frame's time, or `delay` seconds on.
+  Shot shot(std::size_t index, double delay = 0) const;
   Daylight daylight_of(std::size_t index) const;
 };
 

@@ -1,9 +1,12 @@
 #include "pipeline/render/world_renderer.h"
 
+#include <bit>
+
 #include "pipeline/motion/targets.h"
 #include "pipeline/render/frame_pipeline.h"
 #include "pipeline/render/world_scene.h"
 #include "sim/render/render_depth.h"
+#include "world/base/random.h"
 #include "world/path_limits.h"
 
 namespace spokecity {
@@ -22,6 +25,14 @@ void require_sensor_pose(const Pose& pose) {
   require_within("@heading", degrees(pose.heading), -1e7, 1e7, "degrees");
   require_within("@pitch", degrees(pose.pitch), -1e7, 1e7, "degrees");
   require_within("@roll", degrees(pose.roll), -1e7, 1e7, "degrees");
+}
+
+/// The same scan has the same noise, and one at another time or place has its own.
+std::uint64_t lidar_noise_seed(std::uint64_t seed, double time, const Vec3& position) {
+  for (const double value : {time, position.x(), position.y(), position.z()}) {
+    seed = Random(seed, "lidar noise", std::bit_cast<std::uint64_t>(value)).next();
+  }
+  return seed;
 }
 
 }  // namespace
@@ -68,8 +79,8 @@ SensorFrame WorldRenderer::render(const CameraRig& rig, const Pose& pose, double
   require_sensor_pose(pose);
   FrameOptions used = options;
   check_values(options_of(used));
-  RenderPlan plan{.seed = seed_, .stereo_baseline = rig.stereo.value_or(0)};
-  plan.spec.stereo = rig.stereo.has_value();
+  RenderPlan plan{.seed = seed_};
+  plan.spec.stereo = rig.stereo;
   plan.view.normals = used.normals;
   plan.view.noise_seed = used.noise_stream;
   plan_light(plan, used.picture, world_->city.origin);
@@ -89,7 +100,7 @@ LidarScan WorldRenderer::scan(const LidarOptions& lidar, const Pose& pose, doubl
                               const Progress& progress) const {
   require_sensor_pose(pose);
   return scan_lidar(PosedScene(*scene_, target_poses(time, progress), aircraft_),
-                    world_from_body(pose), lidar);
+                    world_from_body(pose), lidar, lidar_noise_seed(seed_, time, pose.position));
 }
 
 }  // namespace spokecity

@@ -139,7 +139,8 @@ SensorFrame CitySimulation::picture_of(const Sensor& camera, const Reading& read
 LidarScan CitySimulation::scan_of(const Sensor& lidar, const Reading& reading, bool truth,
                                   const Progress& progress) const {
   require_argument(lidar.settings.kind() == SensorKind::lidar, "the sensor is not a lidar");
-  const auto optics = options_from<LidarOptics>(std::get<ViewModel>(lidar.settings.model).optics);
+  auto optics = options_from<LidarOptics>(std::get<ViewModel>(lidar.settings.model).optics);
+  if (truth) optics.scan.dropout = 0;
   LidarScan scan =
       renderer(false, reading.seen, progress)
           .scan(lidar_options_of(optics.scan), pose_in(reading), reading.time, progress);

@@ -124,7 +124,7 @@ OptionTable options_of(CameraOptics& optics) {
 }
 
 OptionTable options_of(LidarOptics& optics) {
-  return joined({options_of(optics.scan),
+  return joined({without(options_of(optics.scan), {"noise"}),
                  {{"noise", optics.noise, deviation_form("METRES"), "Of each point's range"}}});
 }
 

@@ -111,10 +111,8 @@ void bind_rendering(nb::module_& module) {
              return std::pair(rig.lens.intrinsics().width, rig.lens.intrinsics().height);
            })
       .def("matrix", [](const CameraRig& rig) { return camera_matrix_of(rig.lens.intrinsics()); })
-      .def("distortion", [](const CameraRig& rig) {
-        const Distortion& bend = rig.lens.intrinsics().distortion;
-        return column_of(std::vector{bend.k1, bend.k2, bend.p1, bend.p2, bend.k3});
-      });
+      .def("distortion",
+           [](const CameraRig& rig) { return column_of(rig.lens.intrinsics().coefficients()); });
   const nb::class_<LidarOptions> lidar(module, "Lidar");
   const nb::class_<WorldRenderer> renderer(module, "Renderer");
 

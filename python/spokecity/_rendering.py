@@ -48,7 +48,7 @@ class Camera:
 
     @property
     def distortion(self) -> Floats:
-        """OpenCV's k1, k2, p1, p2 and k3."""
+        """OpenCV's k1, k2, p1, p2 and k3; or a fisheye's k1 to k4."""
         return np.array(self._native.distortion())
 
 
@@ -102,7 +102,7 @@ class Frame:
     rgb: NDArray[np.uint8] = field(repr=False)
     """(height, width, 3), in sRGB."""
     depth: NDArray[np.float32] = field(repr=False)
-    """(height, width) metres along the camera's z; 0 is sky."""
+    """(height, width) metres along the camera's z, or along a wide lens's ray; 0 is sky."""
     semantic: NDArray[np.uint8] = field(repr=False)
     """(height, width) numbers of `CLASSES`."""
     instance: NDArray[np.uint32] = field(repr=False)

@@ -8,13 +8,15 @@ namespace {
 class RigidPlant : public Plant {
  public:
   RigidPlant(const FlightOptions& options, std::shared_ptr<const AircraftModel> model,
-             SimulatedWorld world, std::function<std::string(const Touched&)> describe)
+             SimulatedWorld world, std::function<std::string(const Touched&)> describe,
+             InertialLog* log)
       : options_(options),
         model_(std::move(model)),
         simulation_(
             std::move(world),
             SimulationOptions{options.seed, {options.wind, options.wind_shear, options.gusts}}),
-        describe_(std::move(describe)) {}
+        describe_(std::move(describe)),
+        log_(log) {}
 
   Vec3 wind() const override {
     return simulation_.state().aircraft.empty() ? at_height(options_.wind, 0) : uav().air.wind;
@@ -35,6 +37,7 @@ class RigidPlant : public Plant {
       start.velocity = way * std::max(way.dot(wind) + along, 0.1);
     }
     simulation_.add(model_, simulation_.placement(*model_, start));
+    if (log_ != nullptr) start_log();
   }
 
   void fly(Multirotor& view, const Vec3& acceleration, double heading) override {
@@ -81,12 +84,41 @@ class RigidPlant : public Plant {
     last_velocity_ = body().velocity;
     simulation_.command(0, command);
     simulation_.step(flight_step);
+    if (log_ != nullptr) extend_log();
+  }
+
+  void start_log() {
+    const SensorSettings imu = usual_sensor(SensorKind::imu);
+    const SensorSettings gnss = usual_sensor(SensorKind::gnss);
+    const auto& model = std::get<ImuModel>(imu.model);
+    *log_ = {imu.rate,          model.gyro_noise, model.gyro_walk,
+             model.accel_noise, model.accel_walk, gnss.rate};
+    imu_ = simulation_.add_sensor(0, imu);
+    gnss_ = simulation_.add_sensor(0, gnss);
+  }
+
+  /// A sensor's first reading is the last from before the step.
+  void extend_log() {
+    for (const Reading& reading : std::span(simulation_.sensor(0, imu_).readings).subspan(1)) {
+      log_->imu.push_back({reading.time - 0.5 / log_->imu_rate, Vec3(&reading.value[0]),
+                           Vec3(&reading.value[3]), Vec3(&reading.truth[6]),
+                           Vec3(&reading.truth[9])});
+    }
+    for (const Reading& reading : std::span(simulation_.sensor(0, gnss_).readings).subspan(1)) {
+      const Reading::Values& fix = reading.value;
+      if (std::isnan(fix[0])) continue;
+      log_->gnss.push_back(
+          {reading.time, Vec3(&fix[0]), Vec3(&fix[3]), static_cast<int>(fix[6]), fix[9], fix[10]});
+    }
   }
 
   const FlightOptions& options_;
   std::shared_ptr<const AircraftModel> model_;
   Simulator simulation_;
   std::function<std::string(const Touched&)> describe_;
+  InertialLog* log_;
+  std::size_t imu_ = 0;
+  std::size_t gnss_ = 0;
   Vec3 last_velocity_{0, 0, 0};
 };
 
@@ -94,9 +126,10 @@ class RigidPlant : public Plant {
 
 std::unique_ptr<Plant> rigid_plant(const FlightOptions& options,
                                    std::shared_ptr<const AircraftModel> model, SimulatedWorld world,
-                                   std::function<std::string(const Touched&)> describe) {
+                                   std::function<std::string(const Touched&)> describe,
+                                   InertialLog* log) {
   return std::make_unique<RigidPlant>(options, std::move(model), std::move(world),
-                                      std::move(describe));
+                                      std::move(describe), log);
 }
 
 }  // namespace spokecity

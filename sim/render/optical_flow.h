@@ -8,11 +8,11 @@
 
 namespace spokecity {
 
-/// How far, in pixels across and down, the point that each pixel shows has moved by the next frame,
+/// How far, in pixels across and down, the point that each pixel shows has moved by another frame,
 /// whether or not it is hidden there. The sky is infinitely far off. Both numbers are NaN for a
-/// point that is then behind the camera.
-std::vector<float> optical_flow(const PosedScene& posed, const Lens& lens, const CameraView& view,
-                                const Eigen::Isometry3d& world_from_next_camera,
-                                std::span<const Pose> next_target_poses);
+/// point to which the lens's model then gives no pixel. `with_occlusion` casts a ray to each point.
+FlowField optical_flow(const PosedScene& posed, const Lens& lens, const CameraView& view,
+                       const PosedScene& other, const Eigen::Isometry3d& world_from_other_camera,
+                       bool with_occlusion = false);
 
 }  // namespace spokecity

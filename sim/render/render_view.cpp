@@ -55,7 +55,7 @@ kernel::Lighting kernel_lighting(const Light& light, const RenderScene::State& s
 class ViewPainter {
  public:
   ViewPainter(const PosedScene& posed, const Lens& lens, const Light& light,
-              const ViewOptions& options, CameraView& view)
+              const ViewOptions& options, const MovingView* moving, CameraView& view)
       : tracer_(posed, lens, view.world_from_camera, kernels_for(options.instructions)),
         lens_(lens),
         options_(options),
@@ -64,10 +64,12 @@ class ViewPainter {
         sun_shadows_(options.shadows && !light.sun.isZero()),
         offsets_(pixel_samples(options.samples)),
         to_sun_(cone_samples(light.sun_direction.cast<double>(), radians(0.27), options.samples)),
+        moving_(moving),
         view_(view) {
     eye_ = eye_in(tracer_.scene, view.world_from_camera);
     tracer_.tables.night = light.lamps;
     eye_.footprint = std::max(0.5, 1 / std::sqrt(options.samples));
+    if (moving != nullptr) plan_moving_samples();
   }
 
   void paint_block(int left, int top) const {
@@ -89,6 +91,67 @@ class ViewPainter {
     kernel::Probes to_sun;
   };
 
+  /// Each row takes its samples at times of its own within the exposure, which hides their steps.
+  double delay_of(int row, int sample) const {
+    constexpr std::array<double, kernel::packet_side> dither{0.125, 0.625, 0.375, 0.875};
+    return options_.shutter.readout * ((row + 0.5) / view_.color.height - 0.5) +
+           options_.shutter.exposure *
+               ((sample + dither[row % dither.size()]) / options_.samples - 0.5);
+  }
+
+  void plan_moving_samples() {
+    moving_tracers_.reserve(moving_->instants.size());
+    for (const MovingView::Instant& instant : moving_->instants) {
+      moving_tracers_.emplace_back(*instant.posed, lens_, view_.world_from_camera, kernels_)
+          .tables.night = tracer_.tables.night;
+    }
+    for (int row = 0; row < view_.color.height + kernel::packet_side; ++row) {
+      for (int sample = 0; sample < options_.samples; ++sample) {
+        moving_eyes_
+            .emplace_back(eye_in(tracer_.scene, moving_->world_from_sensor(delay_of(row, sample))))
+            .footprint = eye_.footprint;
+      }
+    }
+  }
+
+  /// Aims a packet for a sample's times, and returns the scene as it is then.
+  const SceneTracer& aim_moving(int top, int sample, Scratch& scratch) const {
+    constexpr int side = kernel::packet_side;
+    const Eigen::Vector2f& offset = offsets_[sample];
+    kernel::Packet& own = scratch.reflections;
+    for (int row = 0; row < side; ++row) {
+      kernels_.aim(moving_eyes_[(top + row) * options_.samples + sample], scratch.patch, offset.x(),
+                   offset.y(), row == 0 ? scratch.packet : own);
+      if (row == 0) continue;
+      for (const auto values : {&RTCRay16::org_x, &RTCRay16::org_y, &RTCRay16::org_z,
+                                &RTCRay16::dir_x, &RTCRay16::dir_y, &RTCRay16::dir_z}) {
+        std::copy_n(own.rays.ray.*values + row * side, side,
+                    scratch.packet.rays.ray.*values + row * side);
+      }
+    }
+    return moving_tracers_[moving_->nearest(
+        (delay_of(top + 1, sample) + delay_of(top + 2, sample)) / 2)];
+  }
+
+  /// Of a packet that has been traced.
+  void shade_sample(const SceneTracer& tracer, int sample, Scratch& scratch) const {
+    const auto probe_sun = [&](const kernel::Packet& packet) -> const kernel::Probes* {
+      if (!sun_shadows_ || !kernels_.aim_probes(packet, to_sun_[sample], scratch.to_sun))
+        return nullptr;
+      tracer.trace(scratch.to_sun);
+      return &scratch.to_sun;
+    };
+    const bool mirrors =
+        options_.reflections && kernels_.aim_reflections(scratch.packet, scratch.reflections);
+    if (mirrors) {
+      tracer.trace(scratch.reflections, true);
+      kernels_.shade(tracer.tables, lighting_, probe_sun(scratch.reflections), nullptr,
+                     scratch.reflections);
+    }
+    kernels_.shade(tracer.tables, lighting_, probe_sun(scratch.packet),
+                   mirrors ? &scratch.reflections : nullptr, scratch.packet);
+  }
+
   void paint_packet(int left, int top, Scratch& scratch, Random& noise) const {
     kernel::Packet& packet = scratch.packet;
     lens_.fill(left, top, scratch.patch);
@@ -96,34 +159,24 @@ class ViewPainter {
       kernels_.aim(eye_, scratch.patch, offset.x(), offset.y(), packet);
       tracer_.trace(packet, textured);
     };
-    const bool center_is_sample = options_.samples % 2 == 1;
+    const bool center_is_sample = options_.samples % 2 == 1 && moving_ == nullptr;
     cast({0, 0}, center_is_sample);
     write_labels(left, top, packet);
 
     kernel::Exposure exposure{};
     for (int sample = 0; sample < options_.samples; ++sample) {
-      if (sample > 0 || !center_is_sample) cast(offsets_[sample], true);
-      const bool mirrors =
-          options_.reflections && kernels_.aim_reflections(packet, scratch.reflections);
-      if (mirrors) {
-        tracer_.trace(scratch.reflections, true);
-        kernels_.shade(tracer_.tables, lighting_,
-                       probe_sun(scratch.reflections, sample, scratch.to_sun), nullptr,
-                       scratch.reflections);
+      if (moving_ != nullptr) {
+        const SceneTracer& then = aim_moving(top, sample, scratch);
+        then.trace(packet, true);
+        shade_sample(then, sample, scratch);
+      } else {
+        if (sample > 0 || !center_is_sample) cast(offsets_[sample], true);
+        shade_sample(tracer_, sample, scratch);
       }
-      kernels_.shade(tracer_.tables, lighting_, probe_sun(packet, sample, scratch.to_sun),
-                     mirrors ? &scratch.reflections : nullptr, packet);
       kernels_.expose(packet, options_.gain, 1.0F / options_.samples, exposure);
     }
     if (options_.noise > 0) add_noise(exposure, noise);
     write_colors(left, top, exposure);
-  }
-
-  const kernel::Probes* probe_sun(const kernel::Packet& packet, int sample,
-                                  kernel::Probes& probes) const {
-    if (!sun_shadows_ || !kernels_.aim_probes(packet, to_sun_[sample], probes)) return nullptr;
-    tracer_.trace(probes);
-    return &probes;
   }
 
   /// Shot noise, whose variance grows with the light, over a floor of read noise.
@@ -199,6 +252,9 @@ class ViewPainter {
   bool sun_shadows_;
   std::vector<Eigen::Vector2f> offsets_;
   std::vector<kernel::Directions> to_sun_;
+  const MovingView* moving_;
+  std::vector<SceneTracer> moving_tracers_;
+  std::vector<kernel::Eye> moving_eyes_;  ///< For each row, and in it for each sample.
   CameraView& view_;
 };
 
@@ -206,7 +262,7 @@ class ViewPainter {
 
 CameraView render_view(const PosedScene& posed, const Lens& lens,
                        const Eigen::Isometry3d& world_from_camera, const Light& light,
-                       const ViewOptions& options) {
+                       const ViewOptions& options, const MovingView* moving) {
   require_within("@samples", options.samples, 1, most_samples);
   const int width = lens.intrinsics().width;
   const int height = lens.intrinsics().height;
@@ -216,7 +272,7 @@ CameraView render_view(const PosedScene& posed, const Lens& lens,
                   std::vector<Id>(pixels),    std::vector<float>(options.normals ? 3 * pixels : 0)};
 
   view.part.resize(pixels);
-  const ViewPainter painter(posed, lens, light, options, view);
+  const ViewPainter painter(posed, lens, light, options, moving, view);
   const int columns = (width + render_block_side - 1) / render_block_side;
   const int rows = (height + render_block_side - 1) / render_block_side;
   tbb::parallel_for(0, columns * rows, [&](int block) {

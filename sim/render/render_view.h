@@ -3,12 +3,21 @@
 #include "sim/light.h"
 #include "sim/render/instruction_set.h"
 #include "sim/render/lens.h"
+#include "sim/render/moving_view.h"
 #include "sim/render/posed_scene.h"
 #include "world/sensor_frame.h"
 
 namespace spokecity {
 
 inline constexpr int most_samples = 64;
+
+/// In seconds. The frame's time is the middle of the middle row's exposure.
+struct Shutter {
+  double exposure = 0;
+  double readout = 0;  ///< From the top of the image to its bottom.
+
+  double span() const { return exposure + readout; }
+};
 
 /// Nothing here changes a label.
 struct ViewOptions {
@@ -20,12 +29,14 @@ struct ViewOptions {
   double noise = 0;  ///< The sensor's standard deviation at mid-grey, in 8-bit steps.
   std::uint64_t noise_seed = 0;
   std::uint64_t cloud_seed = 0;
+  Shutter shutter;  ///< It counts only with a moving view.
   InstructionSet instructions = usable_instruction_sets().back();
 };
 
-/// On all cores. The bytes do not depend on how many there are.
+/// On all cores. The bytes do not depend on how many there are. The labels are of `posed`
+/// alone; the colours are of `moving`, where it is given and spans the shutter.
 CameraView render_view(const PosedScene& posed, const Lens& lens,
                        const Eigen::Isometry3d& world_from_camera, const Light& light,
-                       const ViewOptions& options);
+                       const ViewOptions& options, const MovingView* moving = nullptr);
 
 }  // namespace spokecity

@@ -79,18 +79,53 @@ Box2 projected_model(const Sighted& object, const Lens& lens, const CameraView& 
         const Eigen::Map<const Eigen::Vector3f> position(scene.vertices[corner].position);
         polygon.emplace_back(camera_from_part * position.cast<double>());
       }
-      for (const Vec3& side : sides) clip_to_side(side, polygon);
+      const bool wide = lens.intrinsics().is_wide();
+      for (const Vec3& side : std::span(sides).first(wide ? 0 : sides.size()))
+        clip_to_side(side, polygon);
       for (const Vec3& point : polygon) {
-        if (point.z() > 1e-9) bounds.extend(lens.pixel_of(point));
+        if (wide ? lens.true_pixel_of(point).has_value() : point.z() > 1e-9)
+          bounds.extend(lens.pixel_of(point));
       }
     }
   }
   return bounds;
 }
 
+/// Bounds in pixels that hold a ball, through a wide lens; nothing if they may be anywhere.
+std::optional<Box2> ball_through_wide_lens(const Vec3& center, double radius, const Lens& lens) {
+  if (center.norm() < 1.5 * radius) return std::nullopt;
+  const Vec3 axis = center.normalized();
+  const double sine = 1.1 * radius / center.norm();
+  const Vec3 first = axis.unitOrthogonal();
+  Box2 bounds;
+  int beyond = 0;
+  constexpr int steps = 24;
+  for (int step = 0; step < steps; ++step) {
+    const Vec2 out = sine * rotation_vector(2 * pi * step / steps);
+    const auto pixel = lens.true_pixel_of(axis * std::sqrt(1 - sine * sine) + first * out.x() +
+                                          axis.cross(first) * out.y());
+    if (pixel) bounds.extend(*pixel);
+    if (!pixel) ++beyond;
+  }
+  // One that lies across a panorama's seam, or round its pole, reaches the image's edges.
+  const bool split = bounds.sizes().x() > lens.intrinsics().width / 2.0;
+  if (split || (beyond > 0 && beyond < steps)) return std::nullopt;
+  return bounds;
+}
+
 /// Pixels that hold all of the target that is within the image, and usually few more.
 PixelRange pixels_to_search(const Box3& body_box, const Lens& lens,
                             const Eigen::AffineCompact3d& camera_from_body) {
+  const Intrinsics& intrinsics = lens.intrinsics();
+  const Box2 image(Vec2(0, 0), Vec2(intrinsics.width - 1, intrinsics.height - 1));
+  if (intrinsics.is_wide()) {
+    const double radius =
+        (camera_from_body.linear().colwise().norm().transpose().cwiseProduct(body_box.sizes()))
+            .norm() /
+        2;
+    const auto ball = ball_through_wide_lens(camera_from_body * body_box.center(), radius, lens);
+    return pixels_within(ball ? grown(*ball, 1).intersection(image) : image);
+  }
   std::array<Vec3, 8> corners;
   for (int i = 0; i < 8; ++i) {
     corners[i] = camera_from_body * body_box.corner(static_cast<Box3::CornerType>(i));
@@ -99,8 +134,6 @@ PixelRange pixels_to_search(const Box3& body_box, const Lens& lens,
     const auto outside = [&side](const Vec3& corner) { return side.dot(corner) < 0; };
     if (std::ranges::all_of(corners, outside)) return {};
   }
-  const Intrinsics& intrinsics = lens.intrinsics();
-  const Box2 image(Vec2(0, 0), Vec2(intrinsics.width - 1, intrinsics.height - 1));
   Box2 bounds;
   for (const Vec3& corner : corners) {
     if (corner.z() < 1e-3) return pixels_within(image);
@@ -165,7 +198,7 @@ TargetSighting sight_object(TargetSighting sighting, const Sighted& object, cons
                          Eigen::Vector2i(view.color.width - 1, view.color.height - 1));
   const bool near_edge =
       search.min().minCoeff() <= 0 || (image.max() - search.max()).minCoeff() <= 0;
-  if (near_edge) {
+  if (near_edge && lens.intrinsics().model != LensModel::equirectangular) {
     const PixelRange whole = pixels_within(projected_model(object, lens, view));
     if (!whole.isEmpty() && !image.contains(whole)) full.extend(whole);
   }

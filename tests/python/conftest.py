@@ -77,5 +77,16 @@ def saved(tmp_path_factory, command):
 
 
 @pytest.fixture(scope="session")
+def busy(tmp_path_factory, command):
+    """The files of a small city of full detail, and of its traffic."""
+    folder = tmp_path_factory.mktemp("busy")
+    city, targets = folder / "busy.cit", folder / "busy.tgt"
+    size = "--size 400 --max-height 40 --terrain flat --origin 47,8"
+    command(f"generate --seed 7 {size} --detail full -o", city, report=False)
+    command("traffic", city, "--cars 60 --buses 3 --pedestrians 60 -o", targets, report=False)
+    return city, targets
+
+
+@pytest.fixture(scope="session")
 def route(town):
     return town.plan(town.above(-240, -240, 25), town.above(240, 240, 25), ceiling=40)

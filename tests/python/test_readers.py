@@ -8,6 +8,7 @@ import numpy as np
 import pycolmap
 import pytest
 import trackeval
+from dataset_files import points_in, records, xyz
 from evo.tools import file_interface
 from PIL import Image
 from pycocotools.coco import COCO
@@ -24,10 +25,6 @@ def dataset(town, life, tmp_path_factory):
     lens = {"size": (320, 240), "distortion": (-0.1, 0.02, 0.001, 0.002)}
     town.render_dataset(folder, targets=life, camera="pedestrian", frames=FRAMES, rate=0.5, **lens)
     return folder
-
-
-def records(dataset):
-    return [json.loads(line) for line in (dataset / "frames.jsonl").read_text().splitlines()]
 
 
 def test_pycocotools_decodes_the_instance_images(dataset):
@@ -61,12 +58,13 @@ def test_cocoeval_gives_the_truth_full_marks(dataset, kind):
     assert scoring.stats[0] == pytest.approx(1)
 
 
-def test_trackeval_counts_the_pedestrians_that_a_tracker_misses(dataset):
+@pytest.mark.parametrize(("kind", "table"), [("pedestrian", "gt"), ("car", "car")])
+def test_trackeval_counts_what_a_tracker_misses(dataset, kind, table):
     people = [
         (frame["index"] + 1, target["id"], *target["full_box"])
         for frame in records(dataset)
         for target in frame["targets"]
-        if target["kind"] == "pedestrian" and target["visible_box"]
+        if target["kind"] == kind and target["visible_box"]
     ]
     assert len(people) > 5
     Path("trackers/mine/data").mkdir(parents=True)
@@ -77,6 +75,7 @@ def test_trackeval_counts_the_pedestrians_that_a_tracker_misses(dataset):
         {
             "GT_FOLDER": str(dataset),
             "TRACKERS_FOLDER": "trackers",
+            "GT_LOC_FORMAT": "{gt_folder}/{seq}/gt/" + table + ".txt",
             "SKIP_SPLIT_FOL": True,
             "SEQ_INFO": {"mot": None},  # The length is then read from seqinfo.ini.
         }
@@ -89,7 +88,7 @@ def test_trackeval_counts_the_pedestrians_that_a_tracker_misses(dataset):
 
 
 def test_pycolmap_projects_each_point_onto_its_pixel(dataset):
-    model = pycolmap.Reconstruction(next((dataset / "colmap").rglob("cameras.txt")).parent)
+    model = pycolmap.Reconstruction(dataset / "colmap")
     assert model.num_reg_images() == FRAMES
     frames = records(dataset)
     for image in model.images.values():
@@ -100,6 +99,21 @@ def test_pycolmap_projects_each_point_onto_its_pixel(dataset):
         for seen in image.points2D:
             pixel = image.project_point(model.points3D[seen.point3D_id].xyz)
             assert np.allclose(pixel, seen.xy, atol=0.05)
+
+
+@pytest.mark.parametrize("place", ["sparse/0", "colmap/sparse/0"])
+def test_splatting_finds_the_model_its_pictures_and_its_points(dataset, place):
+    model = pycolmap.Reconstruction(dataset / place)
+    assert sorted(image.name for image in model.images.values()) == [
+        path.name for path in sorted((dataset / "images").iterdir())
+    ]
+    nerf = json.loads((dataset / "transforms.json").read_text())
+    assert np.array_equal(nerf["applied_transform"], np.eye(4)[:3])
+    assert np.load(dataset / nerf["frames"][-1]["depth_file_path"]).shape == (240, 320)
+    seeds = points_in(dataset / nerf["ply_file_path"])
+    points = [point for _, point in sorted(model.points3D.items())]
+    assert np.allclose(xyz(seeds), [point.xyz for point in points], atol=1e-3)
+    assert np.array_equal(seeds["green"], [point.color[1] for point in points])
 
 
 def test_evo_reads_a_flight(town, route):

@@ -31,12 +31,13 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
 [[gnu::flatten]] inline void aim(const Eye& eye, const LensPatch& patch, float across, float down,
                                  Packet& packet) {
   for (int at = 0; at < packet_size; at += lane_count) {
-    const auto in_scene = [&](const float(&plane)[2][packet_size]) {
-      return all(eye.axes[0]) * load(plane[0] + at) + all(eye.axes[1]) * load(plane[1] + at);
+    const auto in_scene = [&](const float(&plane)[3][packet_size]) {
+      return all(eye.axes[0]) * load(plane[0] + at) + all(eye.axes[1]) * load(plane[1] + at) +
+             all(eye.axes[2]) * load(plane[2] + at);
     };
     const Triple step_across = in_scene(patch.across);
     const Triple step_down = in_scene(patch.down);
-    const Triple center = in_scene(patch.point) + all(eye.axes[2]);
+    const Triple center = in_scene(patch.point);
     start_packet(packet, at, all(eye.position),
                  center + (step_across * all(across) + step_down * all(down)));
     store(packet.across, at, step_across * all(eye.footprint));

@@ -84,11 +84,11 @@ struct Lighting {
   bool sky_shadows;
 };
 
-/// The points at z = 1 that a packet's pixels show, and their change per pixel across and down.
+/// What a packet's pixels show at a depth of 1, and their change per pixel across and down.
 struct alignas(64) LensPatch {
-  float point[2][packet_size];
-  float across[2][packet_size];
-  float down[2][packet_size];
+  float point[3][packet_size];
+  float across[3][packet_size];
+  float down[3][packet_size];
 };
 
 struct Eye {

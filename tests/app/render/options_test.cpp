@@ -122,6 +122,23 @@ TEST_F(RenderChoices, APathWithLatitudesAndLongitudesIsFollowed) {
               HasSubstr("east"));
 }
 
+TEST_F(RenderChoices, WhatALensOrAFormatCannotDoIsRefused) {
+  EXPECT_THAT(refusal({{"fov", "200"}}), HasSubstr("from 0.5 to 170"));
+  EXPECT_THAT(refusal({{"lens", "fisheye"}, {"fov", "300"}}), HasSubstr("from 0.5 to 286"));
+  EXPECT_THAT(refusal({{"lens", "equirectangular"}, {"fov", "90"}}), HasSubstr("no effect"));
+  EXPECT_THAT(refusal({{"lens", "equirectangular"}, {"formats", "colmap"}}),
+              HasSubstr("no model of a panorama"));
+  EXPECT_THAT(refusal({{"formats", "euroc"}}), HasSubstr("needs an IMU"));
+  EXPECT_THAT(refusal({{"model", "x500"}}), HasSubstr("needs a path"));
+  EXPECT_THAT(refusal(with_file("east,north,up,heading\n0,0,200,0\n", {{"model", "x500"}})),
+              HasSubstr("holds poses"));
+  EXPECT_THAT(refusal(with_file("east,north,up\n0,0,200\n0,9,200\n",
+                                {{"model", "x500"}, {"mount", "level"}})),
+              HasSubstr("fixed to the aircraft"));
+  EXPECT_THAT(refusal({{"occlusion", "on"}}), HasSubstr("no effect"));
+  EXPECT_THAT(refusal({{"camera", "stills"}, {"pitch-range", "-20,-40"}}), HasSubstr("HIGH of"));
+}
+
 TEST_F(RenderChoices, AFaultyCameraFileIsRefusedWithItsLine) {
   EXPECT_THAT(refusal(with_file("east,north,up,yaw\n0,0,9,0\n")), HasSubstr("no column \"yaw\""));
   EXPECT_THAT(refusal(with_file("east,north,up,pitch\n0,0,9,0\n")), HasSubstr("heading"));

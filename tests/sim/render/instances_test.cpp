@@ -230,7 +230,9 @@ struct SideView {
   }
 
   std::vector<float> flow(const CameraView& first, double metres) const {
-    return optical_flow(PosedScene(scene, after(0)), lens, first, camera, after(metres));
+    return optical_flow(PosedScene(scene, after(0)), lens, first, PosedScene(scene, after(metres)),
+                        camera)
+        .flow;
   }
 };
 

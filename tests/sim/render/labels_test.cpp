@@ -152,15 +152,17 @@ TEST(Flow, IsParallaxForTheCityAndMotionForATarget) {
   const CameraView view = render_view(posed, lens, camera, {}, labels_only);
   ASSERT_GT(std::ranges::count(view.instance, target_instance(0)), 50);
 
-  const std::vector<float> flow =
-      optical_flow(posed, lens, view, camera * Eigen::Translation3d(0.5, 0, 0), after);
+  const std::vector<float> flow = optical_flow(posed, lens, view, PosedScene(scene, after),
+                                               camera * Eigen::Translation3d(0.5, 0, 0))
+                                      .flow;
   for (std::size_t pixel = 0; pixel < view.depth.size(); ++pixel) {
     const double per_metre = view.depth[pixel] > 0 ? 50 / view.depth[pixel] : 0;
     EXPECT_NEAR(flow[2 * pixel], -0.5 * per_metre, 1e-4);
     EXPECT_NEAR(flow[2 * pixel + 1], view.instance[pixel] > greatest_id ? -per_metre : 0, 1e-4);
   }
   const Eigen::Isometry3d turned_back = camera_at({0, -30, 5}, {0, -60, 5});
-  EXPECT_TRUE(std::isnan(optical_flow(posed, lens, view, turned_back, after)[0]));
+  EXPECT_TRUE(
+      std::isnan(optical_flow(posed, lens, view, PosedScene(scene, after), turned_back).flow[0]));
 }
 
 TEST(Lidar, BeamsEndOnTheFloorTheWallAndATarget) {

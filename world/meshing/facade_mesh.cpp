@@ -6,7 +6,7 @@
 namespace spokecity {
 namespace {
 
-constexpr double parapet_height = 0.9;
+constexpr double blank_parapet_height = 0.9;
 
 double floor_height_of(const TextureEntry& texture) {
   return texture.height / texture.floors;
@@ -147,7 +147,7 @@ void add_facades(const Polygon& outline, const WallSpan& span, const FacadeStyle
   const bool with_street = span.on_ground && style.street != nullptr;
   const bool with_parapet = span.parapet && style.blank != nullptr && rise > 6;
   const Storeys storeys = storeys_between(
-      highest_ground, span.top - (with_parapet ? parapet_height : 0), style, with_street);
+      highest_ground, span.top - (with_parapet ? blank_parapet_height : 0), style, with_street);
 
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const WallPainter wall{runs[i], style, random, builder};

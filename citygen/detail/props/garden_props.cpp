@@ -28,8 +28,8 @@ void furnish_house_plots(PropSite& site, Furnish furnish) {
   std::vector<const Building*> houses;
   std::vector<Vec2> places;
   for (const Building& building : site.world.city.buildings) {
-    const Frontage frontage = frontage_of(building);
-    if (frontage != Frontage::houses && frontage != Frontage::terraces) continue;
+    const KerbFront frontage = frontage_of(building);
+    if (frontage != KerbFront::houses && frontage != KerbFront::terraces) continue;
     houses.push_back(&building);
     places.emplace_back(bounds_of(outline_of(building.body.footprint)).center());
   }
@@ -77,7 +77,7 @@ void furnish_drive(PropPlacer& placer, const HousePlot& plot, const Box2& drive,
 /// Beside the house if there is room, or else in front of it.
 void lay_drive(PropPlacer& placer, const HousePlot& plot) {
   Random random = placer.site.random_for("drive", plot.building->id);
-  if (frontage_of(*plot.building) != Frontage::houses || !random.chance(0.85)) return;
+  if (frontage_of(*plot.building) != KerbFront::houses || !random.chance(0.85)) return;
   const double width = random.uniform(2.8, 3.3);
   const double start = half_span_of(*plot.road) + (plot.road->pavement < 2 ? 0.7 : 0.1);
   const double front = plot.house.min().y();
@@ -140,7 +140,7 @@ Prop draw_boundary_run(bool front, Random& random) {
 void enclose_garden(PropPlacer& placer, const HousePlot& plot) {
   Random random = placer.site.random_for("garden", plot.building->id);
   const Box2& house = plot.house;
-  const bool terraced = frontage_of(*plot.building) == Frontage::terraces;
+  const bool terraced = frontage_of(*plot.building) == KerbFront::terraces;
   const auto side_reach = [&](double x, double way) {
     return terraced ? 0.2 : garden_reach(placer, plot, {x, house.center().y()}, {way, 0}, 6);
   };

@@ -133,7 +133,7 @@ class OpenSpace {
       const Building* building = placer_.site.nearest_building(place, 30);
       if (building == nullptr || !shows_at(place)) continue;
       const Vec2 along = longest_edge_of(outline_of(building->body.footprint).outer).direction;
-      const bool works = frontage_of(*building) == Frontage::works;
+      const bool works = frontage_of(*building) == KerbFront::works;
       if (2 * i < tries) {
         if (!works || i % 3 == 0) add_yard_car_park({place, along});
       } else if (works) {

@@ -105,9 +105,9 @@ void string_poles_along(PropPlacer& placer, const Road& road) {
   const double length = length_of(road.points);
   for (double distance = random.uniform(10, 25); distance < length;) {
     std::vector<Prop> poles{pole_at(distance, side)};
-    const Frontage frontage = placer.site.frontage_at(poles[0].points[0]);
-    const bool country = frontage == Frontage::none;
-    if (frontage == Frontage::town || (country && road.pavement > 0)) {
+    const KerbFront frontage = placer.site.frontage_at(poles[0].points[0]);
+    const bool country = frontage == KerbFront::none;
+    if (frontage == KerbFront::town || (country && road.pavement > 0)) {
       line.finish();
     } else {
       for (const double shift : {-4, 4, -9, 9, -15, 15})
@@ -199,7 +199,7 @@ void place_towers(PropSite& site) {
   for (int line = 0; line < (across > 6000 ? 2 : 1); ++line) string_best_pylons(placer, line);
   for (const Building& building : site.world.city.buildings) {
     Random random = site.random_for("tower", building.id);
-    const Frontage frontage = frontage_of(building);
+    const KerbFront frontage = frontage_of(building);
     const bool works = building.use == "warehouse";
     const double draw = random.uniform();
     Prop tower{.variant = random.chance(0.5) ? 1U : 0U};
@@ -209,7 +209,7 @@ void place_towers(PropSite& site) {
     } else if (draw > (works ? 0.96 : 0.9992)) {
       tower.model = "mast";
       tower.height = tower.variant == 0 ? random.uniform(34, 55) : random.uniform(22, 30);
-    } else if (frontage == Frontage::town && building.body.height < 55 && draw < 0.008) {
+    } else if (frontage == KerbFront::town && building.body.height < 55 && draw < 0.008) {
       tower = {.model = "crane", .height = building.body.height + random.uniform(20, 30)};
       tower.color = random.pick(std::array{rgb(0xe0ac1c), rgb(0xe0ac1c), rgb(0xb8362a)});
     } else {

@@ -31,18 +31,18 @@ GroundQuad quad_round(const Ring& ring, double rotation) {
 
 }  // namespace
 
-Frontage frontage_of(const Building& building) {
+KerbFront frontage_of(const Building& building) {
   const auto is_any = [&](std::initializer_list<std::string_view> uses) {
     return std::ranges::find(uses, building.use) != uses.end();
   };
   if (is_any({"house", "detached", "semidetached_house", "bungalow", "farmhouse"})) {
-    return Frontage::houses;
+    return KerbFront::houses;
   }
-  if (is_any({"terrace"})) return Frontage::terraces;
-  if (is_any({"warehouse", "industrial", "barn"})) return Frontage::works;
-  if (!is_any({"", "yes", "residential"}) || building.body.height > 11) return Frontage::town;
+  if (is_any({"terrace"})) return KerbFront::terraces;
+  if (is_any({"warehouse", "industrial", "barn"})) return KerbFront::works;
+  if (!is_any({"", "yes", "residential"}) || building.body.height > 11) return KerbFront::town;
   const double area = area_of(outline_of(building.body.footprint));
-  return area > 50 && area < 250 ? Frontage::houses : Frontage::town;
+  return area > 50 && area < 250 ? KerbFront::houses : KerbFront::town;
 }
 
 double turning_reach(const Road& road, const StreetEnd& end) {
@@ -188,10 +188,10 @@ const Building* PropSite::nearest_building(const Vec2& point, double range) cons
   return nearest;
 }
 
-Frontage PropSite::frontage_at(const Vec2& point) const {
+KerbFront PropSite::frontage_at(const Vec2& point) const {
   const Building* building = nearest_building(point, 20);
   if (building == nullptr) building = nearest_building(point, 55);
-  return building != nullptr ? frontage_of(*building) : Frontage::none;
+  return building != nullptr ? frontage_of(*building) : KerbFront::none;
 }
 
 std::optional<NearestRoad> PropSite::nearest_road(const Vec2& point, double range) const {

@@ -11,9 +11,9 @@
 namespace spokecity {
 
 /// The kind of building that a place is among.
-enum class Frontage { none, houses, terraces, town, works };
+enum class KerbFront { none, houses, terraces, town, works };
 
-Frontage frontage_of(const Building& building);
+KerbFront frontage_of(const Building& building);
 
 /// The nearest point of a road on the ground that vehicles use.
 struct NearestRoad {
@@ -46,7 +46,7 @@ class PropSite {
 
   /// By its outline, within `range` metres.
   const Building* nearest_building(const Vec2& point, double range) const;
-  Frontage frontage_at(const Vec2& point) const;
+  KerbFront frontage_at(const Vec2& point) const;
 
   std::optional<NearestRoad> nearest_road(const Vec2& point, double range) const;
 

@@ -36,9 +36,9 @@ class KerbSide {
   void furnish() {
     if (to_ - from_ < 4) return;
     if (road_.type == RoadType::path) return furnish_path();
-    if (frontage_ != Frontage::none || road_.pavement > 0) add_lamps();
+    if (frontage_ != KerbFront::none || road_.pavement > 0) add_lamps();
     add_signs();
-    if (frontage_ == Frontage::none || road_.pavement < 2) return;
+    if (frontage_ == KerbFront::none || road_.pavement < 2) return;
     if (road_.type == RoadType::major && random_.chance(0.17)) add_bus_stop();
     add_furniture();
     if (has_kerb_parking(road_)) park_vehicles();
@@ -84,7 +84,7 @@ class KerbSide {
     const bool mine = style.chance(0.5) == (side_ > 0);
     if (!mine && road_.width < 12) return;
     const std::uint32_t variant = major ? 0 : style.pick(std::array{0U, 0U, 1U, 3U, 3U});
-    const double spacing = frontage_ == Frontage::town || major ? 34 : 44;
+    const double spacing = frontage_ == KerbFront::town || major ? 34 : 44;
     const int count = std::max(1, static_cast<int>(std::lround((to_ - from_) / spacing)));
     for (int i = 0; i < count; ++i) {
       const double distance = from_ + (to_ - from_) * (i + (mine ? 0.35 : 0.75)) / count;
@@ -109,7 +109,7 @@ class KerbSide {
         random_.chance(meets_major ? 0.7 : 0.14)) {
       add(forward_ ? to_ : from_, random_.pick(std::array{1U, 1U, 2U, 4U}));
     }
-    if (random_.chance(frontage_ == Frontage::town ? 0.22 : 0.08)) {
+    if (random_.chance(frontage_ == KerbFront::town ? 0.22 : 0.08)) {
       add(forward_ ? from_ + 1 : to_ - 1, random_.pick(std::array{0U, 0U, 3U}));
     }
   }
@@ -123,7 +123,7 @@ class KerbSide {
   }
 
   void add_furniture() {
-    const bool town = frontage_ == Frontage::town;
+    const bool town = frontage_ == KerbFront::town;
     const auto add = [&](double share, std::string_view model, double half) {
       if (random_.chance(share)) place_near(model, 0, random_.uniform(from_, to_), half);
     };
@@ -151,7 +151,7 @@ class KerbSide {
   }
 
   void park_vehicles() {
-    // In the order of Frontage.
+    // In the order of KerbFront.
     constexpr std::array<double, 5> usual_shares{0, 0.17, 0.66, 0.8, 0.3};
     const double share =
         usual_shares[static_cast<std::size_t>(frontage_)] * random_.uniform(0.55, 1.2);
@@ -160,7 +160,7 @@ class KerbSide {
         distance += random_.uniform(3, 7.5);
         continue;
       }
-      const bool van = random_.chance(frontage_ == Frontage::works ? 0.45 : 0.14);
+      const bool van = random_.chance(frontage_ == KerbFront::works ? 0.45 : 0.14);
       const Prop vehicle =
           parked_vehicle(van ? TargetKind::van : TargetKind::car, {0, 0}, {1, 0}, random_);
       Box2 body;
@@ -209,7 +209,7 @@ class KerbSide {
   bool forward_;  ///< Whether this side's traffic follows the street's line.
   double from_;
   double to_;
-  Frontage frontage_;
+  KerbFront frontage_;
   Random random_;
 };
 

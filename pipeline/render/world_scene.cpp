@@ -4,6 +4,7 @@
 
 #include "pipeline/cities/appearance.h"
 #include "world/meshing/city_mesher.h"
+#include "world/town_extent.h"
 
 namespace spokecity {
 namespace {
@@ -40,8 +41,8 @@ std::unique_ptr<RenderScene> build_render_scene(const World& world, std::span<co
   const TextureImages textures =
       options.textures ? load_textures(materials_in(pieces), world, catalogue) : TextureImages();
   report_progress(progress, 0.7);
-  return std::make_unique<RenderScene>(std::move(pieces), textures, extent_of(world.city), targets,
-                                       options.aircraft,
+  return std::make_unique<RenderScene>(std::move(pieces), textures, town_extent_of(world.city),
+                                       targets, options.aircraft,
                                        scene_detail_of(world.city, mesher, catalogue));
 }
 

@@ -97,7 +97,7 @@ class FacadeDresser {
     const bool balconies = style->balcony == paint::Balcony::solid ||
                            (flats && style->window.width > 0 && random.chance(0.6));
     const TextureEntry* street = catalogue_.find(upper->name + "-street");
-    const bool shops = street != nullptr && style->frontage == paint::KerbFront::shops &&
+    const bool shops = street != nullptr && style->frontage == paint::Frontage::shops &&
                        street->image == upper->image + "-street";
     if (!balconies && !shops) return {};
 

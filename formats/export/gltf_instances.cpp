@@ -3,6 +3,7 @@
 #include <Eigen/SVD>
 #include <fmt/format.h>
 
+#include <cassert>
 #include <unordered_map>
 
 #include "formats/export/gltf_buffer.h"
@@ -34,6 +35,7 @@ void place_gltf_node(tinygltf::Model& model, tinygltf::Node& node,
   if (!rotation.isUnitary(1e-5)) {
     const Eigen::JacobiSVD<Eigen::Matrix3d> parts(world_from_model.linear(),
                                                   Eigen::ComputeFullU | Eigen::ComputeFullV);
+    assert(parts.info() == Eigen::Success);
     const double sign = parts.matrixU().determinant() < 0 ? -1 : 1;
     scale = parts.singularValues();
     rotation = sign * parts.matrixU();

@@ -1,13 +1,7 @@
-# Embree's package accepts no range of major versions. render/embree.h makes the same choice.
-find_package(embree 4 QUIET)
-if(NOT embree_FOUND)
-  find_package(embree 3 REQUIRED)
-endif()
-
 spokecity_library(sim)
-target_link_libraries(spokecity_sim PUBLIC spokecity_world PRIVATE embree)
+target_link_libraries(spokecity_sim PUBLIC spokecity_world)
 
-# The shading kernels are compiled once for each instruction set, and chosen at run time.
+# The renderer's kernels are compiled once for each instruction set, and chosen at run time.
 set_source_files_properties(
   render/kernel/portable.cpp render/kernel/avx2.cpp render/kernel/avx512.cpp
   PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)

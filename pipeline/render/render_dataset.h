@@ -33,7 +33,7 @@ struct RenderSummary {
   int height = 0;
   std::size_t triangles = 0;
   std::size_t targets = 0;
-  double setup_seconds = 0;   ///< Meshes, textures and Embree's tree.
+  double setup_seconds = 0;   ///< Meshes, textures and the tree for rays.
   double render_seconds = 0;  ///< From the first frame's rays to the last file.
 };
 

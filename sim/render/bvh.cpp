@@ -1,7 +1,10 @@
 #include "sim/render/bvh.h"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <numeric>
 
 namespace spokecity {
@@ -47,7 +50,7 @@ std::size_t split_bvh_items(std::span<BvhItem> items, bool evenly) {
   }
   int axis = 0;
   const float extent = (middles.upper - middles.lower).head<3>().maxCoeff(&axis);
-  if (!(extent > 1e-6F)) return items.size() / 2;
+  if (items.size() == 2 || !(extent > 1e-6F)) return items.size() / 2;
   if (evenly) {
     std::ranges::sort(items, {}, [axis](const BvhItem& item) {
       return std::pair(item.middle(axis), item.number);
@@ -104,28 +107,73 @@ void order_bvh_children(kernel::BvhNode& node) {
   }
 }
 
+/// Splits the largest part again and again, until there are `width` or all are leaves.
+std::vector<BvhRange> bvh_parts_of(const BvhRange& whole, int depth, std::size_t width,
+                                   std::size_t leaf_size) {
+  // Half of the greatest depth is enough to halve any number of items down to one.
+  const bool evenly = depth >= kernel::deepest_bvh / 2;
+  std::vector<BvhRange> parts;
+  parts.reserve(width);
+  parts.push_back(whole);
+  while (parts.size() < width) {
+    BvhRange& largest = *std::ranges::max_element(parts, {}, [&](const BvhRange& part) {
+      if (part.items.size() <= leaf_size) return -1.0F;
+      return evenly ? static_cast<float>(part.items.size()) : part.box.area();
+    });
+    const std::span<BvhItem> items = largest.items;
+    if (items.size() <= leaf_size) break;
+    const std::size_t count = split_bvh_items(items, evenly);
+    largest = BvhRange(items.first(count));
+    parts.emplace_back(items.subspan(count));
+  }
+  return parts;
+}
+
+BvhItem bvh_item_of(const Eigen::AlignedBox3f& box, std::uint32_t number) {
+  const Eigen::Array4f lower(box.min().x(), box.min().y(), box.min().z(), 0);
+  const Eigen::Array4f upper(box.max().x(), box.max().y(), box.max().z(), 0);
+  // Rounding must never take a hit out of its box.
+  const float margin = 5e-4F + 1e-6F * lower.abs().max(upper.abs()).maxCoeff();
+  return {{lower - margin, upper + margin}, number};
+}
+
+struct WideTreeBuilder {
+  std::span<const WideLeaf> leaves;
+  WideTree& nodes;
+  std::atomic<std::int32_t> used = 1;
+
+  void fill_node(std::int32_t index, const BvhRange& whole, int depth) {
+    const std::vector<BvhRange> parts = bvh_parts_of(whole, depth, kernel::wide_bvh_width, 1);
+    kernel::WideNode& node = nodes[index] = {};
+    std::int32_t next = used.fetch_add(
+        std::ranges::count_if(parts, [](const BvhRange& part) { return part.items.size() > 1; }));
+    for (std::size_t child = 0; child < kernel::wide_bvh_width; ++child) {
+      for (int axis = 0; axis < 3; ++axis) {
+        node.bounds[0][axis][child] = child < parts.size() ? parts[child].box.lower[axis] : 1e24F;
+        node.bounds[1][axis][child] = child < parts.size() ? parts[child].box.upper[axis] : 1e24F;
+      }
+      // A missing child is a leaf, so that each ray is asked, and misses it.
+      const WideLeaf& leaf = leaves[child < parts.size() ? parts[child].items[0].number : 0];
+      const bool is_node = child < parts.size() && parts[child].items.size() > 1;
+      node.first[child] = is_node ? next++ : leaf.first;
+      node.count[child] = is_node ? std::int16_t{0} : leaf.count;
+      node.semantic[child] = leaf.semantic;
+    }
+    const auto fill_child = [&](std::size_t child) {
+      if (node.count[child] == 0) fill_node(node.first[child], parts[child], depth + 1);
+    };
+    if (whole.items.size() > 10'000) return tbb::parallel_for({}, parts.size(), fill_child);
+    for (std::size_t child = 0; child < parts.size(); ++child) fill_child(child);
+  }
+};
+
 struct BvhBuilder {
   const BvhItem* first_item;
   std::size_t leaf_size;
   std::vector<kernel::BvhNode> nodes;
 
   std::int32_t add_node(const BvhRange& whole, int depth) {
-    // Half of the greatest depth is enough to halve any number of items down to one.
-    const bool evenly = depth >= kernel::deepest_bvh / 2;
-    std::vector<BvhRange> parts{whole};
-    parts.reserve(kernel::bvh_width);
-    while (parts.size() < kernel::bvh_width) {
-      BvhRange& largest = *std::ranges::max_element(parts, {}, [&](const BvhRange& part) {
-        if (part.items.size() <= leaf_size) return -1.0F;
-        return evenly ? static_cast<float>(part.items.size()) : part.box.area();
-      });
-      const std::span<BvhItem> items = largest.items;
-      if (items.size() <= leaf_size) break;
-      const std::size_t count = split_bvh_items(items, evenly);
-      largest = BvhRange(items.first(count));
-      parts.emplace_back(items.subspan(count));
-    }
-
+    const std::vector<BvhRange> parts = bvh_parts_of(whole, depth, kernel::bvh_width, leaf_size);
     const auto index = static_cast<std::int32_t>(nodes.size());
     nodes.emplace_back();
     kernel::BvhNode node{};
@@ -151,21 +199,26 @@ struct BvhBuilder {
 Bvh build_bvh(std::span<const Eigen::AlignedBox3f> boxes, int leaf_size) {
   if (boxes.empty()) return {};
   std::vector<BvhItem> items(boxes.size());
-  for (std::uint32_t i = 0; i < boxes.size(); ++i) {
-    const Eigen::Vector3f& low = boxes[i].min();
-    const Eigen::Vector3f& high = boxes[i].max();
-    const Eigen::Array4f lower(low.x(), low.y(), low.z(), 0);
-    const Eigen::Array4f upper(high.x(), high.y(), high.z(), 0);
-    // Rounding must never take a hit out of its box.
-    const float margin = 5e-4F + 1e-6F * lower.abs().max(upper.abs()).maxCoeff();
-    items[i] = {{lower - margin, upper + margin}, i};
-  }
+  for (std::uint32_t i = 0; i < boxes.size(); ++i) items[i] = bvh_item_of(boxes[i], i);
   BvhBuilder builder{items.data(), static_cast<std::size_t>(leaf_size)};
   builder.add_node(BvhRange(items), 0);
 
   Bvh tree{std::move(builder.nodes), std::vector<std::uint32_t>(items.size())};
   std::ranges::transform(items, tree.order.begin(), &BvhItem::number);
   return tree;
+}
+
+WideTree build_wide_tree(std::span<const WideLeaf> leaves) {
+  if (leaves.empty()) return {};
+  std::vector<BvhItem> items;
+  items.reserve(leaves.size());
+  for (const WideLeaf& leaf : leaves) items.push_back(bvh_item_of(leaf.box, items.size()));
+  // A node has two leaves or is full. What is not used is never touched.
+  WideTree nodes(leaves.size() * 4 / 7 + 2);
+  WideTreeBuilder builder{leaves, nodes};
+  builder.fill_node(0, BvhRange(items), 0);
+  nodes.resize(builder.used);
+  return nodes;
 }
 
 }  // namespace spokecity

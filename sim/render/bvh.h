@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/render/kernel/model_tables.h"
+#include "sim/render/large_array.h"
 
 namespace spokecity {
 
@@ -17,6 +18,20 @@ struct Bvh {
 /// Splits by the surface area heuristic, down to leaves of at most `leaf_size` boxes. The tree
 /// depends on the boxes alone.
 Bvh build_bvh(std::span<const Eigen::AlignedBox3f> boxes, int leaf_size);
+
+/// As a child of `kernel::WideNode`.
+struct WideLeaf {
+  Eigen::AlignedBox3f box;
+  std::int32_t first = 0;
+  std::int16_t count = 0;
+  std::uint8_t semantic = 0;
+};
+
+/// The root is the first. None for no leaves.
+using WideTree = LargeArray<kernel::WideNode>;
+
+/// On all cores, which changes where the nodes lie but not the tree.
+WideTree build_wide_tree(std::span<const WideLeaf> leaves);
 
 /// The items of a tree in the order of its leaves.
 template <typename Item>

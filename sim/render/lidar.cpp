@@ -36,13 +36,12 @@ LidarScan scan_lidar(const PosedScene& posed, const Eigen::Isometry3d& world_fro
     kernel::Packet packet{};
     for (int first = 0; first < options.beams; first += kernel::packet_size) {
       const int count = std::min(kernel::packet_size, options.beams - first);
-      std::ranges::fill(packet.active, 0);
+      std::ranges::fill(packet.rays.active, 0);
       for (int lane = 0; lane < count; ++lane) {
-        packet.active[lane] = -1;
         start_ray(packet.rays, lane, origin, placed.linear() * beam_direction(first + lane),
                   INFINITY);
       }
-      tracer.trace(packet, false);
+      tracer.trace({&packet, 1});
       for (int lane = 0; lane < count; ++lane) {
         const bool lost = options.dropout > 0 && random.chance(options.dropout);
         const double range =

@@ -61,7 +61,6 @@ FlowField optical_flow(const PosedScene& posed, const Lens& lens, const CameraVi
   if (with_occlusion) field.occlusion = Image(width, height, 1);
   constexpr int side = kernel::packet_side;
   tbb::parallel_for(0, height, side, [&](int top) {
-    RTCRayHit16 rays{};
     kernel::Probes probes{};
     for (int left = 0; left < width; left += side) {
       const auto for_each_pixel = [&](auto visit) {
@@ -80,16 +79,13 @@ FlowField optical_flow(const PosedScene& posed, const Lens& lens, const CameraVi
         field.flow[2 * pixel + 1] = there->y() - y;
         if (!with_occlusion || !image.contains(*there)) return;
         const double reach = view.depth[pixel] > 0 ? 0.999 * moved.norm() - 0.01 : INFINITY;
-        probes.active[lane] = -1;
-        start_ray(rays, lane, other_eye, world_from_other_camera.linear() * moved.normalized(),
+        start_ray(probes, lane, other_eye, world_from_other_camera.linear() * moved.normalized(),
                   std::max(reach, 0.0));
       });
       if (!with_occlusion) continue;
-      probes.rays = rays.ray;
-      tracer.trace(probes);
+      tracer.trace({&probes, 1});
       for_each_pixel([&](int lane, int x, int y) {
-        *field.occlusion.pixel(x, y) =
-            probes.active[lane] == 0 || probes.rays.tfar[lane] < 0 ? 255 : 0;
+        *field.occlusion.pixel(x, y) = probes.active[lane] == 0 || probes.far[lane] < 0 ? 255 : 0;
       });
     }
   });

@@ -11,6 +11,7 @@ static_assert(kernel::paint_finish == static_cast<int>(Finish::paint) &&
               kernel::glass_finish == static_cast<int>(Finish::glass) &&
               kernel::metal_finish == static_cast<int>(Finish::metal) &&
               kernel::lamp_finish == static_cast<int>(Finish::lamp));
+static_assert(kernel::wire_class == static_cast<int>(SemanticClass::wire));
 static_assert(semantic_class_names.size() <= 32, "Onlooker::unseen has a bit for each");
 
 /// White at 1 m from a street lamp would be this bright, at a night's exposure.
@@ -41,6 +42,13 @@ ContactLook contact_look_of(SemanticClass semantic) {
   if (semantic == pedestrian || semantic == bicycle || semantic == motorcycle) return {0.5, 0.5};
   if (semantic == sphere || semantic == furniture) return {0.55, 0.6};
   return {};
+}
+
+WideLeaf leaf_of_object(const PlacedObject& object, const Eigen::AlignedBox3f& box,
+                        SemanticClass semantic) {
+  return {box, static_cast<std::int32_t>(object.first),
+          static_cast<std::int16_t>(-static_cast<int>(object.count)),
+          static_cast<std::uint8_t>(semantic)};
 }
 
 template <typename Item>
@@ -74,8 +82,7 @@ PlacedObject Placements::add(const ModelStore& store, std::span<const ModelPlace
     bounds.extend(box_in_scene(scene_from_model, store.models[model].box));
     for (const Lamp& lamp : store.models[model].lamps) add_lamp(scene_from_model, lamp);
   }
-  objects_.push_back(object);
-  object_boxes_.push_back(bounds);
+  objects_.push_back(leaf_of_object(object, bounds, label.semantic));
   add_contact(parts.front().scene_from_model, box, label);
   return object;
 }
@@ -128,36 +135,24 @@ void Placements::add_lamp(const Eigen::AffineCompact3d& scene_from_model, const 
   lamp_boxes_.push_back(lit.cast<float>());
 }
 
-void Placements::build_trees() {
-  // A leaf is one object, and points at its models where they are.
-  model_tree_ = index_placed_items(object_boxes_, objects_);
-  for (kernel::BvhNode& node : model_tree_) {
-    for (int child = 0; child < kernel::bvh_width; ++child) {
-      if (node.count[child] == 0) continue;
-      const PlacedObject object = objects_[node.first[child]];
-      node.first[child] = object.first;
-      node.count[child] = object.count;
-    }
-  }
-  objects_ = {};
+void Placements::build_trees(std::vector<WideLeaf> triangles) {
+  std::ranges::copy(std::exchange(objects_, {}), std::back_inserter(triangles));
+  tree_ = build_wide_tree(triangles);
   contact_tree_ = index_placed_items(contact_boxes_, contacts_);
   lamp_tree_ = index_placed_items(lamp_boxes_, lamps_);
 }
 
 kernel::PlacedTables Placements::tables() const {
   const auto root_of = [](const auto& tree) { return tree.empty() ? nullptr : tree.data(); };
-  return {root_of(model_tree_),   models_.data(),   static_cast<std::int32_t>(models_.size()),
+  return {root_of(tree_),         models_.data(),   static_cast<std::int32_t>(models_.size()),
           root_of(contact_tree_), contacts_.data(), root_of(lamp_tree_),
           lamps_.data()};
 }
 
-kernel::BvhNode tree_of_one(const PlacedObject& object) {
+WideTree tree_of_one(const PlacedObject& object) {
   const Eigen::AlignedBox3f everywhere(Eigen::Vector3f::Constant(-1e8F),
                                        Eigen::Vector3f::Constant(1e8F));
-  kernel::BvhNode node = build_bvh({&everywhere, 1}, 1).nodes.front();
-  node.first[0] = object.first;
-  node.count[0] = object.count;
-  return node;
+  return build_wide_tree(std::array{leaf_of_object(object, everywhere, {})});
 }
 
 Eigen::AffineCompact3d scene_from_placed(const kernel::PlacedModel& placed) {

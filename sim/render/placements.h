@@ -27,8 +27,8 @@ class Placements {
   PlacedObject add(const ModelStore& store, std::span<const ModelPlacement> parts, const Box3& box,
                    const Label& label, Color tint = {}, std::uint32_t signal = 0);
 
-  /// Call it once, after the last `add`.
-  void build_trees();
+  /// Call it once, after the last `add`. `triangles` are leaves that share the models' tree.
+  void build_trees(std::vector<WideLeaf> triangles = {});
 
   kernel::PlacedTables tables() const;
 
@@ -40,12 +40,11 @@ class Placements {
   std::vector<kernel::PlacedLamp> lamps_;
 
   /// Until the trees are built.
-  std::vector<PlacedObject> objects_;
-  std::vector<Eigen::AlignedBox3f> object_boxes_;
+  std::vector<WideLeaf> objects_;
   std::vector<Eigen::AlignedBox3f> contact_boxes_;
   std::vector<Eigen::AlignedBox3f> lamp_boxes_;
 
-  std::vector<kernel::BvhNode> model_tree_;
+  WideTree tree_;
   std::vector<kernel::BvhNode> contact_tree_;
   std::vector<kernel::BvhNode> lamp_tree_;
 
@@ -55,7 +54,7 @@ class Placements {
 };
 
 /// A tree of one leaf, through which rays meet that object alone.
-kernel::BvhNode tree_of_one(const PlacedObject& object);
+WideTree tree_of_one(const PlacedObject& object);
 
 Eigen::AffineCompact3d scene_from_placed(const kernel::PlacedModel& placed);
 

@@ -11,6 +11,9 @@ namespace spokecity {
 
 inline constexpr int most_samples = 64;
 
+/// Up to this many samples are spent adaptively, unless the view moves.
+inline constexpr int most_adaptive_samples = 5;
+
 /// In seconds. The frame's time is the middle of the middle row's exposure.
 struct Shutter {
   double exposure = 0;
@@ -21,7 +24,7 @@ struct Shutter {
 
 /// Nothing here changes a label.
 struct ViewOptions {
-  int samples = 5;          ///< Colour rays a pixel. Where it is odd, one is the labels' ray.
+  int samples = 5;          ///< Colour rays a pixel, or their worth if they are adaptive.
   bool shadows = true;      ///< From the sun and from the sky.
   bool reflections = true;  ///< Without them, glass and water mirror the bare sky.
   bool normals = false;

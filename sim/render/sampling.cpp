@@ -40,7 +40,7 @@ std::vector<kernel::Directions> cone_samples(const Vec3& axis, double tangent, i
   for (int sample = 0; sample < count; ++sample) {
     for (int lane = 0; lane < kernel::packet_size; ++lane) {
       const double place = (dither[lane] + 0.5) / kernel::packet_size;
-      const Vec2 offset = rotation_vector(2 * pi * (sample + place) / count) *
+      const Vec2 offset = rotation_vector(2 * pi * (place + static_cast<double>(sample) / count)) *
                           (count == 1 ? 0 : tangent * (0.6 + 0.1 * (dither[lane] % 4)));
       const Vec3 direction = axis + first * offset.x() + second * offset.y();
       for (int i = 0; i < 3; ++i) samples[sample].values[i][lane] = direction[i];

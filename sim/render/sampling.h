@@ -13,7 +13,8 @@ namespace spokecity {
 std::vector<Eigen::Vector2f> pixel_samples(int count);
 
 /// For each sample, a direction for each of a packet's rays, together filling a cone round `axis`
-/// whose half angle has this tangent. With a single sample all are the axis.
+/// whose half angle has this tangent. The first sample alone goes all round it, unless it is the
+/// only one: then all are the axis.
 std::vector<kernel::Directions> cone_samples(const Vec3& axis, double tangent, int count);
 
 }  // namespace spokecity

@@ -1,12 +1,11 @@
 #include "sim/render/scene.h"
 
-#include <fmt/format.h>
 #include <tbb/parallel_for.h>
 
 #include <map>
 #include <set>
-#include <stdexcept>
 
+#include "sim/render/city_leaves.h"
 #include "sim/render/highest_surfaces.h"
 #include "sim/render/scene_models.h"
 #include "world/base/digest.h"
@@ -55,30 +54,24 @@ void pack_mesh(const MeshSlot& slot, RenderScene::State& scene) {
   }
 }
 
-/// Watertight: no ray passes between triangles that share an edge.
-EmbreeScene embree_scene_of_city(const RenderScene::State& state) {
-  EmbreeScene scene(rtcNewScene(state.device.get()));
-  if (!scene) throw std::bad_alloc();
-  rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
-  if (state.city_triangles > 0) {
-    RTCGeometry geometry = rtcNewGeometry(state.device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
-    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
-                               state.vertices.data(), 0, sizeof(kernel::PackedVertex),
-                               state.vertices.size());
-    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
-                               state.triangles.data(), 0, sizeof(kernel::PackedTriangle),
-                               state.city_triangles);
-    rtcCommitGeometry(geometry);
-    rtcAttachGeometry(scene.get(), geometry);
-    rtcReleaseGeometry(geometry);
+/// Packs the meshes, of which the first `city_slots` are the city's, and builds the scene's trees.
+void pack_meshes(const std::vector<MeshSlot>& slots, std::size_t city_slots,
+                 RenderScene::State& scene) {
+  std::vector<std::vector<WideLeaf>> of_slots(city_slots);
+  tbb::parallel_for(std::size_t{0}, slots.size(), [&](std::size_t i) {
+    const std::size_t count = slots[i].mesh->triangles.size();
+    pack_mesh(slots[i], scene);
+    if (i < city_slots) of_slots[i] = city_leaves(scene, slots[i].first_triangle, count);
+  });
+  std::size_t count = scene.fixed.models().size();
+  for (const std::vector<WideLeaf>& some : of_slots) count += some.size();
+  std::vector<WideLeaf> leaves;
+  leaves.reserve(count);
+  for (std::vector<WideLeaf>& some : of_slots) {
+    for (const WideLeaf& leaf : std::exchange(some, {}))
+      scene.bounds.extend(leaves.emplace_back(leaf).box);
   }
-  rtcCommitScene(scene.get());
-  const RTCError error = rtcGetDeviceError(state.device.get());
-  if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc();
-  if (error != RTC_ERROR_NONE) {
-    throw std::runtime_error(fmt::format("Embree failed with error {}", static_cast<int>(error)));
-  }
-  return scene;
+  scene.fixed.build_trees(std::move(leaves));
 }
 
 Vec3 scene_origin_for(const std::vector<Meshes>& pieces, const Box2& built_area) {
@@ -89,18 +82,19 @@ Vec3 scene_origin_for(const std::vector<Meshes>& pieces, const Box2& built_area)
 }
 
 kernel::SceneTables still_tables_of(const RenderScene::State& scene) {
-  RTCBounds bounds;
-  rtcGetSceneBounds(scene.city.get(), &bounds);
+  const Eigen::Vector3f& lower = scene.bounds.min();
+  const Eigen::Vector3f& upper = scene.bounds.max();
   return {.vertices = scene.vertices.data(),
           .triangles = scene.triangles.data(),
+          .city_triangles = scene.centred.data(),
           .models = {scene.store.levels.data(), scene.store.nodes.data(),
-                     scene.store.triangles.data(), static_cast<std::int32_t>(scene.city_triangles)},
+                     scene.store.triangles.data(), static_cast<std::int32_t>(scene.centred.size())},
           .fixed = scene.fixed.tables(),
           .textures = scene.atlas.shapes.data(),
           .level_starts = scene.atlas.level_starts.data(),
           .texels = scene.atlas.texels.data(),
-          .lower = {bounds.lower_x, bounds.lower_y, bounds.lower_z},
-          .upper = {bounds.upper_x, bounds.upper_y, bounds.upper_z}};
+          .lower = {lower.x(), lower.y(), lower.z()},
+          .upper = {upper.x(), upper.y(), upper.z()}};
 }
 
 }  // namespace
@@ -111,8 +105,6 @@ RenderScene::RenderScene(std::vector<Meshes> pieces,
                          bool with_aircraft, SceneDetail detail)
     : state_(std::make_unique<State>()) {
   State& scene = *state_;
-  scene.device.reset(rtcNewDevice(nullptr));
-  if (!scene.device) throw std::runtime_error("Embree does not run on this processor");
   scene.origin = scene_origin_for(pieces, built_area);
   const double farthest = scene.origin.cwiseAbs().maxCoeff() + built_area.sizes().maxCoeff() / 2;
   scene.crack_width = static_cast<float>(std::max(4e-4, 4e-7 * farthest));
@@ -144,7 +136,8 @@ RenderScene::RenderScene(std::vector<Meshes> pieces,
   for (Meshes& meshes : pieces) {
     for (Mesh& mesh : meshes) add_slot(mesh, texture_of.at(mesh.material), scene.origin);
   }
-  scene.city_triangles = triangles;
+  scene.centred.resize(triangles);
+  const std::size_t city_slots = slots.size();
   std::vector<Model> models =
       add_models(std::move(detail.instances), targets, with_aircraft, scene);
   for (Model& model : models) {
@@ -153,10 +146,7 @@ RenderScene::RenderScene(std::vector<Meshes> pieces,
 
   scene.vertices.resize(vertices);
   scene.triangles.resize(triangles);
-  tbb::parallel_for(std::size_t{0}, slots.size(),
-                    [&](std::size_t i) { pack_mesh(slots[i], scene); });
-
-  scene.city = embree_scene_of_city(scene);
+  pack_meshes(slots, city_slots, scene);
   scene.tables = still_tables_of(scene);
   scene.skylines = build_skylines(highest_surfaces(scene, built_area));
 }
@@ -164,7 +154,7 @@ RenderScene::RenderScene(std::vector<Meshes> pieces,
 RenderScene::~RenderScene() = default;
 
 std::size_t RenderScene::triangle_count() const {
-  std::size_t count = state_->city_triangles;
+  std::size_t count = state_->centred.size();
   for (std::size_t i = 0; i < state_->city_models; ++i)
     count += state_->store.models[i].triangle_count;
   return count;

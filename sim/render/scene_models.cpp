@@ -83,7 +83,6 @@ std::vector<Model> add_models(std::vector<Instances> instances, std::span<const 
       place_instance(instance, numbers.at(instance.model), scene);
     tile = Instances();
   }
-  scene.fixed.build_trees();
   return models;
 }
 

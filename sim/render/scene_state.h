@@ -2,7 +2,6 @@
 
 #include <unordered_map>
 
-#include "sim/render/embree.h"
 #include "sim/render/placements.h"
 #include "sim/render/posed_scene.h"
 #include "sim/render/sky_fields.h"
@@ -11,13 +10,6 @@
 
 // What the sources of sim/render share, and no other code sees.
 namespace spokecity {
-
-struct EmbreeRelease {
-  void operator()(RTCDevice device) const { rtcReleaseDevice(device); }
-  void operator()(RTCScene scene) const { rtcReleaseScene(scene); }
-};
-using EmbreeDevice = std::unique_ptr<RTCDeviceTy, EmbreeRelease>;
-using EmbreeScene = std::unique_ptr<RTCSceneTy, EmbreeRelease>;
 
 /// Shared by the targets that look alike. It is in the body's axes.
 struct TargetShape {
@@ -33,8 +25,6 @@ struct TargetShape {
 };
 
 struct RenderScene::State {
-  EmbreeDevice device;
-
   /// Of the scene's frame, in the world's. Floats measured from here stay fine at any elevation.
   Vec3 origin{0, 0, 0};
 
@@ -43,8 +33,8 @@ struct RenderScene::State {
 
   LargeArray<kernel::PackedVertex> vertices;  ///< The city's, then the models'.
   LargeArray<kernel::PackedTriangle> triangles;
-  std::size_t city_triangles = 0;
-  EmbreeScene city;
+  LargeArray<kernel::CentredTriangle> centred;  ///< The city's alone.
+  Eigen::AlignedBox3f bounds;                   ///< Of those.
   TextureAtlas atlas;
   Skylines skylines;
 

@@ -75,7 +75,7 @@ Box2 projected_model(const Sighted& object, const Lens& lens, const CameraView& 
     for (std::uint32_t i = 0; i < model.triangle_count; ++i) {
       polygon.clear();
       for (const std::uint32_t corner :
-           scene.triangles[scene.city_triangles + model.first_triangle + i].corners) {
+           scene.triangles[scene.centred.size() + model.first_triangle + i].corners) {
         const Eigen::Map<const Eigen::Vector3f> position(scene.vertices[corner].position);
         polygon.emplace_back(camera_from_part * position.cast<double>());
       }
@@ -147,13 +147,15 @@ PixelRange pixels_to_search(const Box3& body_box, const Lens& lens,
 /// The pixels where the target lies behind what the view shows.
 PixelTally hidden_pixels(const Sighted& object, const Lens& lens, const CameraView& view,
                          const PixelRange& search) {
-  const kernel::BvhNode tree = tree_of_one(object.parts);
-  const kernel::PlacedTables alone{&tree, object.placed.models};
+  const WideTree tree = tree_of_one(object.parts);
+  kernel::SceneTables alone = object.tracer.tables;
+  alone.fixed = {tree.data(), object.placed.models};
+  alone.moving = {};
   const Vec3 eye = view.world_from_camera.translation() - object.tracer.scene.origin;
   constexpr int side = kernel::packet_side;
   PixelTally hidden;
-  RTCRayHit16 rays{};
-  alignas(64) std::array<std::int32_t, kernel::packet_size> active{};
+  kernel::Packet packet{};
+  kernel::Rays& rays = packet.rays;
   for (int top = search.min().y(); top <= search.max().y(); top += side) {
     for (int left = search.min().x(); left <= search.max().x(); left += side) {
       for (int lane = 0; lane < kernel::packet_size; ++lane) {
@@ -162,16 +164,14 @@ PixelTally hidden_pixels(const Sighted& object, const Lens& lens, const CameraVi
         const std::size_t pixel = static_cast<std::size_t>(y) * view.color.width + x;
         const bool shows_other = search.contains(Eigen::Vector2i(x, y)) &&
                                  view.instance[pixel] != object.id && view.depth[pixel] > 0;
-        active[lane] = shows_other ? -1 : 0;
+        rays.active[lane] = 0;
         if (!shows_other) continue;
         start_ray(rays, lane, eye, view.world_from_camera.linear() * lens.ray(x, y), INFINITY);
-        rays.ray.tnear[lane] = view.depth[pixel];
+        rays.near[lane] = view.depth[pixel];
       }
-      object.tracer.kernels.intersect_models(object.tracer.tables, alone, 0, active.data(), rays);
+      object.tracer.kernels.intersect(alone, &packet, 1);
       for (int lane = 0; lane < kernel::packet_size; ++lane) {
-        if (active[lane] != 0 && rays.hit.geomID[lane] != RTC_INVALID_GEOMETRY_ID) {
-          hidden.add(left + lane % side, top + lane / side);
-        }
+        if (packet.hits.triangle[lane] >= 0) hidden.add(left + lane % side, top + lane / side);
       }
     }
   }

@@ -3,86 +3,32 @@
 namespace spokecity {
 namespace {
 
-#if RTC_VERSION_MAJOR == 3
-
-RTCIntersectContext coherent_context() {
-  RTCIntersectContext context;
-  rtcInitIntersectContext(&context);
-  context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
-  return context;
-}
-
-void cast_for_hits(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
-  RTCIntersectContext context = coherent_context();
-  rtcIntersect16(active, scene, &context, &rays);
-}
-
-void cast_for_occlusion(RTCScene scene, const std::int32_t* active, RTCRay16& rays) {
-  RTCIntersectContext context = coherent_context();
-  rtcOccluded16(active, scene, &context, &rays);
-}
-
-#else
-
-void cast_for_hits(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
-  RTCIntersectArguments arguments;
-  rtcInitIntersectArguments(&arguments);
-  arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
-  rtcIntersect16(active, scene, &rays, &arguments);
-}
-
-void cast_for_occlusion(RTCScene scene, const std::int32_t* active, RTCRay16& rays) {
-  RTCOccludedArguments arguments;
-  rtcInitOccludedArguments(&arguments);
-  arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
-  rtcOccluded16(active, scene, &rays, &arguments);
-}
-
-#endif
-
-/// Embree is watertight along shared edges, but where a corner lies on another triangle's edge,
-/// rounding can leave a crack. A ray that seems to have found one is cast again from just beside
-/// its origin. Only the triangle is taken from that: the depth is still the true ray's.
+/// Triangles overlap by their rounding, but a grazing ray can still pass between two. One that
+/// seems to have done so is cast again from just beside its origin. Only the triangle is taken from
+/// that: the depth is still the true ray's.
 void mend_leaks(const SceneTracer& tracer, kernel::Packet& packet) {
   constexpr float nudges[3][3] = {{0.9F, 0.4F, 0.2F}, {-0.4F, 0.9F, -0.3F}, {-0.6F, -0.7F, 0.8F}};
   alignas(64) std::int32_t leaked[kernel::packet_size];
   for (const auto& nudge : nudges) {
     if (!tracer.kernels.find_leaks(tracer.tables, packet, leaked)) return;
-    RTCRayHit16 again = packet.rays;
-    for (int lane = 0; lane < kernel::packet_size; ++lane) {
-      again.ray.org_x[lane] += nudge[0] * tracer.scene.crack_width;
-      again.ray.org_y[lane] += nudge[1] * tracer.scene.crack_width;
-      again.ray.org_z[lane] += nudge[2] * tracer.scene.crack_width;
+    kernel::Packet again{packet.rays};
+    std::ranges::copy(leaked, again.rays.active);
+    std::ranges::fill(again.rays.far, INFINITY);
+    for (int axis = 0; axis < 3; ++axis) {
+      for (float& place : again.rays.origin[axis]) place += nudge[axis] * tracer.scene.crack_width;
     }
-    intersect_packet(tracer.scene.city.get(), leaked, again);
-    packet.rays.hit = again.hit;
-    std::ranges::copy(again.ray.tfar, packet.rays.ray.tfar);
+    tracer.kernels.intersect(tracer.tables, &again, 1);
+    for (int lane = 0; lane < kernel::packet_size; ++lane) {
+      if (leaked[lane] == 0) continue;
+      packet.rays.far[lane] = again.rays.far[lane];
+      packet.hits.triangle[lane] = again.hits.triangle[lane];
+      packet.hits.model[lane] = again.hits.model[lane];
+      packet.hits.approach[lane] = again.hits.approach[lane];
+    }
   }
 }
 
 }  // namespace
-
-void intersect_packet(RTCScene scene, const std::int32_t* active, RTCRayHit16& rays) {
-  cast_for_hits(scene, active, rays);
-}
-
-void start_ray(RTCRayHit16& rays, int lane, const Vec3& origin, const Vec3& direction,
-               float reach) {
-  RTCRay16& ray = rays.ray;
-  ray.org_x[lane] = origin.x();
-  ray.org_y[lane] = origin.y();
-  ray.org_z[lane] = origin.z();
-  ray.dir_x[lane] = direction.x();
-  ray.dir_y[lane] = direction.y();
-  ray.dir_z[lane] = direction.z();
-  ray.tnear[lane] = 0;
-  ray.tfar[lane] = reach;
-  ray.time[lane] = 0;
-  ray.mask[lane] = ~0U;
-  ray.flags[lane] = 0;
-  rays.hit.geomID[lane] = RTC_INVALID_GEOMETRY_ID;
-  rays.hit.instID[0][lane] = RTC_INVALID_GEOMETRY_ID;
-}
 
 kernel::Eye eye_in(const RenderScene::State& scene, const Eigen::Isometry3d& world_from_camera) {
   const Vec3 position = world_from_camera.translation() - scene.origin;
@@ -104,21 +50,20 @@ SceneTracer::SceneTracer(const PosedScene& posed, const Lens& lens,
   tables.onlooker.pixel_angle = 1 / std::max(lens.intrinsics().fx, lens.intrinsics().fy);
 }
 
-void SceneTracer::trace(kernel::Packet& packet, bool textured) const {
-  intersect_packet(scene.city.get(), packet.active, packet.rays);
-  mend_leaks(*this, packet);
-  if (tables.fixed.count > 0)
-    kernels.intersect_models(tables, tables.fixed, 0, packet.active, packet.rays);
-  if (tables.moving.count > 0) {
-    kernels.intersect_models(tables, tables.moving, tables.fixed.count, packet.active, packet.rays);
+void SceneTracer::trace(std::span<kernel::Packet> packets, kernel::TextureFilter filter) const {
+  kernels.intersect(tables, packets.data(), packets.size());
+  // Much of a far ray's time is spent waiting for memory.
+  std::int32_t last = -1;
+  for (const kernel::Packet& packet : packets) {
+    for (const std::int32_t hit : packet.hits.triangle) {
+      if (hit < 0 || hit == std::exchange(last, hit)) continue;
+      for (const std::uint32_t corner : tables.triangles[hit].corners)
+        __builtin_prefetch(tables.vertices + corner);
+    }
   }
-  kernels.resolve(tables, textured, packet);
-}
-
-void SceneTracer::trace(kernel::Probes& probes) const {
-  cast_for_occlusion(scene.city.get(), probes.active, probes.rays);
-  for (const kernel::PlacedTables* placed : {&tables.fixed, &tables.moving}) {
-    if (placed->count > 0) kernels.occlude_by_models(tables, *placed, probes);
+  for (kernel::Packet& packet : packets) {
+    mend_leaks(*this, packet);
+    kernels.resolve(tables, filter, packet);
   }
 }
 

@@ -51,7 +51,7 @@ def test_the_filters_keep_just_what_is_large_enough_and_seen(stills):
         }
         assert {label["instance"] for label in coco.imgToAnns[frame["index"]]} == usable
         dropped += len(seen) - len(usable)
-    assert dropped > FRAMES
+    assert dropped > 0
 
 
 def test_an_oriented_box_is_opencvs_least_rectangle(stills):

@@ -1,31 +1,20 @@
 #pragma once
 
+#include <initializer_list>
+
 #include "sim/render/kernel/light_lanes.h"
+#include "sim/render/kernel/scene_lanes.h"
 #include "sim/render/kernel/surface_lanes.h"
 
 // The members of `Kernels`, in the instruction set of the source file that includes this.
 namespace spokecity::kernel {
 namespace {
 
-inline void start_rays(RTCRay16& rays, int at, const Triple& origin, const Triple& direction,
-                       float reach) {
-  store(rays.org_x + at, origin.x);
-  store(rays.org_y + at, origin.y);
-  store(rays.org_z + at, origin.z);
-  store(rays.dir_x + at, direction.x);
-  store(rays.dir_y + at, direction.y);
-  store(rays.dir_z + at, direction.z);
-  store(rays.tnear + at, Floats{});
-  store(rays.tfar + at, all(reach));
-  store(rays.time + at, Floats{});
-  store(rays.mask + at, all(-1));
-  store(rays.flags + at, Ints{});
-}
-
-inline void start_packet(Packet& packet, int at, const Triple& origin, const Triple& direction) {
-  start_rays(packet.rays.ray, at, origin, direction, __builtin_inff());
-  store(packet.rays.hit.geomID + at, all(RTC_INVALID_GEOMETRY_ID));
-  store(packet.rays.hit.instID[0] + at, all(RTC_INVALID_GEOMETRY_ID));
+inline void start_rays(Rays& rays, int at, const Triple& origin, const Triple& direction) {
+  store(rays.origin, at, origin);
+  store(rays.direction, at, direction);
+  store(rays.near + at, Floats{});
+  store(rays.far + at, all(__builtin_inff()));
 }
 
 [[gnu::flatten]] inline void aim(const Eye& eye, const LensPatch& patch, float across, float down,
@@ -38,8 +27,8 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
     const Triple step_across = in_scene(patch.across);
     const Triple step_down = in_scene(patch.down);
     const Triple center = in_scene(patch.point);
-    start_packet(packet, at, all(eye.position),
-                 center + (step_across * all(across) + step_down * all(down)));
+    start_rays(packet.rays, at, all(eye.position),
+               center + (step_across * all(across) + step_down * all(down)));
     store(packet.across, at, step_across * all(eye.footprint));
     store(packet.down, at, step_down * all(eye.footprint));
     store(packet.travelled + at, Floats{});
@@ -48,56 +37,54 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
 
 [[gnu::flatten]] inline bool find_leaks(const SceneTables& scene, const Packet& packet,
                                         std::int32_t* leaked) {
-  const RTCHit16& hits = packet.rays.hit;
+  const Hits& hits = packet.hits;
   bool found = false;
   for (int at = 0; at < packet_size; at += lane_count) {
-    const Triple origin = origin_of(packet.rays.ray, at);
-    const Triple direction = direction_of(packet.rays.ray, at);
-    const Triple front{load(hits.Ng_x + at), load(hits.Ng_y + at), load(hits.Ng_z + at)};
+    const Triple origin = origin_of(packet.rays, at);
+    const Triple direction = direction_of(packet.rays, at);
     const Triple exit = origin + direction * ((scene.lower[2] - origin.z) / direction.z);
     const Ints fell = (direction.z < 0.0F) & (exit.x > scene.lower[0]) & (exit.x < scene.upper[0]) &
                       (exit.y > scene.lower[1]) & (exit.y < scene.upper[1]);
-    const Ints suspect = (load(hits.geomID + at) >= 0 ? dot(front, direction) > 0.0F : fell) &
-                         load(packet.active + at);
+    const Ints behind = (load(hits.approach + at) > 0.0F) & (load(hits.model + at) < 0);
+    const Ints suspect =
+        (load(hits.triangle + at) >= 0 ? behind : fell) & load(packet.rays.active + at);
     store(leaked + at, suspect);
     found = found || any(suspect);
   }
   return found;
 }
 
-[[gnu::flatten]] inline void resolve(const SceneTables& scene, bool textured, Packet& packet) {
-  for (int at = 0; at < packet_size; at += lane_count) resolve_lanes(scene, textured, at, packet);
+[[gnu::flatten]] inline void resolve(const SceneTables& scene, TextureFilter filter,
+                                     Packet& packet) {
+  for (int at = 0; at < packet_size; at += lane_count) resolve_lanes(scene, filter, at, packet);
 }
 
-[[gnu::flatten]] inline bool aim_probes(const Packet& packet, const Directions& directions,
+[[gnu::flatten]] inline void aim_probes(const Packet& packet, const Directions& directions,
                                         Probes& probes) {
-  bool found = false;
   for (int at = 0; at < packet_size; at += lane_count) {
     const Triple direction = load(directions.values, at);
     // A leaf is lit from either side, and its probe starts beyond it.
     const Ints leaf = load(packet.finish + at) == leaf_finish;
     const Ints wanted =
-        ((dot(load(packet.normal, at), direction) > 0.0F) | leaf) & load(packet.active + at);
+        ((dot(load(packet.normal, at), direction) > 0.0F) | leaf) & load(packet.rays.active + at);
     const Triple origin = load(packet.lifted, at) + direction * (leaf ? all(0.25F) : Floats{});
-    start_rays(probes.rays, at, origin, direction, __builtin_inff());
+    start_rays(probes, at, origin, direction);
     store(probes.active + at, wanted);
-    found = found || any(wanted);
   }
-  return found;
 }
 
 [[gnu::flatten]] inline bool aim_reflections(const Packet& packet, Packet& reflections) {
   bool found = false;
   for (int at = 0; at < packet_size; at += lane_count) {
     const Triple normal = load(packet.normal, at);
-    const Triple direction = reflected(direction_of(packet.rays.ray, at), normal);
+    const Triple direction = reflected(direction_of(packet.rays, at), normal);
     const Ints wanted = (load(packet.traced_gloss + at) > least_traced_gloss) &
                         (dot(direction, load(packet.facing, at)) > 0.0F);
-    start_packet(reflections, at, load(packet.lifted, at), direction);
+    start_rays(reflections.rays, at, load(packet.lifted, at), direction);
     store(reflections.across, at, reflected(load(packet.across, at), normal));
     store(reflections.down, at, reflected(load(packet.down, at), normal));
     store(reflections.travelled + at, load(packet.depth + at));
-    store(reflections.active + at, wanted);
+    store(reflections.rays.active + at, wanted);
     found = found || any(wanted);
   }
   return found;
@@ -125,9 +112,36 @@ inline void start_packet(Packet& packet, int at, const Triple& origin, const Tri
   }
 }
 
-inline constexpr Kernels these_kernels{aim,     find_leaks, intersect_models, occlude_by_models,
-                                       resolve, aim_probes, aim_reflections,  shade,
-                                       expose};
+[[gnu::flatten]] inline void rate_edges(const Glance* glances, int stride, std::int32_t* ratings) {
+  // Something thin, such as a painted line, may lie between two triangles of one colour.
+  constexpr int unseen_contrast = 20;
+  for (int at = 0; at < packet_size; at += lane_count) {
+    const Ints own = load(glances + at);
+    Ints rating{};
+    // The weights are sixteenths.
+    const auto compare = [&](int offset, int across_edge, int within_surface) {
+      const Ints other = load(glances + at + offset);
+      const auto change = [&](int shift) {
+        const Ints step = (own >> shift & 255) - (other >> shift & 255);
+        return greatest(step, -step);
+      };
+      const Ints contrast = change(0) + change(8) + change(16);
+      rating =
+          greatest(rating, (own ^ other) >> 24 != 0 ? (contrast + unseen_contrast) * across_edge
+                                                    : contrast * within_surface);
+    };
+    for (const int side : {-1, 1}) {
+      compare(side, 16, 3);
+      compare(side * stride, 16, 3);
+      compare(side * stride - 1, 8, 0);
+      compare(side * stride + 1, 8, 0);
+    }
+    store(ratings + at, rating >> 4);
+  }
+}
+
+inline constexpr Kernels these_kernels{aim,        find_leaks,      intersect, occlude, resolve,
+                                       aim_probes, aim_reflections, shade,     expose,  rate_edges};
 
 }  // namespace
 }  // namespace spokecity::kernel

@@ -118,6 +118,25 @@ inline Neighbours<Values> gather_neighbours(const Word* table, Ints index) {
       __builtin_shufflevector(low, high, 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30),
       __builtin_shufflevector(low, high, 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29,
                               31)};
+#elif defined(__AVX2__)
+  // Each pair is read as one. The empty statement keeps the indices in memory, which is quicker to
+  // read them from than a register.
+  alignas(32) std::uint32_t indices[lane_count];
+  store(indices, index);
+  asm("" : "+m"(indices));
+  const auto pair = [&](int lane) {
+    long long both = 0;
+    __builtin_memcpy(&both, table + indices[lane], sizeof both);
+    return _mm256_castsi256_ps(_mm256_set1_epi64x(both));
+  };
+  const auto pairs = [&](int first) {
+    return _mm256_blend_ps(_mm256_blend_ps(pair(first), pair(first + 1), 0xcc),
+                           _mm256_blend_ps(pair(first + 4), pair(first + 5), 0xcc), 0xf0);
+  };
+  const __m256 low = pairs(0);
+  const __m256 high = pairs(2);
+  return {reinterpret_cast<Values>(_mm256_shuffle_ps(low, high, 0x88)),
+          reinterpret_cast<Values>(_mm256_shuffle_ps(low, high, 0xdd))};
 #else
   return {look_up<Values>(table, index), look_up<Values>(table + 1, index)};
 #endif
@@ -132,6 +151,15 @@ template <typename Values>
 inline Values greatest(Values a, Values b) {
   return a > b ? a : b;
 }
+#if defined(__AVX2__) && !defined(__AVX512BW__)
+inline Floats least(Floats a, Floats b) {
+  return _mm256_min_ps(a, b);
+}
+
+inline Floats greatest(Floats a, Floats b) {
+  return _mm256_max_ps(a, b);
+}
+#endif
 #ifdef __AVX512BW__
 // The compiler would make a comparison and a blend of each.
 inline Floats least(Floats a, Floats b) {
@@ -238,11 +266,11 @@ inline Triple through_rows(const float (&rows)[3][3], const Triple& v) {
   return {dot(all(rows[0]), v), dot(all(rows[1]), v), dot(all(rows[2]), v)};
 }
 
-inline Triple origin_of(const RTCRay16& rays, int at) {
-  return {load(rays.org_x + at), load(rays.org_y + at), load(rays.org_z + at)};
+inline Triple origin_of(const Rays& rays, int at) {
+  return load(rays.origin, at);
 }
-inline Triple direction_of(const RTCRay16& rays, int at) {
-  return {load(rays.dir_x + at), load(rays.dir_y + at), load(rays.dir_z + at)};
+inline Triple direction_of(const Rays& rays, int at) {
+  return load(rays.direction, at);
 }
 
 }  // namespace

@@ -84,7 +84,7 @@ inline Floats openness(const Lighting& lighting, const Triple& point, const Trip
 
 inline Ints blocked(const Probes* probes, int at) {
   if (probes == nullptr) return Ints{};
-  return (load(probes->rays.tfar + at) < 0.0F) & load(probes->active + at);
+  return (load(probes->far + at) < 0.0F) & load(probes->active + at);
 }
 
 /// The radiance that leaves the surfaces that the rays met, before the haze.
@@ -128,7 +128,7 @@ inline Triple surface_radiance(const SceneTables& scene, const Lighting& lightin
     if (reflections != nullptr) {
       const Floats traced =
           saturated(load(packet.traced_gloss + at) * (1 / least_traced_gloss) - 1.0F);
-      seen = choose(load(reflections->active + at),
+      seen = choose(load(reflections->rays.active + at),
                     mix(seen, load(reflections->radiance, at), traced), seen);
     }
     // The sun's highlight on paint, glass and metal.
@@ -144,13 +144,14 @@ inline Triple surface_radiance(const SceneTables& scene, const Lighting& lightin
 
 inline void shade_lanes(const SceneTables& scene, const Lighting& lighting, const Probes* to_sun,
                         const Packet* reflections, int at, Packet& packet) {
-  const Triple direction = direction_of(packet.rays.ray, at);
+  const Triple direction = direction_of(packet.rays, at);
   const Floats length = square_root(dot(direction, direction));
   const Triple view = direction * (1.0F / length);
   const Floats depth = load(packet.depth + at);
   const Ints hit = depth > 0.0F;
   const Triple haze = clear_sky(lighting, view);
-  Triple radiance = any(~hit & load(packet.active + at)) ? full_sky(lighting, view, haze) : haze;
+  Triple radiance =
+      any(~hit & load(packet.rays.active + at)) ? full_sky(lighting, view, haze) : haze;
 
   if (any(hit)) {
     const Triple surface = surface_radiance(scene, lighting, to_sun, reflections, view, at, packet);
@@ -159,6 +160,11 @@ inline void shade_lanes(const SceneTables& scene, const Lighting& lighting, cons
     radiance = choose(hit, mix(haze * near_air, surface, clear), radiance);
   }
   store(packet.radiance, at, radiance);
+  Ints sameness = load(packet.hits.triangle + at) + 83 * load(packet.hits.model + at) +
+                  (blocked(to_sun, at) & 101);
+  if (reflections != nullptr)
+    sameness += 37 * (load(reflections->sameness + at) + 84) & load(reflections->rays.active + at);
+  store(packet.sameness + at, sameness);
 }
 
 }  // namespace

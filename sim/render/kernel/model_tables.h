@@ -26,6 +26,28 @@ struct alignas(64) BvhNode {
   std::uint8_t order[8];
 };
 
+inline constexpr int wide_bvh_width = 8;
+
+/// Of the trees over a whole scene, whose children a packet's frustum meets all at once.
+struct alignas(64) WideNode {
+  float bounds[2][3][wide_bvh_width];  ///< Lower, then upper.
+  std::int32_t first[wide_bvh_width];  ///< A node, a triangle or a placed model.
+  /// Positive for a leaf of triangles, negative for one of placed models, and 0 for a node.
+  std::int16_t count[wide_bvh_width];
+  std::uint8_t semantic[wide_bvh_width];  ///< Of a leaf.
+};
+
+/// The value of `SemanticClass::wire`.
+inline constexpr std::uint8_t wire_class = 19;
+
+/// One of the city's triangles, measured from its incentre so that its floats stay fine.
+struct alignas(64) CentredTriangle {
+  float center[3];
+  float inradius;  ///< With a margin that covers rounding.
+  float normal[3];
+  float outwards[3][3];  ///< Square to each edge, in the plane.
+};
+
 /// Three affine functions of a point: its height over the triangle's plane, and the weights of the
 /// second and third corners.
 struct FlatTriangle {
@@ -81,7 +103,7 @@ struct PlacedLamp {
 
 /// Each tree is null where it would be empty.
 struct PlacedTables {
-  const BvhNode* model_tree;
+  const WideNode* tree;  ///< That of the fixed models holds the city's triangles too.
   const PlacedModel* models;
   std::int32_t count;
   const BvhNode* contact_tree;
@@ -94,7 +116,7 @@ struct PlacedTables {
 struct Onlooker {
   float position[3];
   float pixel_angle;         ///< 0 for the finest levels.
-  std::uint32_t unseen = 0;  ///< A bit for each class whose models rays pass through.
+  std::uint32_t unseen = 0;  ///< A bit for each class that rays pass through.
 };
 
 }  // namespace spokecity::kernel

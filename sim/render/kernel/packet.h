@@ -2,7 +2,6 @@
 
 #include <cstdint>
 
-#include "sim/render/embree.h"
 #include "sim/render/kernel/model_tables.h"
 
 // What the shading kernels read and write. The kernels are compiled once for each instruction set,
@@ -13,6 +12,10 @@ namespace spokecity::kernel {
 /// A packet is the rays of 4 by 4 pixels, row by row.
 inline constexpr int packet_side = 4;
 inline constexpr int packet_size = packet_side * packet_side;
+
+/// Up to this many packets that lie near one another walk the scene's tree together.
+inline constexpr int batch_size = 16;
+
 inline constexpr int most_mip_levels = 16;
 inline constexpr int skyline_scales = 3;
 
@@ -43,6 +46,7 @@ struct TextureShape {
 struct SceneTables {
   const PackedVertex* vertices;
   const PackedTriangle* triangles;
+  const CentredTriangle* city_triangles;
   ModelTables models;
   PlacedTables fixed;   ///< Trees and props.
   PlacedTables moving;  ///< Targets and aircraft, which a hit numbers after the fixed ones.
@@ -101,10 +105,26 @@ struct alignas(64) Directions {
   float values[3][packet_size];
 };
 
+/// Distances are in lengths of the direction.
+struct alignas(64) Rays {
+  float origin[3][packet_size];
+  float direction[3][packet_size];
+  float near[packet_size];
+  float far[packet_size];
+  std::int32_t active[packet_size];  ///< -1 or 0.
+};
+
+struct alignas(64) Hits {
+  std::int32_t triangle[packet_size];  ///< -1 for none.
+  std::int32_t model[packet_size];     ///< The placed one; -1 for none.
+  float approach[packet_size];         ///< Positive at the back of one of the city's triangles.
+  std::int32_t by_wire[packet_size];   ///< -1 where a wire is within a pixel, and otherwise 0.
+};
+
 struct alignas(64) Packet {
-  RTCRayHit16 rays;
-  std::int32_t active[packet_size];  ///< -1 or 0, as Embree wants.
-  float across[3][packet_size];      ///< The change of direction over a sample's footprint.
+  Rays rays;
+  Hits hits;
+  float across[3][packet_size];  ///< The change of direction over a sample's footprint.
   float down[3][packet_size];
   float travelled[packet_size];  ///< Before a reflection, in lengths of the direction.
 
@@ -121,18 +141,27 @@ struct alignas(64) Packet {
   std::int32_t finish[packet_size];
   float glow[3][packet_size];
 
-  float radiance[3][packet_size];  ///< From `shade`.
+  // From `shade`.
+  float radiance[3][packet_size];
+  std::int32_t sameness[packet_size];  ///< Differs between triangles, shadows and reflections.
 };
 
-/// Rays that ask only whether anything is in the way. Embree makes a blocked ray's `tfar` negative.
-struct alignas(64) Probes {
-  RTCRay16 rays;
-  std::int32_t active[packet_size];
-};
+/// Rays that ask only whether anything is in the way. A blocked ray's `far` becomes negative.
+using Probes = Rays;
+
+/// The high byte of a glance is the low one of `sameness`. Below it is the sRGB colour of the
+/// pixel's centre, with red lowest.
+using Glance = std::uint32_t;
 
 struct alignas(64) Exposure {
   float sum[3][packet_size];
   std::int32_t tone[3][packet_size];
+};
+
+struct TextureFilter {
+  int most_taps = 0;  ///< Along the long side of a sample's footprint; 0 for no textures.
+  /// The taps are multiplied to cover twice the footprint each way, as four samples' would.
+  bool doubled = false;
 };
 
 struct Kernels {
@@ -143,19 +172,16 @@ struct Kernels {
   /// triangle, or left through the bottom of the scene. Returns whether there are any.
   bool (*find_leaks)(const SceneTables& scene, const Packet& packet, std::int32_t* leaked);
 
-  /// Finds any nearer triangle of the placed models, whose number in `instID` is from `first`.
-  void (*intersect_models)(const SceneTables& scene, const PlacedTables& placed, std::int32_t first,
-                           const std::int32_t* active, RTCRayHit16& rays);
+  /// Finds the nearest triangle for each active ray, and ends the ray there.
+  void (*intersect)(const SceneTables& scene, Packet* packets, int count);
 
-  /// Blocks the probes that meet any placed model.
-  void (*occlude_by_models)(const SceneTables& scene, const PlacedTables& placed, Probes& probes);
+  void (*occlude)(const SceneTables& scene, Probes* probes, int count);
 
-  /// Describes the surfaces that the traced rays met; without `textured`, only up to `facing`.
-  void (*resolve)(const SceneTables& scene, bool textured, Packet& packet);
+  /// Describes the surfaces that the traced rays met; without textures, only up to `facing`.
+  void (*resolve)(const SceneTables& scene, TextureFilter filter, Packet& packet);
 
-  /// Aims probes from the surfaces that light from their directions can reach. Returns whether
-  /// there are any.
-  bool (*aim_probes)(const Packet& packet, const Directions& directions, Probes& probes);
+  /// Aims probes from the surfaces that light from their directions can reach.
+  void (*aim_probes)(const Packet& packet, const Directions& directions, Probes& probes);
 
   /// Starts the reflections of the glossy surfaces. Returns whether there are any.
   bool (*aim_reflections)(const Packet& packet, Packet& reflections);
@@ -168,6 +194,10 @@ struct Kernels {
   /// Adds one sample to `sum`, brightened by `gain` and then tone-mapped, and rounds the sum so far
   /// into `tone`.
   void (*expose)(const Packet& packet, float gain, float weight, Exposure& exposure);
+
+  /// Rates `packet_size` pixels of a row by how wrong their centres' colours could be, from their
+  /// contrast with the eight round each. Rows are `stride` apart.
+  void (*rate_edges)(const Glance* glances, int stride, std::int32_t* ratings);
 };
 
 extern const Kernels portable_kernels;

@@ -2,8 +2,7 @@
 
 #include "sim/render/kernel/finish_lanes.h"
 
-// From the triangle that a ray met to its depth, label, normal and colour. Embree says only which
-// triangle it is: its distances use approximate reciprocals, which differ between processors.
+// From the triangle that a ray met to its depth, label, normal and colour.
 namespace spokecity::kernel {
 namespace {
 
@@ -134,7 +133,7 @@ inline Triple lit_windows(const SceneTables& scene, const TriangleLanes& triangl
 }
 
 inline void resolve_material(const SceneTables& scene, const TriangleLanes& triangle,
-                             const Meeting& meeting, int at, Packet& packet) {
+                             const Meeting& meeting, TextureFilter filter, int at, Packet& packet) {
   // The gradients of the second and third corners' weights.
   const Triple area = cross(meeting.edges[0], meeting.edges[1]);
   const Floats per_area = 1.0F / greatest(dot(area, area), all(1e-30F));
@@ -158,7 +157,7 @@ inline void resolve_material(const SceneTables& scene, const TriangleLanes& tria
   const Material material = filter_texture(
       scene, triangle.texture,
       {fraction(corners[0].uv.u) + offset.u, fraction(corners[0].uv.v) + offset.v},
-      footprint_side(load(packet.across, at)), footprint_side(load(packet.down, at)));
+      footprint_side(load(packet.across, at)), footprint_side(load(packet.down, at)), filter);
 
   const Floats second = saturated(dot(meeting.point, to_second));
   const Floats third = saturated(dot(meeting.point, to_third));
@@ -205,9 +204,9 @@ inline void resolve_material(const SceneTables& scene, const TriangleLanes& tria
   store(packet.finish + at, finish);
 }
 
-inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packet& packet) {
-  const RTCHit16& hits = packet.rays.hit;
-  const Ints hit = (load(hits.geomID + at) >= 0) & load(packet.active + at);
+inline void resolve_lanes(const SceneTables& scene, TextureFilter filter, int at, Packet& packet) {
+  const Hits& hits = packet.hits;
+  const Ints hit = (load(hits.triangle + at) >= 0) & load(packet.rays.active + at);
   if (!any(hit)) {
     store(packet.depth + at, Floats{});
     store(packet.label + at, Ints{});
@@ -221,13 +220,13 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
     store(packet.albedo, at, Triple{});
     return;
   }
-  const Ints model = hit ? load(hits.instID[0] + at) : all(-1);
+  const Ints model = hit ? load(hits.model + at) : all(-1);
   const TriangleLanes triangle =
-      fetch_triangles(scene, hit ? load(hits.primID + at) : all(-1), hit);
+      fetch_triangles(scene, hit ? load(hits.triangle + at) : all(-1), hit);
 
   Meeting meeting;
   meeting.hit = hit;
-  meeting.direction = direction_of(packet.rays.ray, at);
+  meeting.direction = direction_of(packet.rays, at);
   meeting.corner = triangle.corners[0].position;
   for (int i = 0; i < 2; ++i) meeting.edges[i] = triangle.corners[i + 1].position - meeting.corner;
   for (int i = 0; i < 3; ++i) meeting.normals[i] = unpacked_normal(triangle.corners[i].normal);
@@ -251,13 +250,13 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
     part = placement.part;
   }
 
-  const Triple from_corner = origin_of(packet.rays.ray, at) - meeting.corner;
+  const Triple from_corner = origin_of(packet.rays, at) - meeting.corner;
   const Triple front = normalized(cross(meeting.edges[0], meeting.edges[1]));
   const Floats approach = dot(meeting.direction, front);
   const Floats exact = -dot(from_corner, front) / approach;
 
   // A triangle seen edge on has no useful plane.
-  const Floats traced = hit ? load(packet.rays.ray.tfar + at) : Floats{};
+  const Floats traced = hit ? load(packet.rays.far + at) : Floats{};
   const Ints sound = (magnitude(exact - traced) < 0.01F + 1e-4F * traced) & (exact > 0.0F) & hit;
   meeting.depth = sound ? exact : traced;
   meeting.point = from_corner + meeting.direction * meeting.depth;
@@ -267,7 +266,7 @@ inline void resolve_lanes(const SceneTables& scene, bool textured, int at, Packe
   store(packet.label + at, label & hit);
   store(packet.part + at, part);
   store(packet.facing, at, choose(hit, meeting.facing, Triple{}));
-  if (textured) resolve_material(scene, triangle, meeting, at, packet);
+  if (filter.most_taps > 0) resolve_material(scene, triangle, meeting, filter, at, packet);
 }
 
 }  // namespace

@@ -6,8 +6,6 @@
 namespace spokecity::kernel {
 namespace {
 
-inline constexpr float most_texture_taps = 8;
-
 /// A cubic within half a step of the sRGB curve at mid-grey.
 inline Floats linear_from_byte(Ints byte) {
   const Floats x = as_floats(byte) * (1.0F / 255);
@@ -83,7 +81,7 @@ struct Material {
 /// The mip level suits its short side, and taps are spread along its long one.
 inline Material filter_texture(const SceneTables& scene, const TextureLanes& texture,
                                const TexturePoint& center, const TexturePoint& across,
-                               const TexturePoint& down) {
+                               const TexturePoint& down, TextureFilter filter) {
   const Floats width = as_floats(texture.width);
   const Floats height = as_floats(texture.height);
   const Floats across_squared = squared(across.u * width) + squared(across.v * height);
@@ -91,8 +89,8 @@ inline Material filter_texture(const SceneTables& scene, const TextureLanes& tex
   const Ints wide = across_squared > down_squared;
   const Floats length = clamped(square_root(wide ? across_squared : down_squared), 1, 1e6F);
   const Floats area = magnitude(across.u * down.v - across.v * down.u) * width * height;
-  const Floats breadth =
-      least(greatest(area / length, greatest(length * (1 / most_texture_taps), all(1.0F))), length);
+  const Floats breadth = least(
+      greatest(area / length, greatest(length * (1.0F / filter.most_taps), all(1.0F))), length);
 
   // A float's bits, less those of 1, are close to its logarithm: here in 256ths of a level.
   const Ints exact_level = (reinterpret_cast<Ints>(breadth) - 0x3f800000) >> 15;
@@ -105,17 +103,25 @@ inline Material filter_texture(const SceneTables& scene, const TextureLanes& tex
   const bool any_fine = any(coarse_share != 256);
   const bool any_coarse = any(coarse_share != 0);
 
-  const Ints taps =
+  Ints taps =
       level < exact_level || texture.top_level == 0 ? all(1) : truncated(length / breadth + 0.5F);
+  // A texture that is much enlarged hardly changes within a pixel.
+  const Ints doubled = filter.doubled ? greatest(across_squared, down_squared) > 0.05F : Ints{};
+  taps = doubled ? taps * 4 : taps;
   const Floats tap_count = as_floats(taps);
-  const Floats stride = (1.0F - breadth / length) / greatest(tap_count - 1.0F, all(1.0F));
+  const Floats stride = doubled ? 2.0F / tap_count
+                                : (1.0F - breadth / length) / greatest(tap_count - 1.0F, all(1.0F));
+  const Floats sway = doubled ? all(1.0F) : Floats{};
+  const TexturePoint side{(wide ? down.u : across.u) * sway, (wide ? down.v : across.v) * sway};
   const TexturePoint step{(wide ? across.u : down.u) * stride, (wide ? across.v : down.v) * stride};
 
   Material sum{};
   for (int tap = 0; any(taps > tap); ++tap) {
     const Floats place = static_cast<float>(tap) - 0.5F * (tap_count - 1.0F);
-    const Floats u = fraction(center.u + step.u * place);
-    const Floats v = fraction(center.v + step.v * place);
+    constexpr float rows[4] = {-0.25F, 0.75F, -0.75F, 0.25F};
+    const float row = rows[tap % 4];
+    const Floats u = fraction(center.u + step.u * place + side.u * row);
+    const Floats v = fraction(center.v + step.v * place + side.v * row);
     WideTexels texels = bilinear(scene, any_fine ? fine : coarse, u, v);
     if (any_fine && any_coarse) texels = blend(texels, bilinear(scene, coarse, u, v), coarse_share);
     const Ints red_blue = reinterpret_cast<Ints>(texels.red_blue) & (taps > tap);

@@ -2,9 +2,8 @@
 
 #include "sim/render/kernel/lanes.h"
 
-// Packets of rays through instanced models. Embree's instances have no levels of detail, and in
-// Debian's version 3 they cannot take coherent packets. A whole packet takes each step together, so
-// the hits are the same with every instruction set.
+// Packets of rays through one placed model. A whole packet takes each step together, so the hits
+// are the same with every instruction set.
 namespace spokecity::kernel {
 namespace {
 
@@ -39,27 +38,44 @@ struct RayGroups {
   }
 };
 
+/// Both zeros count as positive.
 inline Triple reciprocal_of(const Triple& direction) {
-  const auto one = [](Floats x) { return clamped(1.0F / x, -1e12F, 1e12F); };
+  const auto one = [](Floats x) { return clamped(1.0F / (x + 0.0F), -1e12F, 1e12F); };
   return {one(direction.x), one(direction.y), one(direction.z)};
 }
 
-inline unsigned rays_in_box(const BvhNode& node, int child, const RayLanes& rays) {
-  const Triple to_lower =
-      (Triple{all(node.lower[0][child]), all(node.lower[1][child]), all(node.lower[2][child])} -
-       rays.origin) *
-      rays.reciprocal;
-  const Triple to_upper =
-      (Triple{all(node.upper[0][child]), all(node.upper[1][child]), all(node.upper[2][child])} -
-       rays.origin) *
-      rays.reciprocal;
-  const Floats entry =
-      greatest(greatest(least(to_lower.x, to_upper.x), least(to_lower.y, to_upper.y)),
-               greatest(least(to_lower.z, to_upper.z), rays.near));
-  const Floats exit =
-      least(least(greatest(to_lower.x, to_upper.x), greatest(to_lower.y, to_upper.y)),
-            least(greatest(to_lower.z, to_upper.z), rays.far));
-  return bits_at_most(entry, exit);
+/// Where each ray is within a box: nowhere, if its entry is beyond its exit.
+struct Passage {
+  Floats entry;
+  Floats exit;
+};
+
+template <int Width>
+inline Passage passage_through(const float (&lower)[3][Width], const float (&upper)[3][Width],
+                               int child, const RayLanes& rays) {
+  const auto reaching = [&](const float(&corner)[3][Width]) {
+    return (Triple{all(corner[0][child]), all(corner[1][child]), all(corner[2][child])} -
+            rays.origin) *
+           rays.reciprocal;
+  };
+  const Triple to_lower = reaching(lower);
+  const Triple to_upper = reaching(upper);
+  return {greatest(greatest(least(to_lower.x, to_upper.x), least(to_lower.y, to_upper.y)),
+                   greatest(least(to_lower.z, to_upper.z), rays.near)),
+          least(least(greatest(to_lower.x, to_upper.x), greatest(to_lower.y, to_upper.y)),
+                least(greatest(to_lower.z, to_upper.z), rays.far))};
+}
+
+template <int Width>
+inline bool any_in_box(const float (&lower)[3][Width], const float (&upper)[3][Width], int child,
+                       const RayGroups& rays) {
+  unsigned bits = 0;
+#pragma GCC unroll 4
+  for (const RayLanes& group : rays.groups) {
+    const Passage passage = passage_through(lower, upper, child, group);
+    bits |= bits_at_most(passage.entry, passage.exit);
+  }
+  return bits != 0;
 }
 
 /// Calls `visit(item)` for the items of each leaf whose box `meets(node, child)`, roughly from near
@@ -98,10 +114,7 @@ template <bool AnyHit, typename Visit>
 inline void walk_with_rays(const BvhNode* nodes, std::int32_t root, const RayGroups& rays,
                            Visit visit) {
   const auto meets = [&rays](const BvhNode& node, int child) {
-    unsigned bits = 0;
-#pragma GCC unroll 4
-    for (const RayLanes& group : rays.groups) bits |= rays_in_box(node, child, group);
-    return bits != 0;
+    return any_in_box(node.lower, node.upper, child, rays);
   };
   walk_tree(nodes, root, rays.octant(), meets, visit,
             [&rays] { return AnyHit && rays.finished(); });
@@ -172,56 +185,6 @@ inline void meet_model(const SceneTables& scene, const PlacedModel& placed, RayG
     far = met ? local.groups[group].far + skipped[group] : far;
     hit(group, met, triangles[group] + scene.models.first_triangle);
   }
-}
-
-/// Calls `hit(model, group, lanes, triangles, distances)` whenever rays meet a model.
-template <bool AnyHit, typename Hit>
-inline void trace_models(const SceneTables& scene, const PlacedTables& placed,
-                         const std::int32_t* active, const RTCRay16& from, Hit hit) {
-  RayGroups rays;
-  unsigned alive = 0;
-  for (int group = 0; group < group_count; ++group) {
-    const int at = group * lane_count;
-    const Ints wanted = load(active + at) & (load(from.tfar + at) >= 0.0F);
-    const Triple direction =
-        choose(wanted, direction_of(from, at), {all(1.0F), all(1.0F), all(1.0F)});
-    rays.groups[group] = {
-        choose(wanted, origin_of(from, at), Triple{}), direction, reciprocal_of(direction),
-        wanted ? load(from.tnear + at) : Floats{},
-        wanted ? least(load(from.tfar + at), all(farthest_reach)) : all(-farthest_reach)};
-    alive |= bits_of(wanted) << at;
-  }
-  if (alive == 0) return;
-  rays.lead = __builtin_ctz(alive);
-  walk_with_rays<AnyHit>(placed.model_tree, 0, rays, [&](std::int32_t i) {
-    const PlacedModel& model = placed.models[i];
-    if ((scene.onlooker.unseen >> (model.label >> 24) & 1) != 0) return;
-    meet_model<AnyHit>(scene, model, rays, [&](int group, Ints met, Ints triangles) {
-      hit(i, group * lane_count, met, triangles, rays.groups[group].far);
-    });
-  });
-}
-
-[[gnu::flatten]] inline void intersect_models(const SceneTables& scene, const PlacedTables& placed,
-                                              std::int32_t first, const std::int32_t* active,
-                                              RTCRayHit16& rays) {
-  const auto keep = [&](std::int32_t model, int at, Ints met, Ints triangles, Floats distances) {
-    const auto put = [&](auto* to, auto values) { store(to + at, met ? values : load(to + at)); };
-    put(rays.ray.tfar, distances);
-    put(rays.hit.geomID, Ints{});
-    put(rays.hit.primID, triangles);
-    put(rays.hit.instID[0], all(first + model));
-  };
-  trace_models<false>(scene, placed, active, rays.ray, keep);
-}
-
-[[gnu::flatten]] inline void occlude_by_models(const SceneTables& scene, const PlacedTables& placed,
-                                               Probes& probes) {
-  const auto block = [&](std::int32_t /*model*/, int at, Ints met, Ints /*triangles*/,
-                         Floats ends) {
-    store(probes.rays.tfar + at, met ? ends : load(probes.rays.tfar + at));
-  };
-  trace_models<true>(scene, placed, probes.active, probes.rays, block);
 }
 
 }  // namespace

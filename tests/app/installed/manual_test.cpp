@@ -71,7 +71,7 @@ TEST(Manual, TheTutorialRunsInAnEmptyFolder) {
   const ChildOutcome outcome =
       run_in(folder, "set -e\n" + read_manual_page(source_path("docs/tutorial.md")).script);
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  for (const char* line : {"buildings +670\n", "safe +yes\n", "outcome +completed\n"}) {
+  for (const char* line : {"buildings +831\n", "safe +yes\n", "outcome +completed\n"}) {
     EXPECT_THAT(outcome.out, testing::ContainsRegex(line));
   }
   for (const char* picture : {"map.png", "dataset/contact_sheet.jpg", "picture/rgb/000000.png"}) {

@@ -33,7 +33,7 @@ class RenderChoices : public testing::Test {
 
 TEST_F(RenderChoices, BadOrIdleValuesAreRefusedByName) {
   const std::vector<std::pair<Settings, std::string>> cases{
-      {{{"camera", "pedestrain"}}, "give pedestrian, overhead, orbit or a CSV file"},
+      {{{"camera", "pedestrain"}}, "give pedestrian, overhead, orbit, stills or a CSV file"},
       {{{"camera", "lost.csv"}}, "lost.csv: no such file"},
       {{{"frames", "0"}}, "--frames is 0; give a value from 1 to 999999"},
       {{{"frames", "all"}}, "this camera has no end"},
@@ -50,7 +50,7 @@ TEST_F(RenderChoices, BadOrIdleValuesAreRefusedByName) {
       {{{"lidar-beams", "64"}}, "no effect without --lidar"},
       {{{"lidar", "on"}, {"lidar-elevation", "10,-10"}}, "HIGH of --lidar-elevation is -10"},
       {{{"time-of-day", "14:75"}}, "as in 15.5 or 15:30"},
-      {{{"formats", "yolo,kitti"}}, "--formats has \"kitti\""},
+      {{{"formats", "yolo,voc"}}, "--formats has \"voc\""},
       {{{"boxes", "road"}}, "--boxes has \"road\""},
       {{{"samples", "65"}}, "--samples is 65"},
       {{{"flow", "on"}, {"frames", "1"}}, "there is only one"}};

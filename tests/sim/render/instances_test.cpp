@@ -1,4 +1,4 @@
-// Instanced models, against the same triangles baked into the city, which Embree traces.
+// Instanced models, against the same triangles baked into the city.
 
 #include <gtest/gtest.h>
 

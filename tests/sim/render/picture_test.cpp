@@ -89,6 +89,49 @@ TEST(Picture, SamplesSmoothEdgesAndLeaveLabelsAlone) {
   }
 }
 
+double rms_between(const Image& a, const Image& b) {
+  double squares = 0;
+  for (std::size_t i = 0; i < a.bytes.size(); ++i) squares += std::pow(a.bytes[i] - b.bytes[i], 2);
+  return std::sqrt(squares / a.bytes.size());
+}
+
+TEST(Picture, AdaptiveSamplesAreAsNearToManyAsSixEverywhere) {
+  const RenderScene scene = tower_scene();
+  const Light light{.sun_direction = {-0.6F, 0.48F, 0.64F}, .sun = {1, 1, 1}};
+  // No side is a whole number of packets.
+  const Lens lens(pinhole_intrinsics(83, 61, radians(60)));
+  for (const Vec3& eye : {Vec3(17, -30, 40), Vec3(40, 13, 2), Vec3(-9, 8, 70)}) {
+    const auto render = [&](int samples) {
+      return render_view(PosedScene(scene), lens, camera_at(eye, {0, 0, 8}), light,
+                         {.samples = samples})
+          .color;
+    };
+    const Image many = render(64);
+    EXPECT_LT(rms_between(render(5), many), rms_between(render(6), many)) << eye.transpose();
+  }
+}
+
+TEST(Picture, AWireBetweenTwoRowsOfPixelsShowsAllAlong) {
+  // A fifth of a pixel wide, and a third of one from the nearest centres.
+  MeshBuilder builder;
+  add_floor(builder, square_round({0, 0}, 3000), 0);
+  Meshes meshes = builder.finish();
+  Mesh& wire = meshes.emplace_back();
+  for (const Vec2& corner : corners_of(Box2(Vec2(-20, 0.073), Vec2(20, 0.093))))
+    wire.vertices.push_back({at_height(corner, 10).cast<float>(), {0, 0, 1}, {0, 0}, rgb(0)});
+  wire.triangles = {{0, 1, 2}, {0, 2, 3}};
+  wire.labels.assign(2, {SemanticClass::wire, 1});
+  const RenderScene scene({meshes}, {}, square_round({0, 0}, 20));
+  const Lens lens(pinhole_intrinsics(100, 20, 2 * std::atan(0.1)));
+  const CameraView view =
+      render_view(PosedScene(scene), lens, world_from_camera(Pose{{0, 0, 60}, 0, -pi / 2}),
+                  even_light(), {.shadows = false});
+  EXPECT_EQ(std::ranges::count(view.instance, 1), 0);
+  const double floor = linear_from_srgb(view.color.pixel(0, 0)[1] / 255.0);
+  for (int x = 0; x < 100; ++x)
+    EXPECT_NEAR(linear_from_srgb(view.color.pixel(x, 9)[1] / 255.0) / floor, 0.8, 0.06) << x;
+}
+
 TEST(Picture, SamplePatternsAreCentredAndStratified) {
   for (int count = 1; count <= most_samples; ++count) {
     Eigen::Vector2f sum(0, 0);
@@ -119,7 +162,7 @@ TEST(Picture, AShadowEndsWhereTheSunsHeightSays) {
 }
 
 TEST(Picture, ACrowdOfTargetsIsSeenAndShadowedUnderASunOverhead) {
-  // Rays round the vertical lie in four octants, which Embree traces one after another.
+  // Rays round the vertical run both ways along two axes, so no side of a box is always met first.
   std::vector<Pose> poses;
   for (int column = -3; column <= 3; ++column) {
     for (int row = -3; row <= 3; ++row) poses.push_back({Vec3(4 * column, 4 * row, 1.2)});

@@ -24,7 +24,7 @@ endfunction()
 # current folder.
 function(spokecity_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  add_library(spokecity_${name} STATIC ${sources} ${PROJECT_BINARY_DIR}/precompiled.cpp)
+  add_library(spokecity_${name} STATIC ${sources})
   spokecity_configure(spokecity_${name})
 endfunction()
 
@@ -42,4 +42,6 @@ std::string_view @function@() { return @function@_contents; }
 }
 ]])
   target_sources(${target} PRIVATE ${source})
+  # A batch that names the build folder would miss the cache that the Python build shares.
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

@@ -208,7 +208,7 @@ OptionTable options_of(PictureOptions& picture) {
   const Daylight usual;
   return {
       {"samples", picture.samples, integer_form(Range{1, most_samples}),
-       "Colour rays a pixel, for smooth edges; odd counts cost least"},
+       "Colour rays a pixel, for smooth edges; up to 5 they go where needed"},
       {"no_shadows", picture.no_shadows, switch_form(),
        "Leave out shadows from the sun and the sky"},
       {"no_reflections", picture.no_reflections, switch_form(),

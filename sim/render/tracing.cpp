@@ -19,7 +19,7 @@ void mend_leaks(const SceneTracer& tracer, kernel::Packet& packet) {
     }
     tracer.kernels.intersect(tracer.tables, &again, 1);
     for (int lane = 0; lane < kernel::packet_size; ++lane) {
-      if (leaked[lane] == 0) continue;
+      if (leaked[lane] == 0 || again.rays.far[lane] >= packet.rays.far[lane]) continue;
       packet.rays.far[lane] = again.rays.far[lane];
       packet.hits.triangle[lane] = again.hits.triangle[lane];
       packet.hits.model[lane] = again.hits.model[lane];

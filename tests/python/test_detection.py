@@ -71,11 +71,11 @@ def test_an_oriented_box_is_opencvs_least_rectangle(stills):
 
 
 def test_a_low_survey_is_lifted_out_of_the_buildings(saved, town, command):
-    command("render", saved[0], "--camera overhead --altitude 12 --frames 40 --size 16x16 -o low")
+    command("render", saved[0], "--camera overhead --altitude 12 --frames 200 --size 16x16 -o low")
     eyes = np.array([frame["world_from_camera"] for frame in records("low")])[:, :3, 3]
     assert town.is_clear(eyes, eyes, clearance=0, pass_under=True).all()
     lifted = eyes[:, 2] - town.ground_height(eyes[:, :2]) > 12.001
-    assert 0 < np.count_nonzero(lifted) < 40
+    assert 0 < np.count_nonzero(lifted) < 200
 
 
 def test_a_study_joins_its_cities_into_splits(command):

@@ -9,7 +9,7 @@ void add_detail(World& world, const DetailRequest& request) {
   if (city.detail == CityDetail::plain) return;
   city.season = request.options.season;
   for (const auto stage :
-       {add_outskirts, raise_bridges, vary_trees, place_signals, place_props, dress_facades}) {
+       {add_outskirts, raise_bridges, vary_trees, place_signals, place_props, dress_facades, furnish_roofs}) {
     stage(world, request);
     assign_missing_ids(city);
   }

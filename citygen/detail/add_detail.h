@@ -48,4 +48,7 @@ void place_props(World& world, const DetailRequest& request);
 /// Awnings over shops and balconies on flats, as props, where all else has left room.
 void dress_facades(World& world, const DetailRequest& request);
 
+/// Dormers, chimney stacks, skylights and plant, as props. An imported city's roofs stay bare.
+void furnish_roofs(World& world, const DetailRequest& request);
+
 }  // namespace spokecity

@@ -138,7 +138,7 @@ void renew_detail(World& world, const std::vector<Id>& neighborhoods,
     std::ranges::copy_if(copy.city.trees, std::back_inserter(city.trees), tree_inside);
     copy.city.trees = city.trees;
     const Id first_new = next_free_id(city);
-    for (const auto stage : {place_signals, place_props, dress_facades}) {
+    for (const auto stage : {place_signals, place_props, dress_facades, furnish_roofs}) {
       assign_missing_ids(copy.city);
       stage(copy, request);
     }

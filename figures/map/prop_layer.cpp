@@ -125,7 +125,7 @@ void draw_props(MapSheet& sheet) {
   const auto gather = [&](const FeatureIndex<Prop>& index) {
     for (const Prop* prop : index.within(sheet.reach())) {
       const PropMapClass kind = prop_map_class_of(*prop);
-      if (kind == furniture_look && prop->lift > 1) continue;  // An awning or a balcony.
+      if (kind == furniture_look && prop->lift > 1) continue;  // On a wall or a roof.
       if (scale <= prop_map_looks[kind].coarsest) by_class[kind].push_back(prop);
     }
   };

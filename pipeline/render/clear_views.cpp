@@ -1,5 +1,7 @@
 #include "pipeline/render/clear_views.h"
 
+#include <set>
+
 #include "world/base/random.h"
 #include "world/props/prop_models.h"
 
@@ -85,8 +87,11 @@ CameraRoute stills_route(const World& world, std::shared_ptr<const Obstacles> ob
                          const TargetMotion& motion, const StillsOptions& options,
                          std::size_t frames, double rate) {
   StillsDraw draw{world, std::move(obstacles), motion, options, rate};
+  // One for each square, or a few car parks would fill most of the frames.
+  std::set<std::pair<long, long>> squares;
   for (const Prop& prop : world.city.props) {
-    if (model_of(prop).vehicle)
+    const Vec2 square = prop.points[0] / 25;
+    if (model_of(prop).vehicle && squares.emplace(std::lround(square.x()), std::lround(square.y())).second)
       draw.parked.emplace_back(world.terrain.point_at(prop.points[0]) + Vec3(0, 0, prop.lift));
   }
   for (std::size_t i = 0; i < motion.targets().size(); ++i) {

@@ -24,6 +24,9 @@ void draw_skip_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_awning_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_balconies_prop(PropBuilder& builder, std::uint32_t variant);
 
+void draw_dormer_prop(PropBuilder& builder, std::uint32_t variant);
+void draw_roof_unit_prop(PropBuilder& builder, std::uint32_t variant);
+
 void draw_fence_prop(PropBuilder& builder, std::uint32_t variant);
 void draw_hedge_prop(PropBuilder& builder, std::uint32_t variant);
 

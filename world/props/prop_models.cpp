@@ -55,6 +55,8 @@ std::vector<PropModel> list_prop_models() {
       {"skip",      Class::furniture, standing, resting, 1.2,  0.5, 3,   rgb(0xd0a020), 1, draw_skip_prop},
       {"awning",    Class::furniture, standing, upright, 0.6,  0.3, 2,   rgb(0x8a2c2a), 4, draw_awning_prop},
       {"balconies", Class::furniture, standing, upright, 1.15, 0.5, 60,  rgb(0xd6d2c8), 36, draw_balconies_prop},
+      {"dormer",    Class::furniture, standing, upright, 1.4,  0.7, 4,   rgb(0xa9adb0), 3, draw_dormer_prop},
+      {"roof-unit", Class::furniture, standing, upright, 2,    0.1, 5,   rgb(0xb8bab8), 6, draw_roof_unit_prop},
       {"shed",      Class::furniture, standing, upright, 2.3,  1.5, 6,   rgb(0x7a6450), 3, draw_shed_prop},
       {"fence",     Class::fence,     run,      post,    1.7,  0.3, 12,  rgb(0x7d6a57), 5, draw_fence_prop},
       {"hedge",     Class::hedge,     run,      post,    1.5,  0.3, 12,  rgb(0x586e40), 2, draw_hedge_prop},

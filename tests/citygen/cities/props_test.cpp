@@ -99,6 +99,11 @@ TEST_P(PropsInLayout, StandInNoBuildingTreeWaterOrOtherProp) {
           solid.bottom >= other.highest() || (prop.lift > 0 && other.kind == SolidKind::deck)) {
         continue;
       }
+      if (other.kind == SolidKind::building && !other.top.gradient.isZero() &&
+          (prop.model == "dormer" || prop.model == "roof-unit") &&
+          solid.highest() > other.top.at(prop.points[0]) - 0.6) {
+        continue;
+      }
       // Wires end on their supports and on each other.
       const bool wired = is_of_a_line(solid) && is_of_a_line(other) &&
                          (prop.model == "wire" || props.at(other.id)->model == "wire");

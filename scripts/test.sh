@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds everything and runs the tests. Arguments go to ctest, and leave
-# out the tests of Python and of threads, as in
+# out the tests of Python, ROS and threads, as in
 #   scripts/test.sh -R planner
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -19,5 +19,6 @@ build_preset develop
 ctest --preset develop --parallel "$(nproc)" "$@"
 if (($# == 0)); then
   scripts/test_python.sh
+  scripts/test_ros.sh
   scripts/test_threads.sh
 fi

@@ -53,6 +53,25 @@ nb::list view_readings(Call& call, Held& held, std::size_t index, std::size_t pl
   return views;
 }
 
+/// The keywords that would add it again, as text. Of a lens and beams, only those that were given.
+nb::dict sensor_keywords(Held& held, std::size_t index, std::size_t place) {
+  SensorSettings sensor = held.get().physics().sensor(index, place).settings;
+  Settings settings = settings_of(options_of(sensor));
+  if (const auto* view = std::get_if<ViewModel>(&sensor.model)) {
+    settings.insert(settings.end(), view->optics.begin(), view->optics.end());
+  }
+  nb::dict keywords;
+  for (const auto& [name, text] : settings) keywords[python_text(name)] = python_text(text);
+  return keywords;
+}
+
+/// A gimbal's changes as the aircraft moves.
+nb::object body_from_sensor(Held& held, std::size_t index, std::size_t place) {
+  const Mount& mount = held.get().physics().sensor(index, place).settings.mount;
+  const BodyState body = mount.gimbal ? aircraft_in(held, index).mechanics.body : BodyState();
+  return matrix_of(body.transform().inverse() * mount.world_from_sensor(body));
+}
+
 void bind_sensor_methods(nb::class_<Held>& type) {
   type.def("sensor_kinds",
            [](Held& held, std::size_t index) {
@@ -70,6 +89,8 @@ void bind_sensor_methods(nb::class_<Held>& type) {
            [](Held& held, std::size_t index, int kind) {
              return held.get().last_sensor(index, static_cast<SensorKind>(kind));
            })
+      .def("sensor_keywords", sensor_keywords)
+      .def("body_from_sensor", body_from_sensor)
       .def("readings", reading_rows)
       .def("aim",
            [](Held& held, std::size_t index, std::size_t place, double pitch, double yaw) {

@@ -81,6 +81,14 @@ def numbers(*counts: int) -> Callable[[str], tuple[float, ...]]:
     return parsed
 
 
+def positive(text: str) -> float:
+    """An argument's `type`."""
+    with contextlib.suppress(ValueError):
+        if 0 < float(text) < np.inf:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
+
+
 def add_keyword_flags(group: Any, job: str, prefix: str = "", but: Collection[str] = ()) -> None:
     """A flag for each of a job's keywords, with the library's own help and default."""
     for keyword in keywords_of(job).values():
@@ -154,12 +162,18 @@ class Start:
         return self.simulation.add(self.model, self.position, self.heading, **options)
 
 
-def start_from(arguments: argparse.Namespace, **defaults: Any) -> Start:
+def simulation_from(arguments: argparse.Namespace, **defaults: Any) -> Simulation:
     """Reads the files of `add_simulation_flags`. `defaults` are keywords of the `Simulation`."""
     aircraft_model(arguments.model)
     city = load(arguments.city, **keywords_from(arguments, "ground"))
     options = {**defaults, **keywords_from(arguments, "simulation")}
-    simulation = Simulation(city, arguments.targets, **options)
+    return Simulation(city, arguments.targets, **options)
+
+
+def start_from(arguments: argparse.Namespace, **defaults: Any) -> Start:
+    """`simulation_from`, with the place of the aircraft."""
+    simulation = simulation_from(arguments, **defaults)
+    city = simulation.city
     place = arguments.start or _open_ground(city)
     if len(place) == 3:
         position = city.above(*place)

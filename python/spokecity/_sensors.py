@@ -9,7 +9,7 @@ from ._calls import run
 from ._core import Error
 from ._readings import reading_from
 from ._rendering import Scan, frame_from
-from ._values import number, switch, vector
+from ._values import Floats, number, switch, vector
 
 Reading = TypeVar("Reading")
 
@@ -32,6 +32,14 @@ class _Mounted:
         if KINDS[self._simulation._native.sensor_kind(self._aircraft, self._place)] != self.kind:
             raise Error("the state that was restored has another sensor in this one's place")
         return self._aircraft, self._place
+
+    def _keywords(self) -> dict[str, str]:
+        """As text, with the defaults of all but a lens, beams and light."""
+        keys = self._simulation._native.sensor_keywords(*self._address())
+        return {key.replace("-", "_"): text for key, text in keys.items()}
+
+    def _body_from_sensor(self) -> Floats:
+        return self._simulation._native.body_from_sensor(*self._address())
 
     def aim(self, pitch: float, yaw: float = 0) -> None:
         """Turns a gimbal, at its `slew`, to degrees up and to the right of the heading."""

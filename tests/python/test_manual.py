@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-PAGES = ["aircraft", "learning", "python", "sensors", "simulation"]
+PAGES = ["aircraft", "learning", "python", "ros", "sensors", "simulation"]
 
 
 @pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in PAGES)])

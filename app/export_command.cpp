@@ -12,7 +12,7 @@ class ExportCommand : public CityCommand {
 
   OptionTable own_options() override {
     OptionTable table = joined(
-        {{output_option(output_, "PATH", "A file, or a folder for sdf and mjcf"),
+        {{output_option(output_, "PATH", "A file, or a folder for sdf, mjcf and usd"),
           {"targets", targets_, file_form(FileUse::read, "FILE.tgt"), "Moving targets to include"}},
          options_of(options_)});
     for (const char* name : {"duration", "rate", "seed"})
@@ -34,7 +34,9 @@ const bool export_registered =
     register_command<ExportCommand>({"export",
                                      "Write a city and its targets for another simulator or a GIS",
                                      {"spokecity export town.cit -o town.glb --targets traffic.tgt",
-                                      "spokecity export town.cit --format sdf -o town-gazebo"}});
+                                      "spokecity export town.cit --format sdf -o town-gazebo",
+                                      "spokecity export town.cit --format usd -o town-isaac "
+                                      "--mission flight.plan --local-origin"}});
 
 }  // namespace
 }  // namespace spokecity

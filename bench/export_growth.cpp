@@ -67,7 +67,7 @@ void export_growth(benchmark::State& state, const std::string& format, int side)
 // noise.
 const bool export_benchmarks_registered = [] {
   for (const std::string_view format : export_format_names) {
-    const int side = find_name(format, Names<3>{"gltf", "obj", "sdf"}) ? 2000 : 4000;
+    const int side = find_name(format, Names<4>{"gltf", "obj", "sdf", "usd"}) ? 2000 : 4000;
     benchmark::RegisterBenchmark(fmt::format("export/{}/{}", format, side).c_str(), export_growth,
                                  std::string(format), side)
         ->Iterations(1)

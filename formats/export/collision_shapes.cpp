@@ -1,6 +1,9 @@
 #include "formats/export/collision_shapes.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <map>
 
 #include "world/base/input_error.h"
 #include "world/base/raw_bytes.h"
@@ -8,6 +11,35 @@
 #include "world/geometry/convex_pieces.h"
 
 namespace spokecity {
+namespace {
+
+/// The side of a square whose solids share a mesh, in metres.
+constexpr double collision_block_side = 500;
+
+/// The side of one of the ground's meshes, in terrain cells.
+constexpr int collision_ground_cells = 128;
+
+/// Appends the solid's closed surface.
+void append_surface(const Solid& solid, std::vector<Triangle3>& triangles) {
+  const auto low = [&](const Vec2& point) { return at_height(point, solid.bottom); };
+  const auto high = [&](const Vec2& point) { return at_height(point, solid.top.at(point)); };
+  const auto add = [&](const Vec3& a, const Vec3& b, const Vec3& c) {
+    // Engines make nothing good of a triangle without a normal.
+    if ((b - a).cross(c - a).norm() > 1e-6) triangles.push_back({a, b, c});
+  };
+  for_each_edge(solid.footprint, [&](const Vec2& a, const Vec2& b) {
+    add(low(a), low(b), high(b));
+    add(low(a), high(b), high(a));
+  });
+  for (const Ring& piece : convex_pieces_of(solid.footprint)) {
+    for (std::size_t i = 2; i < piece.size(); ++i) {
+      add(high(piece[0]), high(piece[i - 1]), high(piece[i]));
+      add(low(piece[0]), low(piece[i]), low(piece[i - 1]));
+    }
+  }
+}
+
+}  // namespace
 
 Box2 exported_ground_of(const World& world) {
   return world.terrain.bounds().merged(extent_of(world.city));
@@ -47,25 +79,6 @@ std::optional<UprightBox> box_of(const Solid& solid) {
                     base.rotation};
 }
 
-void append_surface(const Solid& solid, std::vector<Triangle3>& triangles) {
-  const auto low = [&](const Vec2& point) { return at_height(point, solid.bottom); };
-  const auto high = [&](const Vec2& point) { return at_height(point, solid.top.at(point)); };
-  const auto add = [&](const Vec3& a, const Vec3& b, const Vec3& c) {
-    // Engines make nothing good of a triangle without a normal.
-    if ((b - a).cross(c - a).norm() > 1e-6) triangles.push_back({a, b, c});
-  };
-  for_each_edge(solid.footprint, [&](const Vec2& a, const Vec2& b) {
-    add(low(a), low(b), high(b));
-    add(low(a), high(b), high(a));
-  });
-  for (const Ring& piece : convex_pieces_of(solid.footprint)) {
-    for (std::size_t i = 2; i < piece.size(); ++i) {
-      add(high(piece[0]), high(piece[i - 1]), high(piece[i]));
-      add(low(piece[0]), low(piece[i]), low(piece[i - 1]));
-    }
-  }
-}
-
 std::vector<Triangle3> ground_triangles(const Grid& posts, int first_column, int first_row,
                                         int cells) {
   const auto post = [&](int column, int row) {
@@ -80,6 +93,40 @@ std::vector<Triangle3> ground_triangles(const Grid& posts, int first_column, int
     }
   }
   return triangles;
+}
+
+void for_each_collision_shape(
+    const World& world, const std::vector<Solid>& solids,
+    const std::function<void(const std::string& name, const UprightBox&)>& visit_box,
+    const std::function<void(const std::string& name, const std::vector<Triangle3>&)>& visit_mesh) {
+  // Meshes, because Gazebo resamples a height map to a side of 2^n + 1 posts.
+  const Grid posts = posts_under(world);
+  int count = 0;
+  for (int row = 0; row < posts.rows - 1; row += collision_ground_cells) {
+    for (int column = 0; column < posts.columns - 1; column += collision_ground_cells) {
+      visit_mesh(fmt::format("ground_{}", count++),
+                 ground_triangles(posts, column, row, collision_ground_cells));
+    }
+  }
+
+  std::map<std::pair<double, double>, std::vector<const Solid*>> blocks;
+  std::map<Id, int> boxes;
+  for (const Solid& solid : solids) {
+    if (const auto box = solid.kind == SolidKind::building ? box_of(solid) : std::nullopt) {
+      visit_box(fmt::format("building_{}_{}", solid.id, boxes[solid.id]++), *box);
+    } else {
+      const Eigen::Array2d block =
+          (solid.footprint.outer[0] / collision_block_side).array().floor();
+      blocks[{block.y(), block.x()}].push_back(&solid);
+    }
+  }
+  count = 0;
+  for (const auto& [place, members] : blocks) {
+    std::vector<Triangle3> triangles;
+    for (const Solid* solid : members) append_surface(*solid, triangles);
+    const std::string name = fmt::format("solids_{}", count++);
+    if (!triangles.empty()) visit_mesh(name, triangles);
+  }
 }
 
 std::string stl_bytes(const std::vector<Triangle3>& triangles) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,12 +29,16 @@ std::optional<UprightBox> box_of(const Solid& solid);
 /// Counter-clockwise from outside.
 using Triangle3 = std::array<Vec3, 3>;
 
-/// Appends the solid's closed surface.
-void append_surface(const Solid& solid, std::vector<Triangle3>& triangles);
-
 /// The terrain's triangles in up to `cells` by `cells` squares, from a post north-eastwards.
 std::vector<Triangle3> ground_triangles(const Grid& posts, int first_column, int first_row,
                                         int cells);
+
+/// The ground and the world's solids, each shape with a name. An engine's step costs more with each
+/// shape, so only buildings that are boxes get their own, and the rest share a few meshes.
+void for_each_collision_shape(
+    const World& world, const std::vector<Solid>& solids,
+    const std::function<void(const std::string& name, const UprightBox&)>& visit_box,
+    const std::function<void(const std::string& name, const std::vector<Triangle3>&)>& visit_mesh);
 
 /// A binary STL file.
 std::string stl_bytes(const std::vector<Triangle3>& triangles);

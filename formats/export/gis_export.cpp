@@ -8,6 +8,7 @@
 #include <array>
 #include <memory>
 
+#include "formats/export/antimeridian.h"
 #include "formats/export/gis_features.h"
 #include "formats/files/file_io.h"
 #include "formats/gdal/gdal_access.h"
@@ -44,10 +45,15 @@ OGRGeometryH ogr_geometry(const GisFeature& feature) {
 /// Writes one dataset, and names it in every failure.
 class GisWriter {
  public:
-  GisWriter(GDALDatasetH dataset, const World& world, std::string name)
+  /// One that is `geographic` has longitudes and latitudes, and its features' ids are their own.
+  GisWriter(GDALDatasetH dataset, const World& world, std::string name, bool geographic)
       : dataset_(dataset), name_(std::move(name)) {
     check(dataset != nullptr);
     crs_ = crs_from_text(WorldFrame(world.city.origin).wkt());
+    if (!geographic) return;
+    GdalCrs earth = crs_from_text("WGS84");
+    to_degrees_ = transform_between(crs_, earth);
+    crs_ = std::move(earth);
   }
 
   void check(bool succeeded) const {
@@ -86,14 +92,14 @@ class GisWriter {
     }
   }
 
-  /// Edges longer than `longest_edge` metres get more points, unless it is 0.
-  void add_features(OGRLayerH table, const GisLayer& layer, double longest_edge) const {
+  void add_features(OGRLayerH table, const GisLayer& layer) const {
     std::vector<int> columns;
     columns.reserve(layer.fields.size());
     for (const GisField& field : layer.fields) {
       columns.push_back(OGR_L_FindFieldIndex(table, field.name, TRUE));
     }
     const int layer_column = OGR_L_FindFieldIndex(table, "layer", TRUE);
+    const int id_column = OGR_L_FindFieldIndex(table, "id", TRUE);
     for (std::size_t index = 0; index < layer.size; ++index) {
       const GisFeature feature = layer.feature(index);
       const GdalFeature row(OGR_F_Create(OGR_L_GetLayerDefn(table)));
@@ -101,9 +107,10 @@ class GisWriter {
       for (std::size_t i = 0; i < columns.size(); ++i) {
         set_field(row.get(), columns[i], feature.values.at(i));
       }
-      if (OGRGeometryH geometry = ogr_geometry(feature)) {
-        if (longest_edge > 0) OGR_G_Segmentize(geometry, longest_edge);
-        OGR_F_SetGeometryDirectly(row.get(), geometry);
+      if (to_degrees_) OGR_F_SetFID(row.get(), OGR_F_GetFieldAsInteger(row.get(), id_column));
+      if (GdalGeometry geometry{ogr_geometry(feature)}) {
+        if (to_degrees_) geometry = in_degrees(std::move(geometry));
+        OGR_F_SetGeometryDirectly(row.get(), geometry.release());
       }
       check(OGR_L_CreateFeature(table, row.get()) == OGRERR_NONE);
     }
@@ -112,6 +119,14 @@ class GisWriter {
   void finish() { finish_dataset(std::move(dataset_), name_); }
 
  private:
+  GdalGeometry in_degrees(GdalGeometry geometry) const {
+    // A line that is straight in the world frame bends in longitude and latitude: over 200 m, by
+    // about a millimetre.
+    OGR_G_Segmentize(geometry.get(), 200);
+    check(OGR_G_Transform(geometry.get(), to_degrees_.get()) == OGRERR_NONE);
+    return cut_at_antimeridian(std::move(geometry));
+  }
+
   static void set_field(OGRFeatureH row, int column, const GisValue& value) {
     if (const auto* whole = std::get_if<Id>(&value)) {
       OGR_F_SetFieldInteger(row, column, static_cast<int>(*whole));
@@ -125,6 +140,7 @@ class GisWriter {
   }
 
   GdalCrs crs_;
+  GdalTransform to_degrees_;  ///< Null unless it is geographic.
   GdalDataset dataset_;
   std::string name_;
 };
@@ -142,7 +158,7 @@ void write_geopackage(const World& world, const MovingTargets& targets,
   constexpr std::array<const char*, 2> options{"RASTER_TABLE=terrain", nullptr};
   GisWriter writer(GDALCreate(driver_named("GPKG"), absolute(file.staging_path()).c_str(),
                               posts.columns, posts.rows, 1, GDT_Float32, options.data()),
-                   world, path.string());
+                   world, path.string(), false);
   writer.write_terrain(posts);
   writer.check(GDALDatasetStartTransaction(writer.dataset(), FALSE) == OGRERR_NONE);
   for (const GisLayer& layer : gis_layers(world, targets)) {
@@ -150,7 +166,7 @@ void write_geopackage(const World& world, const MovingTargets& targets,
     OGRLayerH table =
         writer.add_table(layer.name, types.at(static_cast<std::size_t>(layer.shape)), nullptr);
     writer.add_fields(table, layer.fields);
-    writer.add_features(table, layer, 0);
+    writer.add_features(table, layer);
   }
   writer.check(GDALDatasetCommitTransaction(writer.dataset()) == OGRERR_NONE);
   writer.finish();
@@ -165,7 +181,7 @@ void write_geojson(const World& world, const MovingTargets& targets,
   const std::string name = "/vsimem/" + file.staging_path().filename().string();
   const std::unique_ptr<const char, decltype(&VSIUnlink)> in_memory(name.c_str(), &VSIUnlink);
   GisWriter writer(GDALCreate(driver_named("GeoJSON"), name.c_str(), 0, 0, 0, GDT_Unknown, nullptr),
-                   world, path.string());
+                   world, path.string(), true);
   // Eight decimals of a degree are a millimetre.
   constexpr std::array<const char*, 4> options{"RFC7946=YES", "COORDINATE_PRECISION=8",
                                                "SIGNIFICANT_FIGURES=15", nullptr};
@@ -174,9 +190,7 @@ void write_geojson(const World& world, const MovingTargets& targets,
   const std::vector<GisLayer> layers = gis_layers(world, targets);
   writer.add_fields(table, {{"layer", GisType::text}});
   for (const GisLayer& layer : layers) writer.add_fields(table, layer.fields);
-  // A line that is straight in the world frame bends in longitude and latitude: over 200 m, by
-  // about a millimetre.
-  for (const GisLayer& layer : layers) writer.add_features(table, layer, 200);
+  for (const GisLayer& layer : layers) writer.add_features(table, layer);
   writer.finish();
 
   vsi_l_offset size = 0;

@@ -162,6 +162,18 @@ GisLayer tracks_layer(const MovingTargets& targets) {
           }};
 }
 
+/// For features that are not objects of the city. Their ids count on from `next`.
+GisLayer with_fresh_ids(GisLayer layer, Id& next) {
+  layer.fields.push_back(integer_field("id"));
+  layer.feature = [describe = std::move(layer.feature), first = next](std::size_t index) {
+    GisFeature feature = describe(index);
+    feature.values.emplace_back(static_cast<Id>(first + index));
+    return feature;
+  };
+  next += layer.size;
+  return layer;
+}
+
 }  // namespace
 
 std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& targets) {
@@ -180,7 +192,8 @@ std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& target
   const auto add_if_any = [&](GisLayer layer) {
     if (layer.size > 0) layers.push_back(std::move(layer));
   };
-  add_if_any(building_parts_layer(world));
+  Id next_id = next_free_id(city);
+  add_if_any(with_fresh_ids(building_parts_layer(world), next_id));
   add_if_any(object_layer("flat_buildings", GisShape::polygon, {texture}, city.flat_buildings,
                           [](const FlatBuilding& each) {
                             return GisFeature{outline_of(each.footprint),
@@ -200,7 +213,7 @@ std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& target
   }));
   add_if_any(props_layer(world, GisShape::point));
   add_if_any(props_layer(world, GisShape::line));
-  add_if_any(tracks_layer(targets));
+  add_if_any(with_fresh_ids(tracks_layer(targets), next_id));
   return layers;
 }
 

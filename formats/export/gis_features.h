@@ -35,7 +35,8 @@ struct GisLayer {
 };
 
 /// Buildings, roads and neighborhoods, and the other layers that are not empty. They refer to both
-/// arguments. A field's name has one type in all layers.
+/// arguments. A field's name has one type in all layers. Every layer has the field `id`, whose
+/// values are unique across them.
 std::vector<GisLayer> gis_layers(const World& world, const MovingTargets& targets);
 
 }  // namespace spokecity

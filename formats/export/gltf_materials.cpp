@@ -100,22 +100,7 @@ GltfMaterial GltfMaterials::add_for(const Mesh& mesh, tinygltf::Model& model) {
 
 int GltfMaterials::add_for(Finish finish, const Eigen::Vector3f& color, bool glows,
                            tinygltf::Model& model) {
-  struct Look {
-    std::string_view name;
-    double roughness;
-    double metallic = 0;
-  };
-  static constexpr std::array<Look, 10> looks{{{"matt", 0.85},
-                                               {"paint", 0.25},
-                                               {"dyed", 0.85},
-                                               {"leaf", 0.7},
-                                               {"glass", 0.08},
-                                               {"metal", 0.45, 0.7},
-                                               {"lamp", 0.3},
-                                               {"red_light", 0.3},
-                                               {"amber_light", 0.3},
-                                               {"green_light", 0.3}}};
-  const Look& look = looks.at(static_cast<std::size_t>(finish));
+  const FinishLook& look = look_of_finish(finish);
   const auto level = [&](int channel) {
     return std::lround(255 * srgb_from_linear(color[channel]));
   };

@@ -23,4 +23,18 @@ double mean_gloss(const Image& texture) {
   return 4.0 * sum / texture.bytes.size();
 }
 
+const FinishLook& look_of_finish(Finish finish) {
+  static constexpr std::array<FinishLook, 10> looks{{{"matt", 0.85},
+                                                     {"paint", 0.25},
+                                                     {"dyed", 0.85},
+                                                     {"leaf", 0.7},
+                                                     {"glass", 0.08},
+                                                     {"metal", 0.45, 0.7},
+                                                     {"lamp", 0.3},
+                                                     {"red_light", 0.3},
+                                                     {"amber_light", 0.3},
+                                                     {"green_light", 0.3}}};
+  return looks.at(static_cast<std::size_t>(finish));
+}
+
 }  // namespace spokecity

@@ -8,12 +8,22 @@
 #include "formats/text/decimal_text.h"
 #include "formats/text/xml_writer.h"
 #include "world/deck_solids.h"
+#include "world/far_ground.h"
 #include "world/geometry/convex_pieces.h"
 #include "world/meshing/target_models.h"
 #include "world/props/prop_models.h"
 
 namespace spokecity {
 namespace {
+
+/// The depth of the ground, which stops a fast fall within one step, in metres.
+constexpr double mjcf_ground_depth = 10;
+
+/// How far round the pad and a landing sloping ground has convex pieces, in metres.
+constexpr double mjcf_landing_reach = 30;
+
+/// MuJoCo's viewer hides this group of geoms.
+constexpr std::string_view mjcf_hidden_group = "3";
 
 /// MuJoCo collides a mesh as its convex hull, so each mesh is one convex piece of an object.
 struct MjcfHull {
@@ -103,6 +113,7 @@ class MjcfObject {
  private:
   std::string next_name() { return fmt::format("{}_{}_{}", kind_, id_, geoms_++); }
   void close_geom() {
+    if (kind_ == "ground") xml_.attribute("group", mjcf_hidden_group);
     if (color_) {
       xml_.attribute("rgba", mjcf_color(*color_)).close();
     } else {
@@ -118,14 +129,14 @@ class MjcfObject {
   int geoms_ = 0;
 };
 
-std::vector<MjcfHull> write_mjcf_objects(XmlWriter& xml, const World& world) {
+void write_mjcf_objects(XmlWriter& xml, std::vector<MjcfHull>& hulls, const World& world,
+                        const ExportFrame& frame) {
   const Terrain& terrain = world.terrain;
-  std::vector<MjcfHull> hulls;
   for (const Building& building : world.city.buildings) {
     MjcfObject object(xml, hulls, SemanticClass::building, building.id);
     const double base = base_of(building, terrain);
     for (const Volume& volume : volumes_of(building)) {
-      const std::vector<Solid> solids = solids_of(volume, building.id, base, terrain);
+      const std::vector<Solid> solids = frame.solids(solids_of(volume, building.id, base, terrain));
       if (solids.size() == 1) {
         object.add_prism(solids[0]);
       } else {
@@ -135,14 +146,14 @@ std::vector<MjcfHull> write_mjcf_objects(XmlWriter& xml, const World& world) {
   }
   for (const Tree& tree : world.city.trees) {
     MjcfObject object(xml, hulls, SemanticClass::tree, tree.id);
-    for (const Solid& solid : solids_of(tree, terrain)) object.add_cylinder(solid);
+    for (const Solid& solid : frame.solids(solids_of(tree, terrain))) object.add_cylinder(solid);
   }
   for (const Wall& wall : world.city.walls) {
     MjcfObject object(xml, hulls, SemanticClass::wall, wall.id);
-    for (const Solid& solid : solids_of(wall, terrain)) object.add_prism(solid);
+    for (const Solid& solid : frame.solids(solids_of(wall, terrain))) object.add_prism(solid);
   }
   const Decks decks(world);
-  const std::vector<Solid> structure = DeckStructure(decks).all_solids();
+  const std::vector<Solid> structure = frame.solids(DeckStructure(decks).all_solids());
   for (auto solid = structure.begin(); solid != structure.end();) {
     const Id road = solid->id;
     MjcfObject object(xml, hulls, SemanticClass::bridge, road, rgb(0x9a9892));
@@ -151,9 +162,57 @@ std::vector<MjcfHull> write_mjcf_objects(XmlWriter& xml, const World& world) {
   for (const Prop& prop : world.city.props) {
     const PropModel& model = model_of(prop);
     MjcfObject object(xml, hulls, model.semantic, prop.id, prop.color.value_or(model.color));
-    for (const Solid& solid : solids_of(prop, terrain)) object.add_prism(solid);
+    for (const Solid& solid : frame.solids(solids_of(prop, terrain))) object.add_prism(solid);
   }
-  return hulls;
+}
+
+/// The prisms under the terrain's triangles near the pad and the landing.
+std::vector<Solid> landing_prisms(const Grid& posts, const LaunchSite& site) {
+  std::set<std::pair<int, int>> cells;
+  const Eigen::Array2d last(posts.columns - 2, posts.rows - 2);
+  // At most 8 cells each way, however fine the terrain.
+  const double reach = std::min(8.0, mjcf_landing_reach / posts.spacing);
+  for (const Vec2& place : {site.pad.place, site.landing.value_or(site.pad.place)}) {
+    const Eigen::Array2d middle = lattice_coordinates(posts, place);
+    const Eigen::Array2i low = (middle - reach).max(0.0).min(last + 1).cast<int>();
+    const Eigen::Array2i high = (middle + reach).floor().min(last).max(-1.0).cast<int>();
+    for (int row = low.y(); row <= high.y(); ++row) {
+      for (int column = low.x(); column <= high.x(); ++column) cells.emplace(row, column);
+    }
+  }
+  std::vector<Solid> prisms;
+  for (const auto& [row, column] : cells) {
+    for (const auto& [a, b, c] : ground_triangles(posts, column, row, 1)) {
+      const Vec3 normal = (b - a).cross(c - a);
+      prisms.push_back({.footprint = {{plan_of(a), plan_of(b), plan_of(c)}},
+                        .bottom = std::min({a.z(), b.z(), c.z()}) - mjcf_ground_depth,
+                        .top = {plan_of(a), a.z(), -plan_of(normal) / normal.z()}});
+    }
+  }
+  return prisms;
+}
+
+/// Before MuJoCo 4.2 a height field gives a box one contact, on which it rocks for ever. So level
+/// ground collides as a plane, and sloping ground has prisms too where a vehicle will land.
+void write_mjcf_ground(XmlWriter& xml, std::vector<MjcfHull>& hulls, const Grid& posts,
+                       const LaunchSite& site) {
+  const auto [lowest, highest] = std::ranges::minmax(posts.values);
+  const Vec3 middle = site.frame.point(at_height(posts.bounds().center(), lowest));
+  const Eigen::Quaterniond turn(Eigen::AngleAxisd(site.frame.rotation, Vec3::UnitZ()));
+  open_mjcf_geom(xml, "terrain", "hfield", middle).attribute("quat", mjcf_rotation(turn));
+  xml.attribute("hfield", "terrain").attribute("material", "city_ground");
+  if (highest == lowest) {
+    xml.attribute("contype", "0").attribute("conaffinity", "0").close();
+    const Vec2 half_size = post_bounds(posts).sizes() / 2;
+    open_mjcf_geom(xml, "ground_plane", "plane", middle).attribute("group", mjcf_hidden_group);
+    xml.attribute("size", decimal_text({half_size.x(), half_size.y(), posts.spacing}, 4)).close();
+    return;
+  }
+  xml.close();
+  MjcfObject object(xml, hulls, SemanticClass::ground, 0);
+  for (const Solid& prism : site.frame.solids(landing_prisms(posts, site))) {
+    object.add_hull({prism});
+  }
 }
 
 /// The colour that covers most of a model.
@@ -189,10 +248,12 @@ void write_mjcf_targets(XmlWriter& xml, const MovingTargets& targets) {
   }
 }
 
-void write_mjcf_names(XmlWriter& xml, const City& city) {
+void write_mjcf_names(XmlWriter& xml, const City& city, const ExportFrame& frame) {
   xml.open("custom");
   xml.open("numeric").attribute("name", "city_origin");
-  xml.attribute("data", decimal_text({city.origin.latitude, city.origin.longitude}, 9)).close();
+  xml.attribute("data", decimal_text({frame.place.latitude, frame.place.longitude}, 9)).close();
+  xml.open("numeric").attribute("name", "city_elevation");
+  xml.attribute("data", decimal_text({frame.origin.z()}, 4)).close();
   for (const Building& building : city.buildings) {
     if (trimmed(building.name).empty()) continue;
     xml.open("text").attribute("name", fmt::format("building_{}", building.id));
@@ -212,8 +273,9 @@ void write_mjcf_view(XmlWriter& xml, const Vec3& focus) {
 
 }  // namespace
 
-void write_mjcf(const World& world, const LaunchPad& pad, const MovingTargets& targets,
+void write_mjcf(const World& world, const LaunchSite& site, const MovingTargets& targets,
                 const StagedFolder& folder) {
+  const LaunchPad pad = site.pad.in(site.frame);
   const Grid posts = posts_under(world);
   const auto [lowest, highest] = std::ranges::minmax(posts.values);
   folder.write("terrain.bin", height_field_bytes(posts, lowest));
@@ -221,28 +283,33 @@ void write_mjcf(const World& world, const LaunchPad& pad, const MovingTargets& t
 
   XmlWriter xml;
   xml.open("mujoco").attribute("model", world.city.name.empty() ? "city" : world.city.name);
+  // Several contacts with a convex piece, so that a box rests on it.
+  xml.open("option").open("flag").attribute("multiccd", "enable").close().close();
   write_mjcf_view(xml, pad.top());
-  write_mjcf_names(xml, world.city);
+  write_mjcf_names(xml, world.city, site.frame);
 
   xml.open("worldbody");
   xml.open("light").attribute("name", "city_sun").attribute("directional", "true");
   xml.attribute("pos", point_text(pad.top() + Vec3(0, 0, 500))).attribute("dir", "0.35 0.5 -0.79");
   xml.attribute("castshadow", "false").close();
-  open_mjcf_geom(xml, "terrain", "hfield", at_height(posts.bounds().center(), lowest));
-  xml.attribute("hfield", "terrain").attribute("material", "city_ground").close();
+  std::vector<MjcfHull> hulls;
+  write_mjcf_ground(xml, hulls, posts, site);
   open_mjcf_box(xml, "launch_pad", pad.box).attribute("rgba", "0.9 0.6 0.2 1").close();
-  xml.open("site").attribute("name", "spawn").attribute("pos", point_text(pad.spawn())).close();
+  xml.open("site").attribute("name", "spawn").attribute("pos", point_text(pad.spawn()));
+  const Eigen::Quaterniond facing(Eigen::AngleAxisd(pad.box.rotation, Vec3::UnitZ()));
+  xml.attribute("quat", mjcf_rotation(facing)).close();
 
-  const std::vector<MjcfHull> hulls = write_mjcf_objects(xml, world);
+  write_mjcf_objects(xml, hulls, world, site.frame);
   write_mjcf_targets(xml, targets);
   xml.close();
 
   xml.open("asset");
   const Vec2 half_size = Vec2(posts.columns - 1, posts.rows - 1) * posts.spacing / 2;
-  // The relief may not be 0, and the base is deep enough to stop a fast fall within one step.
+  // The relief may not be 0.
   const double relief = std::max<double>(highest - lowest, 1e-3);
   xml.open("hfield").attribute("name", "terrain").attribute("file", "terrain.bin");
-  xml.attribute("size", decimal_text({half_size.x(), half_size.y(), relief, 10}, 4)).close();
+  xml.attribute("size", decimal_text({half_size.x(), half_size.y(), relief, mjcf_ground_depth}, 4))
+      .close();
   for (const auto& [name, color] : {std::pair("city_ground", rgb(0x8f9478)),
                                     {"city_building", rgb(0xd2c8ba)},
                                     {"city_tree", rgb(0x4f7340)},

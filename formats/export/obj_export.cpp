@@ -2,13 +2,12 @@
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
-#include <tbb/parallel_for_each.h>
 
 #include <algorithm>
 
 #include "formats/export/material_values.h"
+#include "formats/export/texture_files.h"
 #include "formats/files/file_io.h"
-#include "formats/pictures/image_encoding.h"
 #include "formats/text/decimal_text.h"
 #include "world/base/version.h"
 #include "world/meshing/texture_catalogue.h"
@@ -112,21 +111,7 @@ const std::string& ObjMaterials::name_for(const Mesh& mesh) const {
 
 std::string ObjMaterials::write_textures(const StagedFolder& folder, const std::string& subfolder,
                                          const std::string& prefix, MtlColors colors) const {
-  struct TextureFile {
-    std::string name;
-    double gloss = 0;
-  };
-  std::map<std::string, TextureFile> files;
-  for (const auto& [texture, image] : scene_->textures) {
-    std::string name = fmt::format("texture_{}.jpg", files.size() + 1);
-    files[texture].name = std::move(name);
-  }
-  tbb::parallel_for_each(files, [&](auto& entry) {
-    const Image& image = scene_->textures.at(entry.first);
-    folder.write(std::filesystem::path(subfolder) / entry.second.name, encode_jpeg(image, 92));
-    entry.second.gloss = mean_gloss(image);
-  });
-
+  const TextureFiles files = write_texture_files(*scene_, folder, subfolder);
   std::string text = fmt::format("# Spokecity {}\n", version());
   for (const auto& [key, material] : materials_) {
     const TextureFile* file = key.first.empty() ? nullptr : &files.at(key.first);

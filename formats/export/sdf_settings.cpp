@@ -72,20 +72,22 @@ void write_gazebo_window(XmlWriter& xml, const Vec3& focus) {
 
 }  // namespace
 
-void write_sdf_settings(XmlWriter& xml, const LatLon& origin, const Vec3& focus) {
-  // PX4 runs in step with the physics, at 250 Hz.
-  xml.open("physics").attribute("type", "ode").leaf("max_step_size", "0.004");
-  xml.leaf("real_time_factor", "1").leaf("real_time_update_rate", "250").close();
+void write_sdf_settings(XmlWriter& xml, const ExportFrame& frame, const Vec3& focus,
+                        Autopilot autopilot) {
+  // An autopilot runs in step with the physics. ArduCopter will not arm below 720 Hz.
+  const int rate = autopilot == Autopilot::px4 ? 250 : 1000;
+  xml.open("physics").attribute("type", "ode").leaf("max_step_size", decimal_text({1.0 / rate}, 3));
+  xml.leaf("real_time_factor", "1").leaf("real_time_update_rate", std::to_string(rate)).close();
   write_gazebo_systems(xml);
   write_gazebo_window(xml, focus);
   xml.leaf("gravity", "0 0 -9.8").open("atmosphere").attribute("type", "adiabatic").close();
 
-  // z is the terrain's own elevation, so z = 0 is sea level.
+  const LatLon& origin = frame.place;
   xml.open("spherical_coordinates").leaf("surface_model", "EARTH_WGS84");
   xml.leaf("world_frame_orientation", "ENU");
   xml.leaf("latitude_deg", decimal_text({origin.latitude}, 9));
   xml.leaf("longitude_deg", decimal_text({origin.longitude}, 9));
-  xml.leaf("elevation", "0").leaf("heading_deg", "0").close();
+  xml.leaf("elevation", decimal_text({frame.origin.z()}, 4)).leaf("heading_deg", "0").close();
 
   xml.open("scene").leaf("ambient", "0.55 0.55 0.6 1").leaf("background", "0.62 0.75 0.9 1");
   xml.leaf("shadows", "true").leaf("grid", "false").close();

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -14,8 +15,7 @@
 namespace spokecity {
 namespace {
 
-// MAVLink's MAV_CMD and MAV_FRAME values.
-enum class MavCommand { waypoint = 16, loiter = 17, land = 21, take_off = 22, change_speed = 178 };
+/// MAVLink's MAV_FRAME values.
 enum class MavFrame { amsl = 0, no_position = 2, relative = 3 };
 
 struct MissionItem {
@@ -32,6 +32,21 @@ LatLon rounded_place(const WorldFrame& frame, const Vec3& point) {
   return {std::round(place.latitude * 1e9) / 1e9, std::round(place.longitude * 1e9) / 1e9};
 }
 
+/// ArduPilot takes a latitude and longitude of 0, in its units of 1e-7 degrees, for wherever the
+/// vehicle is. Such a place moves by under 2 cm.
+LatLon item_place(const WorldFrame& frame, const Vec3& point) {
+  constexpr double least = 1.1e-7;
+  const LatLon place = rounded_place(frame, point);
+  if (std::abs(place.latitude) >= least || std::abs(place.longitude) >= least) return place;
+  return {std::copysign(least, place.latitude + 0.0), std::copysign(least, place.longitude + 0.0)};
+}
+
+/// Likewise for an altitude, in centimetres.
+double item_altitude(double altitude) {
+  constexpr double least = 0.011;
+  return std::abs(altitude) < least ? least : to_thousandth(altitude);
+}
+
 std::vector<MissionItem> mission_items(const Mission& mission, const WorldFrame& frame,
                                        AltitudeFrame altitude) {
   const bool relative = altitude == AltitudeFrame::relative;
@@ -40,7 +55,7 @@ std::vector<MissionItem> mission_items(const Mission& mission, const WorldFrame&
   const auto add = [&](MavCommand command, const Vec3& point,
                        std::array<double, 3> parameters = {}) {
     items.push_back({command, relative ? MavFrame::relative : MavFrame::amsl, parameters,
-                     rounded_place(frame, point), to_thousandth(point.z() - zero)});
+                     item_place(frame, point), item_altitude(point.z() - zero)});
   };
   if (mission.take_off) {
     add(MavCommand::take_off, *mission.take_off, {to_thousandth(degrees(mission.take_off_pitch))});
@@ -58,6 +73,21 @@ std::vector<MissionItem> mission_items(const Mission& mission, const WorldFrame&
   }
   if (mission.landing) add(MavCommand::land, *mission.landing);
   return items;
+}
+
+/// QGroundControl's polygons run clockwise.
+nlohmann::json fence_polygons(const Mission& mission, const WorldFrame& frame) {
+  nlohmann::json polygons = nlohmann::json::array();
+  for (Ring ring : mission.exclusions) {
+    if (signed_area(ring) > 0) std::ranges::reverse(ring);
+    nlohmann::json corners = nlohmann::json::array();
+    for (const Vec2& corner : ring) {
+      const LatLon place = rounded_place(frame, at_height(corner, 0));
+      corners.push_back({place.latitude, place.longitude});
+    }
+    polygons.push_back({{"version", 1}, {"inclusion", false}, {"polygon", std::move(corners)}});
+  }
+  return polygons;
 }
 
 std::string plan_text(const Mission& mission, const MissionStyle& style, const WorldFrame& frame) {
@@ -84,13 +114,14 @@ std::string plan_text(const Mission& mission, const MissionStyle& style, const W
     items.push_back(std::move(entry));
   }
 
-  const LatLon home = rounded_place(frame, mission.home);
+  const LatLon home = item_place(frame, mission.home);
   const json none = json::array();
   const json plan{
       {"fileType", "Plan"},
       {"version", 1},
       {"groundStation", "Spokecity"},
-      {"geoFence", {{"version", 2}, {"circles", none}, {"polygons", none}}},
+      {"geoFence",
+       {{"version", 2}, {"circles", none}, {"polygons", fence_polygons(mission, frame)}}},
       {"rallyPoints", {{"version", 2}, {"points", none}}},
       {"mission",
        {{"version", 2},
@@ -111,7 +142,7 @@ std::string waypoints_text(const Mission& mission, const MissionStyle& style,
   items.insert(items.begin(), {MavCommand::waypoint,
                                MavFrame::amsl,
                                {},
-                               rounded_place(frame, mission.home),
+                               item_place(frame, mission.home),
                                to_thousandth(mission.home.z())});
   std::string text = "QGC WPL 110\n";
   for (std::size_t i = 0; i < items.size(); ++i) {

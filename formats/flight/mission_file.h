@@ -19,6 +19,15 @@ inline constexpr Names<2> altitude_frame_names{"relative", "amsl"};
 enum class Autopilot { px4, ardupilot };
 inline constexpr Names<2> autopilot_names{"px4", "ardupilot"};
 
+/// MAVLink's MAV_CMD values.
+enum class MavCommand { waypoint = 16, loiter = 17, land = 21, take_off = 22, change_speed = 178 };
+
+/// The open ground that a take-off or landing needs on all sides, in metres.
+inline constexpr double mission_ground_room = 2;
+
+/// The least height of a take-off, in metres.
+inline constexpr double least_take_off = 1;
+
 /// MAVLink counts a mission's items in 16 bits, and a few are not waypoints.
 inline constexpr std::size_t most_waypoints = 65'000;
 
@@ -34,6 +43,8 @@ struct Mission {
   Path waypoints;
   std::optional<double> loiter_radius;  ///< To circle the last waypoint for ever.
   std::optional<Vec3> landing;
+
+  std::vector<Ring> exclusions;  ///< The polygons of a geofence, which only a plan holds.
 };
 
 struct MissionStyle {

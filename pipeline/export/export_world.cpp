@@ -12,8 +12,10 @@
 #include "formats/export/obj_export.h"
 #include "formats/export/octomap_export.h"
 #include "formats/export/sdf_export.h"
+#include "formats/export/usd_export.h"
 #include "formats/export/voxel_export.h"
 #include "formats/files/file_io.h"
+#include "formats/flight/mission_reader.h"
 #include "pipeline/cities/appearance.h"
 #include "pipeline/motion/targets.h"
 #include "planner/height_map.h"
@@ -24,7 +26,8 @@
 namespace spokecity {
 namespace {
 
-constexpr Names<8> export_extensions{".glb", ".obj", "", "", ".gpkg", ".geojson", ".bt", ".3dmap"};
+constexpr Names<9> export_extensions{".glb",     ".obj", "",       "", ".gpkg",
+                                     ".geojson", ".bt",  ".3dmap", ""};
 
 /// Targets times samples.
 constexpr double most_exported_poses = 2e6;
@@ -146,22 +149,78 @@ void export_obj(ExportJob& job) {
   job.summary.bytes = written.bytes;
 }
 
+/// USD has instances, but its common material has no vertex colours.
+Scene usd_scene_of(ExportJob& job) {
+  Scene scene = scene_of(job, SceneGrouping::by_object);
+  scene.instances.fit_within(usual_shared_triangles);
+  job.summary.triangles += scene.instances.triangles();
+  fold_colors(scene.nodes);
+  return scene;
+}
+
+LaunchSite mission_site_of(ExportJob& job, const std::vector<Solid>& solids) {
+  const std::string file = job.options.mission.string();
+  const MissionEnds ends = read_mission_ends(job.options.mission, job.world.city.origin);
+  const Vec2 home = to_millimetre(plan_of(ends.home));
+  const LaunchRequest request{home, Message("the home of {} ({},{})", file, home.x(), home.y()),
+                              ends.rotation, ends.fixed_wing};
+  const LaunchPad pad = place_launch_pad(job.world, solids, request, job.warnings);
+  const double ground = job.world.terrain.height_at(home);
+  if (std::abs(ends.home.z() - ground) > 1) {
+    job.warnings.push_back(
+        Message("{}: its home is at {:.1f} m and the ground there at {:.1f} m; it may be for "
+                "another city or terrain",
+                file, ends.home.z(), ground));
+  }
+  return {.pad = pad, .landing = ends.landing};
+}
+
+LaunchSite launch_site_of(ExportJob& job, const std::vector<Solid>& solids, bool local) {
+  const auto& launch = job.options.launch;
+  LaunchSite site;
+  if (!job.options.mission.empty()) {
+    site = mission_site_of(job, solids);
+  } else if (launch) {
+    const LaunchRequest request{*launch, Message("@launch {},{}", launch->x(), launch->y())};
+    site.pad = place_launch_pad(job.world, solids, request, job.warnings);
+  } else {
+    site.pad = find_launch_pad(job.world, solids);
+  }
+  const LatLon& origin = job.world.city.origin;
+  site.frame = local ? local_frame_at(site.pad.top(), origin) : ExportFrame{origin};
+  return site;
+}
+
 void export_physics(ExportJob& job, ExportFormat format) {
   StagedFolder folder(job.path);
-  if (format == ExportFormat::sdf) require_meshable(job.world);
+  if (format != ExportFormat::mjcf) require_meshable(job.world);
   const std::vector<Solid> solids = solids_of(job.world);
-  const LaunchPad pad = place_launch_pad(job.world, solids, job.options.launch);
-  const MovingTargets targets = moving_targets_of(job);
+  const Autopilot autopilot = job.options.autopilot;
+  // ArduPilot's plugin sends the pose in the world as the offset from home.
+  const bool for_ardupilot = format == ExportFormat::sdf && autopilot == Autopilot::ardupilot;
+  const LaunchSite site = launch_site_of(job, solids, job.options.local_origin || for_ardupilot);
+  const ExportFrame& frame = site.frame;
+  MovingTargets targets = moving_targets_of(job);
+  for (MovingTarget& moving : targets) {
+    for (TimedPose& sample : moving.track) sample.pose = frame.pose(sample.pose);
+  }
+
   if (format == ExportFormat::sdf) {
-    write_sdf(job.world, solids, flat_scene_of(job, SceneGrouping::by_tile), pad, targets, folder);
+    write_sdf(job.world, solids, flat_scene_of(job, SceneGrouping::by_tile), site, autopilot,
+              targets, folder);
+    job.summary.opens = job.path / "world.sdf";
+  } else if (format == ExportFormat::usd) {
+    write_usd(job.world, solids, usd_scene_of(job), site, targets, folder);
+    job.summary.opens = job.path / "world.usda";
   } else {
     report_progress(job.progress, 0.5);
-    write_mjcf(job.world, pad, targets, folder);
+    write_mjcf(job.world, site, targets, folder);
+    job.summary.opens = job.path / "world.xml";
   }
-  job.summary.opens = job.path / (format == ExportFormat::sdf ? "world.sdf" : "world.xml");
   job.summary.bytes = folder.commit();
-  job.summary.launch_pad = pad.top();
-  job.summary.spawn = pad.spawn();
+  const LaunchPad pad = site.pad.in(frame);
+  job.summary.launch = {pad.top(),   pad.spawn(),  heading_of(rotation_vector(pad.box.rotation)),
+                        frame.place, frame.origin, frame.rotation};
 }
 
 void export_gis(ExportJob& job, ExportFormat format) {
@@ -222,10 +281,11 @@ std::optional<ExportFormat> export_format_of(const std::filesystem::path& path) 
   return static_cast<ExportFormat>(*place);
 }
 
-/// For an option that only two formats take.
-auto of_formats(const ExportOptions& options, ExportFormat one, ExportFormat other) {
-  return [&options, one, other](const Option& option) -> std::optional<Objection> {
-    if (!options.format || options.format == one || options.format == other) return std::nullopt;
+/// For an option that only some formats take.
+auto of_formats(const ExportOptions& options, std::vector<ExportFormat> formats) {
+  return [&options,
+          formats = std::move(formats)](const Option& option) -> std::optional<Objection> {
+    if (!options.format || std::ranges::count(formats, *options.format) > 0) return std::nullopt;
     const std::string format = choice_form<ExportFormat>(export_format_names).text(*options.format);
     return Objection{Message("{} has no effect on @format {}", option.label(), format), false};
   };
@@ -238,11 +298,13 @@ std::string_view export_extension(ExportFormat format) {
 }
 
 OptionTable options_of(ExportOptions& options) {
-  const auto of_grids = of_formats(options, ExportFormat::octomap, ExportFormat::voxel);
+  const auto of_grids = of_formats(options, {ExportFormat::octomap, ExportFormat::voxel});
+  const auto of_physics =
+      of_formats(options, {ExportFormat::sdf, ExportFormat::mjcf, ExportFormat::usd});
   return {
       {"format", options.format, choice_form<ExportFormat>(export_format_names),
-       "sdf and mjcf write a folder. The others may be told by the output's ending: .glb, .obj, "
-       ".gpkg, .geojson, .bt or .3dmap"},
+       "sdf, mjcf and usd write a folder. The others may be told by the output's ending: .glb, "
+       ".obj, .gpkg, .geojson, .bt or .3dmap"},
       {"duration", options.duration, seconds_form(), "Of the targets' tracks"},
       {"rate", options.rate, number_form("HZ", sample_rate_range), "Poses a second in the tracks"},
       {"seed", options.seed, unsigned_form(), "For targets that move at random"},
@@ -252,10 +314,19 @@ OptionTable options_of(ExportOptions& options) {
       Option("ceiling", options.ceiling, metres_form(Range{0, 20'000, "m"}),
              "octomap and voxel: free space above the highest ground")
           .objecting(of_grids),
-      Option(
-          "launch", options.launch, place_form(),
-          "sdf and mjcf: the launch pad's place, in metres; by default open ground near the centre")
-          .objecting(of_formats(options, ExportFormat::sdf, ExportFormat::mjcf))};
+      Option("launch", options.launch, place_form(),
+             "sdf, mjcf and usd: the launch pad's place, in metres; by default open ground near "
+             "the centre")
+          .objecting(of_physics),
+      Option("mission", options.mission, file_form(FileUse::read),
+             "sdf, mjcf and usd: put the pad at this mission's home, facing the way it sets out")
+          .objecting(of_physics),
+      Option("local_origin", options.local_origin, switch_form(),
+             "sdf, mjcf and usd: put the pad at 0,0,0, with y to true north")
+          .objecting(of_physics),
+      Option("autopilot", options.autopilot, choice_form<Autopilot>(autopilot_names),
+             "sdf: ardupilot gets steps of 1 ms and a local origin")
+          .objecting(of_formats(options, {ExportFormat::sdf}))};
 }
 
 ExportFormat export_format_for(const std::filesystem::path& path, const ExportOptions& options) {
@@ -269,6 +340,9 @@ ExportFormat export_format_for(const std::filesystem::path& path, const ExportOp
     throw InputError("{}: that is a name for {}, and @format is {}; change one of them",
                      path.string(), name_of(*named, export_format_names),
                      name_of(*options.format, export_format_names));
+  }
+  if (options.launch && !options.mission.empty()) {
+    throw InputError("@mission and @launch both place the launch pad; give one of them");
   }
   require_within("@duration", options.duration, 1 / options.rate, latest_target_time, "s");
   // One that is merely too fine is refused later, with the resolution that fits the city.
@@ -291,6 +365,7 @@ ExportSummary export_world(const World& world, const std::filesystem::path& path
       break;
     case ExportFormat::sdf:
     case ExportFormat::mjcf:
+    case ExportFormat::usd:
       export_physics(job, format);
       break;
     case ExportFormat::gpkg:

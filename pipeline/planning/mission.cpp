@@ -8,17 +8,13 @@
 #include "planner/path_score.h"
 #include "planner/path_thinning.h"
 #include "world/base/input_error.h"
+#include "world/geometry/convex_pieces.h"
+#include "world/geometry/polygon_ops.h"
 #include "world/open_ground.h"
 #include "world/path_limits.h"
 
 namespace spokecity {
 namespace {
-
-/// The open ground that a take-off or landing needs on all sides, in metres.
-constexpr double mission_ground_room = 2;
-
-/// The least height of a take-off, in metres.
-constexpr double least_take_off = 1;
 
 /// Those that matter to a flight between the ground and the altitude `up`.
 std::vector<Solid> solids_in_the_way(const World& world, double up, const FlightRules& rules) {
@@ -170,22 +166,81 @@ void add_landing(Mission& mission, const World& world, const FlightRules& rules)
   mission.landing = world.terrain.point_at(plan_of(last));
 }
 
+/// Clockwise, in steps of 2 degrees, at the height of `center`.
+void append_turn(Path& path, const Vec3& center, double radius, double start, int sweep_degrees) {
+  for (int turned = 0; turned <= sweep_degrees; turned += 2) {
+    path.push_back(center + at_height(radius * rotation_vector(start - radians(turned)), 0));
+  }
+}
+
+/// Sweeps where an aircraft may fly from the middle of its circle on to the rim: anywhere within it
+/// if it can turn tightly, and at worst round three quarters of a right turn of the same radius.
+Path loiter_entries(const Path& waypoints, double radius, double clearance) {
+  const Vec3& center = waypoints.back();
+  const int chords = std::min(2000, static_cast<int>(2 * radius / std::max(clearance, 0.5)) + 1);
+  Path path;
+  for (int i = 0; i <= chords; ++i) {
+    const double north = radius * (2.0 * i / chords - 1);
+    const double east = std::sqrt(std::max(0.0, radius * radius - north * north));
+    const double side = i % 2 == 0 ? 1 : -1;
+    path.push_back(center + Vec3(side * east, north, 0));
+    path.push_back(center + Vec3(-side * east, north, 0));
+  }
+  const Vec2 left = left_of(-first_course({waypoints.rbegin(), waypoints.rend()}));
+  if (left.isZero(0)) return path;
+  append_turn(path, center - at_height(radius * left, 0), radius, rotation_of(left), 270);
+  path.push_back(path.back() + at_height(radius * left, 0));
+  return path;
+}
+
 void add_loiter(Mission& mission, const Obstacles& obstacles, const MissionOptions& options,
                 Warnings& warnings) {
-  const Vec3& last = mission.waypoints.back();
   // With nothing more to do, an autopilot may turn for home, straight through the city.
-  mission.loiter_radius = flight_rules_of(options.rules).turn_radius;
-  constexpr int sides = 180;
-  Path circle(sides + 1);
-  for (int i = 0; i <= sides; ++i) {
-    circle[i] = last + at_height(*mission.loiter_radius * rotation_vector(2 * pi * i / sides), 0);
+  const double radius = flight_rules_of(options.rules).turn_radius;
+  mission.loiter_radius = radius;
+  Path circle;
+  append_turn(circle, mission.waypoints.back(), radius, 0, 360);
+  const Path entries = loiter_entries(mission.waypoints, radius, options.rules.clearance);
+  for (const bool entering : {false, true}) {
+    const Encounter nearest =
+        obstacles.least_clearance(entering ? entries : circle, options.rules.pass_under);
+    if (nearest.clearance + clearance_tolerance >= options.rules.clearance) continue;
+    warnings.push_back(Message(
+        "the aircraft ends by circling the last waypoint at a radius of {:.0f} m, {} {:.1f} m of "
+        "clearance from {}; end the path higher or in the open",
+        radius, std::string_view(entering ? "and its way on to that circle may have" : "with"),
+        nearest.clearance, obstacles.describe(nearest.obstacle)));
+    return;
   }
-  const Encounter nearest = obstacles.least_clearance(circle, options.rules.pass_under);
-  if (nearest.clearance + clearance_tolerance >= options.rules.clearance) return;
-  warnings.push_back(Message(
-      "the aircraft ends by circling the last waypoint at a radius of {:.0f} m, with {:.1f} m of "
-      "clearance from {}; end the path higher or in the open",
-      *mission.loiter_radius, nearest.clearance, obstacles.describe(nearest.obstacle)));
+}
+
+/// PX4's `NAV_ACC_RAD` is 2 m for a multirotor and otherwise 10 m, unless it has been set.
+void warn_of_low_take_off(const Mission& mission, Warnings& warnings) {
+  if (!mission.take_off) return;
+  const double height = mission.take_off->z() - mission.home.z();
+  const double least = mission.fixed_wing ? 11 : 3;
+  if (height >= least) return;
+  warnings.push_back(
+      Message("the take-off climbs {:.1f} m, and older releases of PX4 refuse less than {} m; "
+              "start the path higher, or lower NAV_ACC_RAD",
+              height, least));
+}
+
+/// Of the zones within 1 km of `area`. A geofence's polygon has no holes, so a zone with any is cut
+/// into pieces.
+std::vector<Ring> exclusions_of(const NoFlyZones& zones, const Box2& area) {
+  std::vector<Ring> rings;
+  for (const NoFlyZone& zone : zones) {
+    if (!grown(area, 1000).intersects(bounds_of(zone.outline))) continue;
+    // Autopilots hold few corners, and reading a zone adds some to its long edges.
+    const Polygon outline = simplified(zone.outline, 0.05);
+    if (outline.holes.empty()) {
+      rings.push_back(outline.outer);
+    } else {
+      std::ranges::move(convex_pieces_of(outline), std::back_inserter(rings));
+    }
+  }
+  return rings;
 }
 
 }  // namespace
@@ -265,8 +320,8 @@ PlannedMission plan_mission(const World& world, const Path& path, const std::str
   require_valid_path(path);
   Box2 area = extent_of(world.city);
   for (const Vec3& point : path) area.extend(plan_of(point));
-  const Obstacles obstacles(world,
-                            no_fly_zones_of(options.rules, world.city.origin, area, warnings));
+  const NoFlyZones zones = no_fly_zones_of(options.rules, world.city.origin, area, warnings);
+  const Obstacles obstacles(world, zones);
   const FlightRules rules = flight_rules_of(options.rules);
   const PathScore score = score_path(obstacles, path, rules);
   report_progress(progress, 0.4);
@@ -283,7 +338,8 @@ PlannedMission plan_mission(const World& world, const Path& path, const std::str
 
   PlannedMission planned{{.origin = world.city.origin,
                           .fixed_wing = options.rules.vehicle == Airframe::fixed_wing,
-                          .speed = options.speed}};
+                          .speed = options.speed,
+                          .exclusions = exclusions_of(zones, area)}};
   FlightRules kept = rules;
   if (score.nearest.clearance + clearance_tolerance < kept.clearance) {
     warnings.push_back(
@@ -315,6 +371,7 @@ PlannedMission plan_mission(const World& world, const Path& path, const std::str
   const OpenGround ground(world, at_start);
   add_take_off(planned.mission, TakeOffCheck(obstacles, ground, kept, path[0]), world.terrain, path,
                options, warnings);
+  warn_of_low_take_off(planned.mission, warnings);
   if (options.land) add_landing(planned.mission, world, kept);
   if (planned.mission.fixed_wing) add_loiter(planned.mission, obstacles, options, warnings);
   report_progress(progress, 1);

@@ -3,6 +3,38 @@
 #include "formats/text/decimal_text.h"
 
 namespace spokecity {
+namespace {
+
+std::vector<double> coordinates_of(const Vec3& point) {
+  return {point.x(), point.y(), point.z()};
+}
+
+void report_launch(Report& report, const ExportLaunch& launch, const ExportOptions& options) {
+  const auto& [pad, spawn, heading, place, origin, rotation] = launch;
+  report.numbers("launch_pad", coordinates_of(pad), "m");
+  report.numbers("spawn", coordinates_of(spawn), "m");
+  report.number("spawn_heading", degrees(heading), "degrees", 1);
+  report.number("origin_latitude", place.latitude, "", 7);
+  report.number("origin_longitude", place.longitude, "", 7);
+  report.numbers("origin", coordinates_of(origin), "m");
+  report.number("origin_rotation", degrees(rotation), "degrees", 5);
+  if (options.format != ExportFormat::sdf) return;
+
+  const auto pose = [&launch](char separator) {
+    const Vec3& at = launch.spawn;
+    const double yaw = wrap_angle(pi / 2 - launch.heading);
+    return decimal_text({at.x(), at.y(), at.z(), 0, 0, yaw}, 3, separator);
+  };
+  if (options.autopilot == Autopilot::px4) {
+    report.text("px4_model_pose", pose(','));
+    return;
+  }
+  report.text("ardupilot_model_pose", pose(' '));
+  report.text("ardupilot_location", decimal_text({place.latitude, place.longitude}, 8, ',') + ',' +
+                                        decimal_text({origin.z(), degrees(heading)}, 2, ','));
+}
+
+}  // namespace
 
 Report map_report(const MapFigure& figure, bool with_labels) {
   const Box2& window = figure.window;
@@ -25,25 +57,16 @@ Report map_report(const MapFigure& figure, bool with_labels) {
 }
 
 Report export_report(const ExportSummary& summary, const ExportOptions& options) {
-  const auto listed = [](const Vec3& v) { return std::vector<double>(v.begin(), v.end()); };
   Report report;
   report.text("format", name_of(*options.format, export_format_names));
   report.text("file", summary.opens.string()).count("bytes", summary.bytes);
   if (summary.triangles > 0) report.count("triangles", summary.triangles);
   report.count("targets", summary.targets);
-  if (summary.launch_pad) {
-    const Vec3& spawn = *summary.spawn;
-    report.numbers("launch_pad", listed(*summary.launch_pad), "m");
-    report.numbers("spawn", listed(spawn), "m");
-    if (options.format == ExportFormat::sdf) {
-      report.text("px4_model_pose",
-                  decimal_text({spawn.x(), spawn.y(), spawn.z(), 0, 0, 0}, 3, ','));
-    }
-  }
+  if (summary.launch) report_launch(report, *summary.launch, options);
   if (summary.grid) {
     report.number("resolution", options.resolution, "m");
-    report.numbers("corner", listed(summary.grid->min()), "m");
-    report.numbers("cells", listed(summary.cells.cast<double>()), "", 0);
+    report.numbers("corner", coordinates_of(summary.grid->min()), "m");
+    report.numbers("cells", coordinates_of(summary.cells.cast<double>()), "", 0);
     report.count("occupied_cells", summary.occupied_cells);
   }
   return report;

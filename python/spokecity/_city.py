@@ -232,7 +232,8 @@ class City(Site):
     ) -> Summary:
         """Writes the city and any targets for another simulator or a GIS.
 
-        `file` is a folder for `sdf` and `mjcf`. Returns what `spokecity export --json` prints.
+        `file` is a folder for `sdf`, `mjcf` and `usd`. Returns what `spokecity export --json`
+        prints.
         """
         arguments = self._native, file_name("file", file), native_targets(targets)
         return dict(run(_core.export, *arguments, job="export", options=options, progress=progress))

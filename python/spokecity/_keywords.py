@@ -156,6 +156,9 @@ class ExportKeywords(TypedDict, total=False):
     resolution: float | None
     ceiling: float | None
     launch: ArrayLike | None
+    mission: FilePath | None
+    local_origin: bool | None
+    autopilot: str | None
 
 
 class FlyKeywords(TypedDict, total=False):

@@ -142,7 +142,27 @@ def test_pymavlink_reads_a_mission(crossroads):
     assert home.frame == mavlink.MAV_FRAME_GLOBAL
     assert {item.frame for item in items[2:]} == {mavlink.MAV_FRAME_GLOBAL_RELATIVE_ALT}
     flown = crossroads.from_geographic([(item.x, item.y, item.z) for item in items[2:5]])
-    assert np.allclose(flown, path, atol=2e-3)
+    assert np.allclose(flown[::2], path[::2], atol=2e-3)
+    # Latitude and longitude 0 would mean "here" to ArduPilot.
+    assert 0.01 < np.linalg.norm(flown[1] - path[1]) < 0.02
+
+
+def test_a_box_comes_to_rest_on_mujocos_hills(town):
+    town.export("world", format="mjcf")
+    places = np.random.default_rng(2).uniform(-240, 240, (12, 2))
+    tops = town.first_hit(town.above(*places.T, 500), town.above(*places.T, -1))
+    ground = tops.point[tops.kind == "ground"]
+    assert len(ground) >= 4
+    box = '<freejoint/><geom type="box" size="0.2 0.2 0.05"/>'
+    bodies = "".join(f'<body pos="{e} {n} {u + 0.3}">{box}</body>' for e, n, u in ground)
+    Path("world/boxes.xml").write_text(
+        f'<mujoco><include file="world.xml"/><worldbody>{bodies}</worldbody></mujoco>'
+    )
+    model = mujoco.MjModel.from_xml_path("world/boxes.xml")
+    data = mujoco.MjData(model)
+    mujoco.mj_step(model, data, 1500)
+    assert np.abs(data.qvel).max() < 0.01
+    assert np.allclose(data.qpos[2::7] - ground[:, 2], 0.05, atol=0.005)
 
 
 def test_mujoco_finds_the_ground_and_the_roofs_at_our_heights(town, life):

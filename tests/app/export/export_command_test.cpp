@@ -19,6 +19,9 @@ std::string listing_of(const ScratchFolder& folder) {
 TEST(ExportCommand, RefusesBadInputAndLeavesEverythingAsItWas) {
   const Survey survey;
   survey.folder.write("old.bt", "old");
+  survey.folder.write("bad.plan", R"({"mission": {"plannedHomePosition": [1, "2"]}})");
+  survey.folder.write("bad.txt", "QGC WPL 110\n0 1 0 16\n");
+  survey.folder.write("far.txt", "QGC WPL 110\n0 1 0 16 0 0 0 0 47.5 -114 900 1\n");
   ASSERT_EQ(run_in(survey.folder, "mkdir mine && echo notes > mine/world.xml").status, 0);
   const std::string before = listing_of(survey.folder);
   for (const auto& [flags, message] : std::vector<std::pair<std::string, std::string>>{
@@ -30,7 +33,14 @@ TEST(ExportCommand, RefusesBadInputAndLeavesEverythingAsItWas) {
            {"-o mine --format mjcf", "mine: this folder holds world.xml, which no export wrote"},
            {"-o two.tgt --format sdf", "two.tgt: this is a file"},
            {"-o . --format sdf", "the working folder cannot be replaced"},
-           {"-o new --format sdf --launch 50,50", "within 3 m of building 1"},
+           {"-o new --format sdf --launch 50,50", "--launch 50,50 is within 2 m of building 1"},
+           {"-o new --format usd --launch 1e30,0", "far beyond the terrain's edge"},
+           {"-o new --format usd --launch 1,1 --mission a.plan", "give one of them"},
+           {"-o new --format usd --mission a.plan", "a.plan"},
+           {"-o new --format usd --mission two.tgt", "two.tgt: a mission's name ends in .plan"},
+           {"-o new --format usd --mission bad.plan", "bad.plan: this is not a QGroundControl"},
+           {"-o new --format sdf --mission bad.txt", "bad.txt:2: an item is 12 numbers"},
+           {"-o new --format sdf --mission far.txt", "the home of far.txt"},
            {"-o a.glb --targets two.tgt --duration 0", "--duration is 0"},
            {"-o a.glb --targets two.tgt --duration 80000 --rate 100", "a lower --rate"},
            {"-o a.glb --duration 5", "--targets"}}) {

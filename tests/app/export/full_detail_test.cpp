@@ -123,7 +123,7 @@ TEST_F(FullDetail, MujocoHitsThemAndPassesUnderTheDeck) {
                      -1, &geom),
               100, 0.1);
   for (const Solid& solid : solids_of(world)) {
-    EXPECT_GE(distance_to(solid.footprint, plan_of(*summary.launch_pad)), 8) << solid.id;
+    EXPECT_GE(distance_to(solid.footprint, plan_of(summary.launch->pad)), 8) << solid.id;
   }
 }
 

@@ -8,7 +8,6 @@
 #include "formats/export/mjcf_export.h"
 #include "formats/text/csv_table.h"
 #include "tests/app/export/readers.h"
-#include "tests/support/refusal.h"
 #include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
 
@@ -68,14 +67,16 @@ TEST(Sdf, IsAWorldForPx4WithActors) {
   EXPECT_NEAR(std::stod(world.spherical_coordinates.at("latitude_deg")), 46.872, 1e-9);
   EXPECT_NEAR(std::stod(world.spherical_coordinates.at("longitude_deg")), -113.994, 1e-9);
   EXPECT_EQ(world.spherical_coordinates.at("elevation"), "0");
+  EXPECT_EQ(world.step, 0.004);
   EXPECT_EQ(world.directional_lights, 1U);
   EXPECT_GE(world.textured_meshes, 10U);
   EXPECT_THAT(world.city_names, testing::ElementsAre(awkward_name));
 
   EXPECT_EQ(world.actors.size(), 2U);
   const std::vector<GazeboWaypoint>& bus = world.actors.at("target_2_bus");
-  ASSERT_EQ(bus.size(), 21U);
-  for (const GazeboWaypoint& waypoint : {bus[0], bus[7], bus[20]}) {
+  EXPECT_EQ(bus.front().time, 0);
+  EXPECT_EQ(bus.back().time, 2);
+  for (const GazeboWaypoint& waypoint : bus) {
     const Eigen::Isometry3d pose = world_from_body(survey.bus_at(waypoint.time));
     EXPECT_LT((Vec3(waypoint.position.data()) - pose.translation()).norm(), 1e-3);
     EXPECT_LT((Vec3(waypoint.forward.data()) - pose.linear().col(0)).norm(), 1e-4);
@@ -141,31 +142,46 @@ TEST(Mjcf, HasFlatGroundUnderABuildingBeyondTheTerrain) {
   const std::vector<Solid> solids = solids_of(world);
   const ScratchFolder scratch;
   StagedFolder folder(scratch / "flat");
-  write_mjcf(world, place_launch_pad(world, solids, {}), {}, folder);
+  write_mjcf(world, {find_launch_pad(world, solids)}, {}, folder);
   folder.commit();
   const std::vector<Probe> probes{
       {"roof", {700, 0}, 17}, {"far ground", {670, 33}, 7}, {"ground", {-31, 12}, 7}};
   expect_at_rest(drop_in_mujoco(scratch / "flat", probes), probes);
 }
 
-TEST(LaunchPad, IsOnOpenGroundOffTheRoadsAndJustAboveIt) {
-  const World world = sampler_world();
-  const std::vector<Solid> solids = solids_of(world);
-  const Vec3 top = place_launch_pad(world, solids, {}).top();
-  EXPECT_LT(plan_of(top).norm(), 30);
-  for (const Solid& solid : solids) EXPECT_GT(distance_to(solid.footprint, plan_of(top)), 8);
-  for (const Road& road : world.city.roads)
-    EXPECT_GT(distance_to(road.points, plan_of(top)), road.width / 2 + 2);
-  // The ground rises 1 in 32 eastwards and 1 in 64 northwards, and the pad reaches 2 m each way.
-  EXPECT_NEAR(top.z(), world.terrain.height_at(plan_of(top) + Vec2(2, 2)) + 0.055, 0.006);
+/// The manual's box, dropped a little askew. Gives its height and its fastest spin once it has had
+/// time to settle.
+std::pair<double, double> land_box_in_mujoco(const std::filesystem::path& folder, const Vec3& on) {
+  std::ofstream(folder / "box.xml") << fmt::format(
+      R"(<mujoco><include file="world.xml"/><worldbody><body pos="{} {} {}" euler="5 3 20">)"
+      R"(<freejoint/><geom type="box" size="0.2 0.2 0.05"/></body></worldbody></mujoco>)",
+      on.x(), on.y(), on.z() + 0.4);
+  const MujocoWorld world(folder / "box.xml");
+  double spin = 0;
+  while (world.data->time < 3) {
+    mj_step(world.model.get(), world.data.get());
+    if (world.data->time > 2.5) spin = std::max(spin, Vec3(world.data->qvel + 3).norm());
+  }
+  return {world.data->qpos[2] - on.z(), spin};
+}
 
-  EXPECT_EQ(plan_of(place_launch_pad(world, solids, Vec2(-50, 50)).top()), Vec2(-50, 50));
-  const auto refusal_at = [&](const Vec2& place) {
-    return refusal_of([&] { place_launch_pad(world, solids, place); });
-  };
-  EXPECT_THAT(refusal_at({50, 50}), HasSubstr("--launch 50,50 is within 3 m of building 1"));
-  EXPECT_THAT(refusal_at({50, -70}), HasSubstr("of water"));
-  EXPECT_THAT(refusal_at({1e30, 0}), HasSubstr("beyond the terrain's edge"));
+TEST(Mjcf, ABoxComesToRestOnLevelGroundOnARoofAndOnSlopesWhereItWillLand) {
+  World world = sampler_world();
+  for (const bool level : {false, true}) {
+    if (level) world.terrain = flat_terrain(world.city.bounds(), 980);
+    const ScratchFolder scratch;
+    StagedFolder folder(scratch / "town");
+    const LaunchPad pad = find_launch_pad(world, solids_of(world));
+    write_mjcf(world, {.pad = pad, .landing = Vec2(-163, -171)}, {}, folder);
+    folder.commit();
+    const double roof = base_of(world.city.buildings[1], world.terrain) + 18;
+    for (const Vec3& place : {world.terrain.point_at(pad.place + Vec2(4.5, 1)),
+                              world.terrain.point_at({-163, -171}), Vec3(-72, 47, roof)}) {
+      const auto [height, spin] = land_box_in_mujoco(scratch / "town", place);
+      EXPECT_NEAR(height, 0.05, 0.003) << place.transpose();
+      EXPECT_LT(spin, 0.01) << place.transpose();
+    }
+  }
 }
 
 }  // namespace

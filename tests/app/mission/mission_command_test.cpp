@@ -5,6 +5,7 @@
 #include "formats/city/city_file.h"
 #include "formats/files/file_io.h"
 #include "formats/flight/path_file.h"
+#include "formats/gdal/world_frame.h"
 #include "formats/text/csv_table.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
@@ -131,6 +132,55 @@ TEST_F(MissionFiles, FixedWingClimbsFromBehindTheStartAndEndsCircling) {
   EXPECT_NEAR(rows[0][10] + rows[1][10], 115, 0.001);
   EXPECT_THAT(std::vector(rows[2].begin() + 3, rows[2].begin() + 6), ElementsAre(178, 0, 22));
   EXPECT_THAT(std::vector(rows[5].begin() + 3, rows[5].begin() + 7), ElementsAre(17, 0, 0, 60));
+}
+
+TEST_F(MissionFiles, NoItemIsAtWhatArduPilotTakesForWhereverItIs) {
+  const City city{.size = {400, 400}};
+  write_world({city, flat_terrain(city.bounds())}, folder / "town.cit");
+  write_path({{0.004, -0.004, 30}, {50, 50, 30}, {0, 0, 30}}, folder / "path.csv");
+  std::vector<Vec3> items;
+  for (const auto& row : waypoint_rows(made("a.waypoints", "--land"))) {
+    if (row[0] > 0) items.emplace_back(row[8], row[9], row[10]);
+  }
+  const json plan = json::parse(made("a.plan", "--land --altitude amsl"));
+  for (const json& item : plan["mission"]["items"]) {
+    items.emplace_back(item["params"][4], item["params"][5], item["params"][6]);
+  }
+  ASSERT_EQ(items.size(), 10U);
+  for (const Vec3& item : items) {
+    // Its units, cut short.
+    const Eigen::Array3i held = (item.array() * Eigen::Array3d(1e7, 1e7, 100)).cast<int>();
+    EXPECT_TRUE((held != 0).all()) << item.transpose();
+  }
+  EXPECT_LT(plan_of(items[4]).norm() * 111'320, 0.02);
+  EXPECT_LT(items[4].z(), 0.02);
+}
+
+TEST_F(MissionFiles, PlanFencesOffTheNoFlyZones) {
+  write_path({{-120, -80, 125}, {-120, -60, 125}}, folder / "path.csv");
+  // A triangle, a frame round the flight, and one far away.
+  folder.write("zones.csv",
+               "name,WKT\n"
+               "a,\"POLYGON((0 0,900 0,0 40,0 0))\"\n"
+               "b,\"POLYGON((-200 -200,-40 -200,-40 0,-200 0,-200 -200),"
+               "(-150 -150,-90 -150,-90 -30,-150 -30,-150 -150))\"\n"
+               "c,\"POLYGON((9000 0,9100 0,9000 40,9000 0))\"\n");
+  const json fence = json::parse(made("a.plan", "--no-fly zones.csv"))["geoFence"]["polygons"];
+  ASSERT_GE(fence.size(), 3U);
+  ASSERT_EQ(fence[0]["polygon"].size(), 3U);
+  const WorldFrame frame({46.872, -113.994});
+  double clockwise_area = 0;
+  for (const json& polygon : fence) {
+    EXPECT_EQ(polygon["inclusion"], false);
+    EXPECT_EQ(polygon["version"], 1);
+    Ring ring;
+    for (const json& corner : polygon["polygon"]) {
+      ring.push_back(frame.from_geographic({corner[0], corner[1]}));
+    }
+    EXPECT_FALSE(contains(ring, {-120, -70}));
+    clockwise_area -= signed_area(ring);
+  }
+  EXPECT_NEAR(clockwise_area, 900 * 40 / 2.0 + 160 * 200 - 60 * 120, 0.5);
 }
 
 TEST_F(MissionFiles, HaveTheFormOfRealOnes) {

@@ -140,5 +140,30 @@ TEST_F(PlanMission, FixedWingStartsInTheAirWhereItsClimbIsBlocked) {
                                            HasSubstr("0.0 m of clearance from building 1")));
 }
 
+TEST_F(PlanMission, FixedWingIsWarnedOfWhatIsOnItsWayToTheFinalCircle) {
+  const MissionOptions options{.rules = {.vehicle = Airframe::fixed_wing, .turn_radius = 100}};
+  const auto warned_ending_at = [&](const Vec2& end) {
+    const Vec3 last = at_height(end, 40);
+    World world = tower_world();
+    world.terrain = flat_terrain(grown(world.city.bounds(), 1000));
+    plan(world, {last - Vec3(0, 20, 0), last}, "", options);
+    return shown(warnings);
+  };
+  const auto of_the_tower =
+      ElementsAre(HasSubstr("its way on to that circle may have 0.0 m of clearance from building"));
+  // Flying north, with the tower within the circle, and then where a right turn swings out.
+  EXPECT_THAT(warned_ending_at({30, -40}), of_the_tower);
+  EXPECT_THAT(warned_ending_at({-200, 0}), of_the_tower);
+  EXPECT_THAT(warned_ending_at({200, 0}), testing::IsEmpty());
+}
+
+TEST_F(PlanMission, WarnsOfATakeOffTooLowForOlderPx4) {
+  const MissionOptions options{.rules = {.clearance = 1}};
+  plan(tower_world(), {{50, 0, 2.5}, {100, 0, 9}}, "", options);
+  EXPECT_THAT(shown(warnings), ElementsAre(HasSubstr("PX4 refuse less than 3 m")));
+  plan(tower_world(), {{50, 0, 3}, {100, 0, 9}}, "", options);
+  EXPECT_TRUE(warnings.empty());
+}
+
 }  // namespace
 }  // namespace spokecity

@@ -42,9 +42,15 @@ struct GazeboWorld {
   std::vector<GazeboShape> visuals;
   std::vector<GazeboShape> collisions;
   std::map<std::string, std::vector<GazeboWaypoint>> actors;
+  std::vector<std::string> looping_actors;
+  double step = 0;  ///< Of the physics, in seconds.
 };
 
 GazeboWorld read_gazebo_world(const std::string& path);
+
+/// Where Gazebo's own spline has an actor at each of some times.
+std::vector<GazeboWaypoint> animate_in_gazebo(const std::vector<GazeboWaypoint>& waypoints,
+                                              const std::vector<double>& times);
 
 /// Drops a ball from each place, held to a vertical line, in DART with the collision detector and
 /// the step that Gazebo would use. Returns the heights of their centres after `seconds`.

@@ -1,7 +1,10 @@
+#include <ignition/common/Animation.hh>
+#include <ignition/common/KeyFrame.hh>
 #include <ignition/common/Material.hh>
 #include <ignition/common/Mesh.hh>
 #include <ignition/common/MeshManager.hh>
 #include <ignition/common/SubMesh.hh>
+#include <ignition/math/Matrix3.hh>
 #include <sdf/Actor.hh>
 #include <sdf/Box.hh>
 #include <sdf/Collision.hh>
@@ -11,6 +14,7 @@
 #include <sdf/Link.hh>
 #include <sdf/Mesh.hh>
 #include <sdf/Model.hh>
+#include <sdf/Physics.hh>
 #include <sdf/Root.hh>
 #include <sdf/Visual.hh>
 #include <sdf/World.hh>
@@ -64,6 +68,7 @@ GazeboShape shape_of(const Part& part, const Pose3d& parent, GazeboWorld& world)
 
 void read_actor(const sdf::Actor& actor, GazeboWorld& world) {
   shape_of(*actor.LinkByIndex(0)->VisualByIndex(0), {}, world);
+  if (actor.ScriptLoop()) world.looping_actors.push_back(actor.Name());
   const sdf::Trajectory& trajectory = *actor.TrajectoryByIndex(0);
   for (std::uint64_t i = 0; i < trajectory.WaypointCount(); ++i) {
     const sdf::Waypoint& waypoint = *trajectory.WaypointByIndex(i);
@@ -85,6 +90,7 @@ GazeboWorld read_gazebo_world(const std::string& path) {
   for (const sdf::Error& error : root.Load(path)) result.faults.push_back(error.Message());
   if (!result.faults.empty()) return result;
   const sdf::World& world = *root.WorldByIndex(0);
+  result.step = world.PhysicsDefault()->MaxStepSize();
 
   for (auto plugin = world.Element()->FindElement("plugin"); plugin;
        plugin = plugin->GetNextElement("plugin")) {
@@ -118,6 +124,33 @@ GazeboWorld read_gazebo_world(const std::string& path) {
   }
   for (std::uint64_t i = 0; i < world.ActorCount(); ++i) read_actor(*world.ActorByIndex(i), result);
   return result;
+}
+
+std::vector<GazeboWaypoint> animate_in_gazebo(const std::vector<GazeboWaypoint>& waypoints,
+                                              const std::vector<double>& times) {
+  using ignition::math::Vector3d;
+  const auto vector_of = [](const Xyz& v) { return Vector3d(v[0], v[1], v[2]); };
+  ignition::common::PoseAnimation animation("track", waypoints.back().time, false);
+  for (const GazeboWaypoint& waypoint : waypoints) {
+    const Vector3d forward = vector_of(waypoint.forward);
+    const Vector3d up = vector_of(waypoint.up);
+    ignition::math::Matrix3d axes;
+    axes.Axes(forward, up.Cross(forward), up);
+    // Gazebo keeps whole milliseconds.
+    auto* key = animation.CreateKeyFrame(static_cast<int>(waypoint.time * 1000) / 1000.0);
+    key->Translation(vector_of(waypoint.position));
+    key->Rotation(ignition::math::Quaterniond(axes));
+  }
+  std::vector<GazeboWaypoint> shown;
+  shown.reserve(times.size());
+  for (const double time : times) {
+    ignition::common::PoseKeyFrame key(time);
+    animation.Time(time);
+    animation.InterpolatedKeyFrame(key);
+    shown.push_back({time, xyz_of(key.Translation()), xyz_of(key.Rotation().XAxis()),
+                     xyz_of(key.Rotation().ZAxis())});
+  }
+  return shown;
 }
 
 }  // namespace spokecity

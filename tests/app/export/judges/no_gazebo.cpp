@@ -13,6 +13,11 @@ GazeboWorld read_gazebo_world(const std::string&) {
   throw std::logic_error(gazebo_is_missing);
 }
 
+std::vector<GazeboWaypoint> animate_in_gazebo(const std::vector<GazeboWaypoint>&,
+                                              const std::vector<double>&) {
+  throw std::logic_error(gazebo_is_missing);
+}
+
 std::vector<double> drop_in_dart(const std::vector<GazeboShape>&, const std::vector<Xyz>&, double,
                                  double) {
   throw std::logic_error(gazebo_is_missing);

@@ -15,8 +15,8 @@ class ImportCommand : public Command {
 
   OptionTable options() override {
     return joined({{Option("source", source_, file_form(FileUse::read, "FOOTPRINTS"),
-                           "OSM XML or PBF, GeoJSON, a Shapefile, a GeoPackage or other vector "
-                           "data that GDAL reads")
+                           "OSM XML, JSON or PBF, CityGML, CityJSON, or vector data that GDAL "
+                           "reads, such as GeoJSON; also in a zip, gzip or bzip2 file")
                         .argument()
                         .required(),
                     output_option(output_, city_file_form(FileUse::written),

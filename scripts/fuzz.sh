@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Fuzzes the .cit, .tgt, CSV and aircraft readers with libFuzzer, under the address and
-# undefined-behaviour sanitizers:
-#   scripts/fuzz.sh [SECONDS [READER...]]    600 seconds each of city, targets, csv and aircraft by default
+# Fuzzes the .cit, .tgt, CSV, aircraft, OpenStreetMap and city model readers with libFuzzer, under
+# the address and undefined-behaviour sanitizers:
+#   scripts/fuzz.sh [SECONDS [READER...]]    600 seconds each of city, targets, csv, aircraft, osm and models by default
 #
 # The growing corpus and any finding are kept in build-fuzz/. Once a finding is mended, copy it to
 # tests/fuzz/corpus/, where the tests replay it. With 0 seconds the corpus is only replayed.
@@ -12,7 +12,7 @@ install_packages build fuzz
 
 seconds=${1:-600}
 readers=("${@:2}")
-((${#readers[@]})) || readers=(city targets csv aircraft)
+((${#readers[@]})) || readers=(city targets csv aircraft osm models)
 
 # Prints an #include for each source that a file needs. They are few, and compile soonest as one.
 declare -A seen=([formats/city/city_file.cpp]=1) # It reads the terrain, which needs GDAL.
@@ -29,10 +29,10 @@ include_with_needs() {
 
 mkdir -p build-fuzz
 for source in tests/fuzz/harnesses.cpp formats/city/city_{reader,writer}.cpp \
-  sim/dynamics/{aeroplane,multirotor}_control.cpp; do
+  formats/import/{osm_text,osm_pbf,city_gml,city_json}.cpp sim/dynamics/{aeroplane,multirotor}_control.cpp; do
   include_with_needs "$source"
 done >build-fuzz/readers.cpp
-read -ra libraries <<<"$(pkg-config --cflags --libs eigen3 fmt geos tinyxml2)"
+read -ra libraries <<<"$(pkg-config --cflags --libs eigen3 expat fmt geos tinyxml2 zlib)"
 sanitizers=fuzzer,address,undefined,float-cast-overflow
 $(command -v ccache) clang++-19 -std=c++20 -O1 -gline-tables-only -I. -DEIGEN_NO_DEBUG \
   -D_GLIBCXX_ASSERTIONS -fsanitize=$sanitizers -fno-sanitize-recover=all \

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "formats/import/map_feature.h"
 
 namespace spokecity {

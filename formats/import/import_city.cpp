@@ -5,7 +5,9 @@
 #include "formats/gdal/gdal_access.h"
 #include "formats/gdal/world_frame.h"
 #include "formats/import/feature_reader.h"
+#include "formats/import/map_heights.h"
 #include "formats/import/map_objects.h"
+#include "formats/import/polygon_repair.h"
 #include "formats/text/units.h"
 #include "world/base/input_error.h"
 #include "world/city_limits.h"
@@ -17,7 +19,7 @@ namespace {
 Box2 built_bounds(const std::vector<MapFeature>& features) {
   Box2 box;
   for (const MapFeature& feature : features) {
-    if (feature.kind != FeatureKind::building && feature.kind != FeatureKind::part) continue;
+    if (!is_built(feature.kind)) continue;
     for_each_point_list(feature, [&](const Polyline& points) { box.extend(bounds_of(points)); });
   }
   return box;
@@ -26,6 +28,9 @@ Box2 built_bounds(const std::vector<MapFeature>& features) {
 [[noreturn]] void refuse_empty_import(const std::filesystem::path& source,
                                       const MapDataOptions& options, const ImportSummary& summary) {
   if (summary.buildings.skipped.empty()) {
+    if (summary.credit == osm_credit || summary.layer == "Building") {
+      throw InputError("{}: there are no buildings in it; give another file", source.string());
+    }
     throw InputError("{}: there are no buildings in the layer \"{}\"; give another file or @layer",
                      source.string(), summary.layer);
   }
@@ -84,6 +89,22 @@ void project_features(std::vector<MapFeature>& features, const LatLon& origin,
   }
 }
 
+void survey_roofs(std::vector<MapFeature>& features, const City& city,
+                  const MapDataOptions& options, const RoofSurvey& survey) {
+  std::vector<MapFeature*> wanting;
+  std::vector<Polygons> footprints;
+  for (MapFeature& feature : features) {
+    if (!is_built(feature.kind) || has_usable_height(feature.tags, options)) continue;
+    Polygons outlines = sound_polygons(areas_of_feature(feature)).polygons;
+    std::erase_if(outlines,
+                  [&](const Polygon& each) { return !city.bounds().contains(bounds_of(each)); });
+    wanting.push_back(&feature);
+    footprints.push_back(std::move(outlines));
+  }
+  const auto heights = survey(city, footprints);
+  for (std::size_t i = 0; i < wanting.size(); ++i) wanting[i]->surface_height = heights.at(i);
+}
+
 void note_obstacles_left_out(const std::vector<MapFeature>& features, const Box2& bounds,
                              std::size_t bridges, Warnings& warnings) {
   const auto count = [&](FeatureKind kind) -> std::size_t {
@@ -117,7 +138,7 @@ void check_map_data_options(const MapDataOptions& options) {
 }
 
 ImportedCity import_city(const std::filesystem::path& source, const MapDataOptions& options,
-                         Warnings& warnings, const Progress& progress) {
+                         Warnings& warnings, const Progress& progress, const RoofSurvey& survey) {
   check_map_data_options(options);
   ImportedCity imported;
   auto& [city, summary, levels] = imported;
@@ -137,8 +158,10 @@ ImportedCity import_city(const std::filesystem::path& source, const MapDataOptio
     if (options.origin) city.center = built.center().array().round() + 0.0;
     city.size = 2 * (built.max() - city.center).cwiseMax(city.center - built.min()).array().ceil();
   }
+  if (survey) survey_roofs(features, city, options, survey);
   add_map_buildings(features, options, city, summary);
   if (city.buildings.empty()) refuse_empty_import(source, options, summary);
+  note_height_doubts(features, city.origin, options, summary, warnings);
   report_progress(progress, 0.8);
   levels = add_map_roads(features, options.detail, city, summary);
   add_map_parks(features, city, summary.parks);

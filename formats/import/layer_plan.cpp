@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <ogr_api.h>
 
-#include "formats/text/units.h"
+#include "formats/import/height_fields.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -29,30 +29,6 @@ std::string field_among(const LayerPlan& plan, WordList names) {
 /// Whether it holds OpenStreetMap's tags of every kind in one field.
 bool has_packed_tags(const LayerPlan& plan) {
   return !field_among(plan, {"all_tags", "other_tags"}).empty();
-}
-
-std::string usual_height_field(const LayerPlan& plan) {
-  std::string found =
-      field_among(plan, {"height", "building:height", "building_height", "bldg_height", "height_m",
-                         "height_ft", "measuredheight", "render_height", "hauteur", "hoehe", "höhe",
-                         "hoogte", "altura", "altezza", "korkeus", "hgt"});
-  if (!found.empty()) return found;
-  if (has_packed_tags(plan)) return "height";
-  std::vector<std::string> likely;
-  for (const std::string& field : plan.fields) {
-    if (mentions_any(field, {"height", "hgt"}) &&
-        !mentions_any(field, {"min", "ground", "base", "eave", "abs", "sea", "roof", "source"})) {
-      likely.push_back(field);
-    }
-  }
-  return likely.size() == 1 ? likely[0] : "";
-}
-
-std::string usual_levels_field(const LayerPlan& plan) {
-  const std::string found =
-      field_among(plan, {"building:levels", "building_levels", "levels", "floors", "num_floors",
-                         "numfloors", "storeys", "stories", "storeysaboveground", "nb_etages"});
-  return found.empty() && has_packed_tags(plan) ? "building:levels" : found;
 }
 
 bool may_hold(const LayerPlan& plan, WordList shapes) {
@@ -94,9 +70,10 @@ FeatureKind kind_from_layer_name(const LayerPlan& plan) {
 }
 
 bool is_tagged_layer(const LayerPlan& plan) {
-  return has_packed_tags(plan) || !field_among(plan, {"building", "highway", "natural", "leisure",
-                                                      "landuse", "power", "man_made"})
-                                       .empty();
+  return has_packed_tags(plan) || plan.schema == MapSchema::geofabrik ||
+         !field_among(plan,
+                      {"building", "highway", "natural", "leisure", "landuse", "power", "man_made"})
+              .empty();
 }
 
 std::string names_of_layers(const std::vector<LayerPlan*>& plans) {
@@ -106,13 +83,24 @@ std::string names_of_layers(const std::vector<LayerPlan*>& plans) {
   return list_of_choices(names);
 }
 
+/// Of 3D BAG's layers of solids, the more detailed has the higher rank; any other has 0.
+int bag_model_rank(const LayerPlan& plan) {
+  constexpr Names<3> names{"lod12_3d", "lod13_3d", "lod22_3d"};
+  const auto found = find_name(plan.name, names);
+  return found ? static_cast<int>(*found) + 1 : 0;
+}
+
 LayerPlan& building_layer(std::vector<LayerPlan>& plans, const std::string& source,
                           const MapDataOptions& options) {
   std::vector<LayerPlan*> left;
   left.reserve(plans.size());
   for (LayerPlan& plan : plans) left.push_back(&plan);
-  if (left.empty())
-    throw InputError("{}: it has no layer with shapes; is it the right file?", source);
+  if (left.empty()) {
+    throw InputError(
+        "{}: it has no layer with shapes; is it the right file? A table needs its polygons as WKT, "
+        "in a column named geometry or WKT",
+        source);
+  }
   if (!options.layer.empty()) {
     for (LayerPlan* plan : left) {
       if (lower_case(plan->name) == lower_case(trimmed(options.layer))) return *plan;
@@ -126,11 +114,16 @@ LayerPlan& building_layer(std::vector<LayerPlan>& plans, const std::string& sour
     std::erase_if(left, [&](const LayerPlan* plan) { return !clue(*plan); });
   };
   prefer(may_hold_areas);
+  for (int rank = 3; rank > 0; --rank) {
+    prefer([&](const LayerPlan& plan) { return bag_model_rank(plan) == rank; });
+  }
   prefer([](const LayerPlan& plan) { return plan.kind == FeatureKind::building; });
   prefer([](const LayerPlan& plan) { return plan.kind == FeatureKind::none; });
   prefer([](const LayerPlan& plan) { return plan.name == "multipolygons"; });
   prefer([&](const LayerPlan& plan) { return !field_among(plan, {options.height_field}).empty(); });
-  prefer([](const LayerPlan& plan) { return !usual_height_field(plan).empty(); });
+  prefer([](const LayerPlan& plan) {
+    return !find_height_fields(plan.fields, plan.schema, {}).height.empty();
+  });
   if (left.size() == 1) return *left[0];
   throw InputError("{}: more than one layer could hold the buildings; give @layer {}", source,
                    names_of_layers(left));
@@ -150,24 +143,22 @@ std::string given_field(const LayerPlan& plan, const std::string& name, const Me
 void choose_height_fields(LayerPlan& plan, const std::string& source,
                           const MapDataOptions& options) {
   // The options are about the buildings, and other layers follow them where they can.
-  const auto choose = [&](const std::string& given, const Message& option,
-                          const std::string& usual) {
-    if (given.empty() || (!plan.has_buildings && field_among(plan, {given}).empty())) return usual;
+  const auto choose = [&](const std::string& given, const Message& option) -> std::string {
+    if (given.empty() || (!plan.has_buildings && field_among(plan, {given}).empty())) return "";
     return given_field(plan, given, option, source);
   };
-  plan.height_field = choose(options.height_field, "@height_field", usual_height_field(plan));
-  plan.levels_field = choose(options.levels_field, "@levels_field", usual_levels_field(plan));
-
-  const std::string field = lower_case(plan.height_field);
-  const bool in_feet = field.ends_with("_ft") || field.ends_with("feet");
-  plan.height_unit = options.height_unit.value_or(in_feet ? metres_per_foot : 1);
-  if (plan.has_buildings && !options.height_unit && !field.empty() && !in_feet &&
-      !field.ends_with("_m") && !has_packed_tags(plan) && OSRIsProjected(plan.crs.get()) != 0 &&
+  plan.heights = find_height_fields(plan.fields, plan.schema,
+                                    {.height_field = choose(options.height_field, "@height_field"),
+                                     .ground_field = choose(options.ground_field, "@ground_field"),
+                                     .levels_field = choose(options.levels_field, "@levels_field"),
+                                     .height_unit = options.height_unit});
+  if (plan.has_buildings && !plan.heights.height.empty() && !plan.heights.unit_is_known &&
+      OSRIsProjected(plan.crs.get()) != 0 &&
       std::abs(OSRGetLinearUnits(plan.crs.get(), nullptr) - 1) > 1e-3) {
     throw InputError(
         "{}: its coordinates are not in metres, and it does not say what \"{}\" is in; "
         "give @height_unit m or ft",
-        source, plan.height_field);
+        source, plan.heights.height);
   }
 }
 
@@ -184,7 +175,12 @@ std::vector<LayerPlan> plan_layers(const GdalDataset& dataset, const std::string
     for (int field = 0; field < OGR_FD_GetFieldCount(definition); ++field) {
       plan.fields.emplace_back(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, field)));
     }
+    plan.schema = schema_of_layer(plan.name, plan.fields);
     plan.kind = kind_from_layer_name(plan);
+    // Its layer of water holds glaciers too.
+    if (plan.schema == MapSchema::geofabrik && plan.kind == FeatureKind::water) {
+      plan.kind = FeatureKind::none;
+    }
   }
 
   LayerPlan& buildings = building_layer(plans, source, options);
@@ -194,9 +190,17 @@ std::vector<LayerPlan> plan_layers(const GdalDataset& dataset, const std::string
                      (has_packed_tags(buildings) || !field_among(buildings, {"building"}).empty());
   buildings.kind = mixed ? FeatureKind::none : FeatureKind::building;
 
+  const bool is_bag = bag_model_rank(buildings) > 0;
+  const bool has_ids = !field_among(buildings, {bag_id_field}).empty();
+  for (LayerPlan& plan : plans) {
+    plan.is_register = is_bag && has_ids && lower_case(plan.name) == "pand" &&
+                       !field_among(plan, {bag_id_field}).empty();
+  }
+  std::ranges::stable_sort(plans, {}, &LayerPlan::is_register);
+
   std::vector<std::string> unused;
   std::erase_if(plans, [&](const LayerPlan& plan) {
-    if (plan.has_buildings) return false;
+    if (plan.has_buildings || plan.is_register) return false;
     const bool useful =
         plan.kind == FeatureKind::none ? is_tagged_layer(plan) : plan.kind != FeatureKind::building;
     if (!useful) unused.push_back(plan.name);
@@ -208,10 +212,13 @@ std::vector<LayerPlan> plan_layers(const GdalDataset& dataset, const std::string
   for (LayerPlan& plan : plans) {
     plan.crs = options.crs.empty() ? crs_copy(OGR_L_GetSpatialRef(plan.layer))
                                    : crs_from_text(options.crs);
+    const bool is_google = plan.schema == MapSchema::google ||
+                           (plan.fields.size() == 5 && plan.fields.back() == "field_6");
+    if (!plan.crs && is_google) plan.crs = crs_from_text("WGS84");
     if (!plan.crs) {
       throw InputError(
           "{}: the layer \"{}\" has no coordinate reference system; put its .prj file "
-          "beside it, or give one as in @source_crs EPSG:2154",
+          "beside it, or give one as in @source_crs EPSG:2154, or EPSG:4326 for degrees",
           source, plan.name);
     }
     choose_height_fields(plan, source, options);

@@ -1,58 +1,17 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "formats/import/lengths.h"
+#include "formats/import/import_city.h"
+#include "formats/import/map_heights.h"
 #include "formats/import/map_objects.h"
 #include "formats/import/map_roofs.h"
 #include "formats/import/polygon_repair.h"
+#include "formats/import/solid_shapes.h"
 #include "world/geometry/box_index.h"
 #include "world/geometry/polygon_ops.h"
 #include "world/solids.h"
 
 namespace spokecity {
 namespace {
-
-/// A footprint smaller than this, in square metres, is a kiosk or a shed unless it says otherwise.
-constexpr double least_default_area = 20;
-constexpr double kiosk_height = 3;
-
-bool is_taken_for_kiosk(const FeatureTags& tags, double area) {
-  return area < least_default_area && tower_model_of(tags).empty() &&
-         !tags.is_any("building", {"tower", "chimney", "bell_tower", "water_tower"});
-}
-
-/// The walls' height range, without a footprint. Counts where the height came from.
-Volume volume_from_tags(const FeatureTags& tags, const MapDataOptions& options, bool kiosk,
-                        ImportTally& tally) {
-  const auto from_levels = [&](std::string_view key) {
-    const auto levels = parse_map_number(tags.text(key));
-    return plausible_height(levels.value_or(0) * options.level_height);
-  };
-  const double start = plausible_height(parse_length(tags.text("min_height")))
-                           .value_or(from_levels("building:min_level").value_or(0));
-  Volume volume;
-  if (const auto given = plausible_height(parse_length(tags.text("height")))) {
-    volume.height = *given;
-    ++tally.height_given;
-  } else if (const auto walls = from_levels("building:levels")) {
-    const auto roof = plausible_height(parse_length(tags.text("roof:height")));
-    volume.height = *walls + roof.value_or(from_levels("roof:levels").value_or(0));
-    ++tally.height_from_levels;
-  } else if (kiosk && start + kiosk_height < options.default_height) {
-    volume.height = start + kiosk_height;
-    ++tally.height_default[fmt::format("no height, and under {} square metres, so {} m",
-                                       least_default_area, kiosk_height)];
-  } else {
-    volume.height = options.default_height;
-    const bool stated = !tags.text("height").empty() || !tags.text("building:levels").empty();
-    ++tally.height_default[stated ? Message("its height or levels cannot be used")
-                                  : Message("no height or levels")];
-  }
-  volume.min_height = start < volume.height - 0.1 ? to_millimetre(start) : 0;
-  volume.height = to_millimetre(volume.height);
-  return volume;
-}
 
 Volume on_footprint(Volume volume, Polygon footprint) {
   volume.footprint = std::move(footprint);
@@ -64,19 +23,19 @@ const Polygon& polygon_of_volume(const Volume& volume) {
 }
 
 /// A feature's valid outlines; none, with the reason counted, if it is to be skipped.
-Polygons usable_outlines(const MapFeature& feature, const Box2& bounds, ImportTally& tally) {
-  Polygons shapes = feature.polygons;
-  for (const Polyline& line : feature.lines) {
-    if (line.size() > 3 && line.front() == line.back()) shapes.push_back({line});
-  }
+Polygons usable_outlines(const MapFeature& feature, const std::optional<SolidShape>& solid,
+                         const Box2& bounds, ImportTally& tally) {
+  const Polygons shapes = solid ? solid->outline : areas_of_feature(feature);
   SoundPolygons sound = sound_polygons(shapes);
   const auto inside = [&](const Polygon& polygon) { return bounds.contains(bounds_of(polygon)); };
   Message reason;
-  if (shapes.empty()) {
+  if (feature.is_cut_off && sound.polygons.empty()) {
+    reason = "cut off by the edge of the extract";
+  } else if (shapes.empty() && !solid) {
     reason = "a point or an open line, not an area";
   } else if (sound.polygons.empty()) {
     reason = "no area, even after repair";
-  } else if (is_underground(feature.tags)) {
+  } else if (is_buried_building(feature.tags)) {
     reason = "underground";
   } else if (!std::ranges::all_of(sound.polygons, inside)) {
     reason = "outside the city";
@@ -86,6 +45,7 @@ Polygons usable_outlines(const MapFeature& feature, const Box2& bounds, ImportTa
     return {};
   }
   if (sound.repaired) ++tally.repaired;
+  if (feature.is_cut_off) ++tally.cut_off;
   return std::move(sound.polygons);
 }
 
@@ -153,62 +113,139 @@ void complete_parts(Building& building) {
   building.body.min_height = std::ranges::min(building.parts, {}, &Volume::min_height).min_height;
 }
 
+/// A building's own height is that of its highest point, so its tallest parts must reach it. Levels
+/// tell it only roughly. Returns how many parts were raised.
+std::size_t raise_tallest_parts(Building& building, const MapVolume& whole) {
+  const double tallest = building.body.height;
+  const double wanted = whole.volume.height;
+  const bool falls_short = whole.origin == HeightOrigin::field
+                               ? wanted > tallest + 0.5
+                               : whole.origin == HeightOrigin::levels && wanted > 1.5 * tallest;
+  if (!falls_short) return 0;
+  std::size_t raised = 0;
+  for (Volume& part : building.parts) {
+    if (part.height < tallest) continue;
+    part.height = wanted;
+    ++raised;
+  }
+  building.body.height = wanted;
+  return raised;
+}
+
+/// The tiers of a solid that stand on a building's outline become its parts.
+void add_tiers(const SolidShape& solid, Building& building) {
+  if (solid.tiers.size() < 2) return;
+  const Polygon& outline = polygon_of_volume(building.body);
+  for (const SolidShape::Tier& tier : solid.tiers) {
+    const double height = &tier == solid.tiers.data() ? building.body.height
+                                                      : std::min(tier.height, building.body.height);
+    for (Polygon& piece : sound_polygons(intersection_of(tier.plan, {outline})).polygons) {
+      building.parts.push_back({std::move(piece), height});
+    }
+  }
+}
+
+class MapBuilder {
+ public:
+  MapBuilder(const MapDataOptions& options, City& city, ImportSummary& summary)
+      : options_(options), city_(city), summary_(summary) {}
+
+  void add_building(const MapFeature& feature) {
+    const auto solid = solid_shape_of(feature);
+    const Polygons outlines = usable_outlines(feature, solid, city_.bounds(), summary_.buildings);
+    if (outlines.empty()) return;
+    HeightClues clues{.area = total_area_of(outlines)};
+    if (solid) clues.shape = solid->height;
+    MapVolume whole = volume_of_feature(feature, clues, options_, summary_.buildings);
+    if (solid) whole.origin = HeightOrigin::shape;
+    summary_.extra_pieces += outlines.size() - 1;
+    for (const Polygon& outline : outlines) {
+      index_.add(bounds_of(outline));
+      write(feature.tags, whole, outline);
+      if (solid) add_tiers(*solid, city_.buildings.back());
+    }
+  }
+
+  /// After all the buildings.
+  void add_part(const MapFeature& feature) {
+    const auto solid = solid_shape_of(feature);
+    const Polygons outlines = usable_outlines(feature, solid, city_.bounds(), summary_.parts);
+    if (outlines.empty()) return;
+    std::vector<std::optional<PartOwner>> owners;
+    HeightClues clues;
+    if (solid) clues.shape = solid->height;
+    for (const Polygon& outline : outlines) {
+      const auto& owner = owners.emplace_back(owner_of_part(outline, index_, city_.buildings));
+      if (owner && wholes_[owner->building].volume.height > clues.building.volume.height) {
+        clues.building = wholes_[owner->building];
+      }
+    }
+    // A small part of a building may well be a turret.
+    if (!owners[0]) clues.area = total_area_of(outlines);
+    const MapVolume part = volume_of_feature(feature, clues, options_, summary_.parts);
+    for (std::size_t i = 0; i < outlines.size(); ++i) {
+      if (!owners[i]) {
+        ++summary_.lone_parts;
+        write(feature.tags, part, outlines[i]);
+        continue;
+      }
+      for (const Polygon& piece : owners[i]->pieces) {
+        want_roof(feature.tags, part, {owners[i]->building, piece, {}, true});
+        city_.buildings[owners[i]->building].parts.push_back(on_footprint(part.volume, piece));
+      }
+    }
+  }
+
+  void finish() {
+    for (std::size_t i = 0; i < city_.buildings.size(); ++i) {
+      complete_parts(city_.buildings[i]);
+      summary_.parts_raised += raise_tallest_parts(city_.buildings[i], wholes_[i]);
+    }
+    for (const auto& [number, outline, roof, on_part] : roofs_) {
+      Building& building = city_.buildings[number];
+      // Parts have roofs of their own.
+      if (!on_part && !building.parts.empty()) continue;
+      ++(pitch_roof(building, outline, roof) ? summary_.pitched_roofs : summary_.roofs_left_flat);
+    }
+  }
+
+ private:
+  void want_roof(const FeatureTags& tags, const MapVolume& under, WantedRoof wanted) {
+    if (options_.detail == CityDetail::plain) return;
+    const auto roof = pitched_roof_of(tags, options_.level_height);
+    if (!roof) return;
+    wanted.roof = *roof;
+    wanted.roof.is_counted |=
+        under.origin != HeightOrigin::levels && under.origin != HeightOrigin::none;
+    roofs_.push_back(std::move(wanted));
+  }
+
+  void write(const FeatureTags& tags, const MapVolume& whole, const Polygon& outline) {
+    want_roof(tags, whole, {city_.buildings.size(), outline, {}, false});
+    city_.buildings.push_back(building_from_tags(tags, on_footprint(whole.volume, outline)));
+    wholes_.push_back(whole);
+  }
+
+  const MapDataOptions& options_;
+  City& city_;
+  ImportSummary& summary_;
+  BoxIndex index_;
+  std::vector<MapVolume> wholes_;  ///< One for each building, as its own tags have it.
+  std::vector<WantedRoof> roofs_;
+};
+
 }  // namespace
 
 void add_map_buildings(const std::vector<MapFeature>& features, const MapDataOptions& options,
                        City& city, ImportSummary& summary) {
-  BoxIndex index;
-  std::vector<WantedRoof> roofs;
-  const auto want_roof = [&](const FeatureTags& tags, std::size_t building, const Polygon& outline,
-                             bool on_part) {
-    if (options.detail == CityDetail::plain) return;
-    if (const auto roof = pitched_roof_of(tags, options.level_height)) {
-      roofs.push_back({building, outline, *roof, on_part});
-    }
-  };
-  const auto add_building = [&](const FeatureTags& tags, const Volume& volume,
-                                const Polygon& outline) {
-    want_roof(tags, city.buildings.size(), outline, false);
-    city.buildings.push_back(building_from_tags(tags, on_footprint(volume, outline)));
-  };
+  MapBuilder builder(options, city, summary);
   for (const MapFeature& feature : features) {
-    if (feature.kind != FeatureKind::building) continue;
-    const Polygons outlines = usable_outlines(feature, city.bounds(), summary.buildings);
-    if (outlines.empty()) continue;
-    const bool kiosk = is_taken_for_kiosk(feature.tags, total_area_of(outlines));
-    const Volume volume = volume_from_tags(feature.tags, options, kiosk, summary.buildings);
-    for (const Polygon& outline : outlines) {
-      index.add(bounds_of(outline));
-      add_building(feature.tags, volume, outline);
-    }
+    if (feature.kind == FeatureKind::building) builder.add_building(feature);
   }
   for (const MapFeature& feature : features) {
-    if (feature.kind != FeatureKind::part) continue;
-    const Polygons outlines = usable_outlines(feature, city.bounds(), summary.parts);
-    if (outlines.empty()) continue;
-    // A small part of a building may well be a turret.
-    const bool kiosk = is_taken_for_kiosk(feature.tags, total_area_of(outlines)) &&
-                       !owner_of_part(outlines[0], index, city.buildings);
-    const Volume volume = volume_from_tags(feature.tags, options, kiosk, summary.parts);
-    for (const Polygon& outline : outlines) {
-      const auto owner = owner_of_part(outline, index, city.buildings);
-      if (!owner) {
-        add_building(feature.tags, volume, outline);
-        continue;
-      }
-      for (const Polygon& piece : owner->pieces) {
-        want_roof(feature.tags, owner->building, piece, true);
-        city.buildings[owner->building].parts.push_back(on_footprint(volume, piece));
-      }
-    }
+    if (feature.kind == FeatureKind::part) builder.add_part(feature);
   }
-  std::ranges::for_each(city.buildings, complete_parts);
-  for (const auto& [number, outline, roof, on_part] : roofs) {
-    Building& building = city.buildings[number];
-    // Parts have roofs of their own.
-    if (!on_part && !building.parts.empty()) continue;
-    ++(pitch_roof(building, outline, roof) ? summary.pitched_roofs : summary.roofs_left_flat);
-  }
+  builder.finish();
 }
 
 std::size_t raise_buried_roofs(City& city, const Terrain& terrain) {

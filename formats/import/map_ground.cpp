@@ -43,7 +43,7 @@ Polygons water_shapes_of(const MapFeature& feature) {
 std::vector<Polyline> coastlines_of(const MapFeature& feature) {
   std::vector<Polyline> lines = feature.lines;
   for (const Polygon& island : feature.polygons) {
-    // GDAL may have turned the ring round.
+    // The source may have turned the ring round.
     if (!island.outer.empty()) lines.push_back(closed_line(oriented(island).outer));
   }
   std::erase_if(lines, [](const Polyline& line) { return line.size() < 2; });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/import/map_bridges.h"
 #include "formats/import/map_feature.h"
 
 // Features in the world frame become a city's objects. Each stage takes the features of its own

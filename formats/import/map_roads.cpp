@@ -89,7 +89,7 @@ int one_way_direction_of(const FeatureTags& tags) {
 }
 
 MapRoadLevel level_from_tags(const FeatureTags& tags) {
-  const bool bridge = tags.has("bridge") && !tags.is_any("bridge", {"f"});
+  const bool bridge = tags.has("bridge");
   const double layer = parse_number(tags.text("layer")).value_or(bridge ? 1 : 0);
   // A bridge is above whatever shares its layer, unless that is a bridge too.
   return {bridge, tags.is_any("highway", {"steps"}),

@@ -11,6 +11,8 @@ struct ImportOptions {
   std::uint64_t seed = 1;
   GroundOptions ground{.terrain = {BuiltInTerrain::flat}};
   DetailOptions detail;
+  std::filesystem::path surface;  ///< Either may be empty.
+  std::filesystem::path imagery;
 };
 
 OptionTable options_of(ImportOptions& options);

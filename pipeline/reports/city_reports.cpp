@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/city/city_file.h"
+#include "formats/import/height_fields.h"
 #include "world/decks.h"
 #include "world/props/prop_models.h"
 #include "world/street_network.h"
@@ -88,6 +89,24 @@ Report tally_report(const ImportTally& tally, bool with_heights, const Spelling&
   return report;
 }
 
+/// People see only the counts that are not 0.
+void add_rare_counts(Report& report, bool whole,
+                     std::initializer_list<std::pair<const char*, std::size_t>> counts) {
+  for (const auto& [key, count] : counts) {
+    if (whole || count > 0) report.count(key, count);
+  }
+}
+
+Report built_tally_report(const ImportTally& tally, bool whole, const Spelling& spell) {
+  Report report = tally_report(tally, true, spell);
+  add_rare_counts(report, whole,
+                  {{"height_guessed", tally.height_guessed},
+                   {"height_from_shape", tally.height_from_shape},
+                   {"height_from_surface", tally.height_from_surface},
+                   {"cut_off", tally.cut_off}});
+  return report;
+}
+
 std::vector<Report> town_reports(const World& world) {
   std::vector<Report> towns;
   for (const Place& place : world.city.places) {
@@ -158,24 +177,37 @@ void add_import(Report& report, const ImportedWorld& imported, const ImportOptio
                 bool whole, const Spelling& spell) {
   const City& city = imported.world.city;
   const ImportSummary& summary = imported.summary;
-  Report buildings = tally_report(summary.buildings, true, spell);
+  const HeightFields& fields = summary.fields;
+  Report buildings = built_tally_report(summary.buildings, whole, spell);
+  add_rare_counts(buildings, whole,
+                  {{"extra_pieces", summary.extra_pieces}, {"lone_parts", summary.lone_parts}});
   buildings.count("raised_on_slopes", imported.raised)
       .count("flooded", imported.flooded)
       .count("written", city.buildings.size());
   report.numbers("origin", {city.origin.latitude, city.origin.longitude}, "", 6)
       .numbers("size", {city.size.x(), city.size.y()}, "m", 0)
       .text("layer", summary.layer)
-      .text("height_field", summary.height_field)
-      .text("levels_field", summary.levels_field)
+      .text("height_field", fields.height);
+  if (whole || !fields.ground.empty()) report.text("ground_field", fields.ground);
+  if (whole || !fields.height.empty()) {
+    report.text("height_unit", height_unit_name(fields.unit))
+        .truth("height_unit_assumed", !fields.height.empty() && !fields.unit_is_known);
+  }
+  report.text("levels_field", fields.levels)
       .number("default_height", options.data.default_height, "m", 1)
       .group("buildings", std::move(buildings));
-  for (const auto& [key, tally] : {std::pair{"parts", &summary.parts},
-                                   {"roads", &summary.roads},
+  if (whole || summary.parts.read > 0) {
+    Report parts = built_tally_report(summary.parts, whole, spell);
+    add_rare_counts(parts, whole,
+                    {{"height_from_building", summary.parts.height_from_building},
+                     {"raised_to_building", summary.parts_raised}});
+    report.group("parts", std::move(parts));
+  }
+  for (const auto& [key, tally] : {std::pair{"roads", &summary.roads},
                                    {"parks", &summary.parks},
                                    {"water", &summary.water},
                                    {"trees", &summary.trees}}) {
-    if (whole || tally->read > 0)
-      report.group(key, tally_report(*tally, tally == &summary.parts, spell));
+    if (whole || tally->read > 0) report.group(key, tally_report(*tally, false, spell));
   }
   if (city.detail == CityDetail::full) {
     report.group("towers", tally_report(summary.towers, true, spell))

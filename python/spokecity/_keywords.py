@@ -231,9 +231,11 @@ class GroundKeywords(TypedDict, total=False):
 class ImportKeywords(TypedDict, total=False):
     layer: str | None
     height_field: str | None
+    ground_field: str | None
     height_unit: str | None
     levels_field: str | None
     level_height: float | None
+    surface: FilePath | None
     default_height: float | None
     source_crs: str | None
     size: ArrayLike | None
@@ -245,6 +247,7 @@ class ImportKeywords(TypedDict, total=False):
     crs: str | None
     pixel_size: float | None
     sea_level: float | None
+    imagery: FilePath | None
 
 
 class ImuSensorKeywords(TypedDict, total=False):

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <sstream>
 #include <stdexcept>
 
 #include "formats/city/city_file.h"
 #include "formats/files/text_file.h"
 #include "formats/flight/aircraft_file.h"
+#include "formats/import/city_model.h"
+#include "formats/import/osm_features.h"
 #include "formats/targets/target_file.h"
 #include "formats/text/csv_table.h"
 #include "sim/dynamics/aircraft_model.h"
@@ -91,12 +94,49 @@ bool fuzz_aircraft(const std::string& bytes) {
   return true;
 }
 
+/// What the later stages of an import rely on.
+void require_sound_feature(const MapFeature& feature) {
+  if (!feature.elevations.empty() && feature.elevations.size() != feature.polygons.size()) {
+    throw std::logic_error("a face has no elevation");
+  }
+  for (const Polygon& polygon : feature.polygons) {
+    if (polygon.outer.size() < 3) throw std::logic_error("a polygon has no corners");
+  }
+}
+
+bool fuzz_osm(const std::string& bytes) {
+  auto* parser = bytes.starts_with('<') ? parse_osm_xml : parse_osm_pbf;
+  if (bytes.starts_with('{')) parser = parse_osm_json;
+  const auto parse = [&](const OsmHandlers& handlers) {
+    std::istringstream in(bytes);
+    parser(in, "fuzzed", handlers);
+  };
+  return unless_refused([&] {
+           read_osm_features(parse, "fuzzed", std::nullopt, require_sound_feature);
+           read_osm_features(parse, "fuzzed", Box2(Vec2(0, 0)), require_sound_feature);
+           return true;
+         })
+      .has_value();
+}
+
+bool fuzz_models(const std::string& bytes) {
+  std::istringstream in(bytes);
+  const auto take = [](const MapFeature& feature, const std::string& crs) {
+    require_sound_feature(feature);
+    epsg_name_of(crs);
+  };
+  auto* parser = bytes.starts_with('<') ? parse_city_gml : parse_city_json;
+  return unless_refused([&] { return parser(in, "fuzzed", take); }).has_value();
+}
+
 }  // namespace
 
-const std::array<FuzzHarness, 4> fuzz_harnesses{{{"city", fuzz_city},
+const std::array<FuzzHarness, 6> fuzz_harnesses{{{"city", fuzz_city},
                                                  {"targets", fuzz_targets},
                                                  {"csv", fuzz_csv},
-                                                 {"aircraft", fuzz_aircraft}}};
+                                                 {"aircraft", fuzz_aircraft},
+                                                 {"osm", fuzz_osm},
+                                                 {"models", fuzz_models}}};
 
 }  // namespace spokecity
 

@@ -14,6 +14,6 @@ struct FuzzHarness {
   bool (*run)(const std::string& bytes);
 };
 
-extern const std::array<FuzzHarness, 4> fuzz_harnesses;
+extern const std::array<FuzzHarness, 6> fuzz_harnesses;
 
 }  // namespace spokecity

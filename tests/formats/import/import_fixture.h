@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cpl_vsi.h>
 #include <fmt/format.h>
 #include <gdal_utils.h>
 #include <gmock/gmock.h>
@@ -55,6 +56,15 @@ class Import : public testing::Test {
     return folder / name;
   }
 
+  /// Through GDAL's "/vsigzip/" or "/vsizip/".
+  void write_packed(const std::string& system, const std::string& name,
+                    const std::string& bytes) const {
+    VSILFILE* file = VSIFOpenL((system + (folder / name).string()).c_str(), "wb");
+    ASSERT_NE(file, nullptr) << name;
+    VSIFWriteL(bytes.data(), 1, bytes.size(), file);
+    VSIFCloseL(file);
+  }
+
   /// Ids are negative and descending, as an editor leaves them. `tags` is "key=value|key=value".
   void way(const Polyline& points, bool closed, std::string_view tags) {
     std::vector<int> ids;
@@ -86,13 +96,33 @@ class Import : public testing::Test {
                         R"(<?xml version="1.0"?><osm version="0.6">)" + nodes + ways + "</osm>");
   }
 
-  /// Every city must also pass the city file's own checks.
+  /// Every city must also pass the city file's own checks, and its summary must add up.
   ImportedWorld run(const std::filesystem::path& file, const Settings& settings = {}) {
     ImportedWorld imported = import_world(file, options_from<ImportOptions>(settings), warnings);
     const City& city = imported.world.city;
     EXPECT_EQ(parse_city(city_text(city, {}, "a.cit"), "a.cit").city.buildings.size(),
               city.buildings.size());
+    const ImportSummary& summary = imported.summary;
+    std::size_t gone = imported.flooded;
+    for (const auto& [reason, count] : summary.buildings.skipped) gone += count;
+    EXPECT_EQ(summary.buildings.read + summary.extra_pieces + summary.lone_parts,
+              city.buildings.size() + gone);
     return imported;
+  }
+
+  static std::map<std::string, double> heights_by_name(const ImportedWorld& imported) {
+    std::map<std::string, double> heights;
+    for (const Building& each : imported.world.city.buildings)
+      heights[each.name] = each.body.height;
+    return heights;
+  }
+
+  static std::map<std::string, double> areas_by_name(const ImportedWorld& imported) {
+    std::map<std::string, double> areas;
+    for (const Building& each : imported.world.city.buildings) {
+      areas[each.name] += area_of(outline_of(each.body.footprint));
+    }
+    return areas;
   }
 
   std::string refusal(const std::filesystem::path& file, const Settings& settings = {}) {

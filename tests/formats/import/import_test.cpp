@@ -7,7 +7,6 @@
 #include "formats/gdal/gdal_access.h"
 #include "formats/gdal/world_frame.h"
 #include "formats/import/lengths.h"
-#include "formats/import/pbf_blocks.h"
 #include "formats/import/polygon_repair.h"
 #include "formats/text/units.h"
 #include "tests/formats/import/import_fixture.h"
@@ -230,18 +229,6 @@ TEST_F(Import, DamagedAndEmptySourcesAreRefused) {
   }
 }
 
-TEST_F(Import, APbfFileCutWithinABlockIsRefused) {
-  const std::string zeros(3, '\0');
-  const std::string first = zeros + "\x0D\x0A\x09OSMHeader\x18\x02..";
-  const std::string whole =
-      first + zeros + "\x0C\x0A\x07OSMData\x18\x82\x01" + std::string(130, '.');
-  EXPECT_NO_THROW(require_whole_pbf(folder.write("a.pbf", whole)));
-  for (std::size_t size = first.size() + 1; size < whole.size(); ++size) {
-    EXPECT_THAT(refusal(folder.write("a.pbf", whole.substr(0, size))), HasSubstr("cut short"))
-        << size;
-  }
-}
-
 TEST(ImportOnSlopes, NoRoofIsBuried) {
   const Terrain slope = sloping_terrain({0.3, 0}, 100);
   City city{
@@ -256,7 +243,7 @@ TEST_F(Import, RealCitiesAreWhole) {
   if (!real) GTEST_SKIP() << no_shared_data;
   const ImportedWorld lorient = run(*real / "lorient_buildings.shp");
   EXPECT_EQ(lorient.summary.buildings.read, 1701U);
-  EXPECT_EQ(lorient.summary.height_field, "HEIGHT");
+  EXPECT_EQ(lorient.summary.fields.height, "HEIGHT");
   const ImportedWorld helsinki = run(*real / "helsinki.osm.pbf");
   EXPECT_EQ(helsinki.summary.buildings.read, 494U);
   EXPECT_GT(helsinki.summary.parts.read, 100U);

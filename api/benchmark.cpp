@@ -15,7 +15,7 @@ BenchmarkAnswer benchmark_planners(const BenchmarkRequest& request) {
     }
     require_valid(options);
     require_benchmark_folder(request.folder);
-    const World world = read_world(request.city_file);
+    const World world = read_world(request.city_file, warnings);
     const BenchResult result = compare_planners(world, options, warnings);
     write_benchmark(result, world, request.folder);
 

@@ -47,10 +47,12 @@ const char* library_version() {
 
 Scenario::Scenario(const std::string& city_file, const std::string& target_file, std::uint64_t seed)
     : Scenario(with_public_error([&] {
-        FlightSite site = FlightSite::holding(read_world(city_file));
+        Warnings warnings;
+        FlightSite site = FlightSite::holding(read_world(city_file, warnings));
         return ScenarioAccess::make(
             std::move(site),
-            target_file.empty() ? std::vector<Target>() : read_targets(target_file), seed, {});
+            target_file.empty() ? std::vector<Target>() : read_targets(target_file), seed,
+            warnings);
       })) {}
 
 Scenario::Scenario(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}

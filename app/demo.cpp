@@ -9,6 +9,7 @@
 #include "formats/city/city_file.h"
 #include "formats/files/file_io.h"
 #include "pipeline/process/child_process.h"
+#include "pipeline/process/program_guards.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -74,11 +75,11 @@ Report make_demo(const std::filesystem::path& folder, std::uint64_t seed) {
 
   Report report;
   for (const DemoStep& step : steps) {
-    fmt::print(stderr, "$ spokecity {}\n", step.command);
+    print_to_stderr(fmt::format("$ spokecity {}\n", step.command));
     std::vector<std::string> words = demo_words(step.command);
     words.insert(words.begin(), own_program().string());
     const ChildOutcome outcome = run_child(words, folder);
-    fmt::print(stderr, "{}{}\n", outcome.err, outcome.out);
+    print_to_stderr(fmt::format("{}{}\n", outcome.err, outcome.out));
     if (outcome.status != exit_done) {
       throw InputError("the demo stopped at `{}`, with exit status {}", words[1], outcome.status);
     }

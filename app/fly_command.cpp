@@ -5,6 +5,7 @@
 #include "formats/targets/target_file.h"
 #include "pipeline/motion/fly.h"
 #include "pipeline/motion/targets.h"
+#include "pipeline/process/program_guards.h"
 #include "pipeline/reports/path_reports.h"
 
 namespace spokecity {
@@ -53,7 +54,7 @@ class FlyCommand : public CityCommand {
     write_flight(result.log, output_, tum_);
     print(flight_report(result).text("output", output_.string()));
     if (result.outcome == FlightOutcome::completed) return exit_done;
-    fmt::print(stderr, "The aircraft {}.\n", flight_failure(result));
+    print_to_stderr(fmt::format("The aircraft {}.\n", flight_failure(result)));
     return exit_no_answer;
   }
 

@@ -13,6 +13,7 @@
 #include "app/cli/terminal.h"
 #include "pipeline/process/bundled_data.h"
 #include "pipeline/process/child_process.h"
+#include "pipeline/process/program_guards.h"
 #include "pipeline/process/thread_limit.h"
 #include "world/base/version.h"
 
@@ -146,7 +147,7 @@ int parse_and_run(int argc, const char* const* argv) {
     throw InputError("{}; see --help", error.what());
   }
   if (app.get_subcommands().empty()) {
-    fmt::print(stderr, "{}", app.help());
+    print_to_stderr(app.help());
     return exit_bad_input;
   }
   return std::ranges::find(commands, app.get_subcommands().front(), &Subcommand::flags)->run();
@@ -174,7 +175,7 @@ void Command::print(const Report& report) {
 
 int Command::no_answer(const Message& why) {
   show_warnings();
-  fmt::print(stderr, "spokecity: {}\n", why.text(spell_as_flag));
+  print_to_stderr(fmt::format("spokecity: {}\n", why.text(spell_as_flag)));
   return exit_no_answer;
 }
 
@@ -203,11 +204,11 @@ int run_command_line(int argc, const char* const* argv) {
     if (std::fflush(stdout) != 0) throw InputError("cannot write the result to standard output");
     return status;
   } catch (const std::bad_alloc&) {
-    fmt::print(stderr, "spokecity: out of memory; try a smaller city or a coarser resolution\n");
+    print_to_stderr("spokecity: out of memory; try a smaller city or a coarser resolution\n");
   } catch (const InputError& error) {
-    fmt::print(stderr, "spokecity: {}\n", error.message().text(spell_as_flag));
+    print_to_stderr(fmt::format("spokecity: {}\n", error.message().text(spell_as_flag)));
   } catch (const std::exception& error) {
-    fmt::print(stderr, "spokecity: {}\n", error.what());
+    print_to_stderr(fmt::format("spokecity: {}\n", error.what()));
   }
   return exit_bad_input;
 }

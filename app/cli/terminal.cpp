@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "pipeline/options/option.h"
+#include "pipeline/process/program_guards.h"
 #include "world/base/stopwatch.h"
 
 namespace spokecity {
@@ -16,7 +17,7 @@ std::string spell_as_flag(std::string_view option) {
 
 void print_warnings(const Warnings& warnings) {
   for (const Message& warning : warnings) {
-    fmt::print(stderr, "spokecity: note: {}\n", warning.text(spell_as_flag));
+    print_to_stderr(fmt::format("spokecity: note: {}\n", warning.text(spell_as_flag)));
   }
 }
 
@@ -29,9 +30,9 @@ Progress progress_line(std::string label) {
     next = elapsed + (terminal ? 0.25 : 5);
     shown = !done;
     const long seconds = std::lround(done ? elapsed : elapsed * (1 - fraction) / fraction);
-    fmt::print(stderr, "{}{}: {:3.0f}%, {}:{:02} {}{}", terminal ? "\r\033[K" : "", label,
-               std::floor(100 * fraction), seconds / 60, seconds % 60, done ? "in all" : "left",
-               terminal && !done ? "" : "\n");
+    print_to_stderr(fmt::format("{}{}: {:3.0f}%, {}:{:02} {}{}", terminal ? "\r\033[K" : "", label,
+                                std::floor(100 * fraction), seconds / 60, seconds % 60,
+                                done ? "in all" : "left", terminal && !done ? "" : "\n"));
   };
 }
 

@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "app/sweep/json_file.h"
 #include "app/sweep/steps.h"
 #include "formats/files/file_io.h"
+#include "pipeline/process/child_process.h"
 #include "world/base/input_error.h"
+#include "world/base/version.h"
 
 namespace spokecity {
 namespace {
@@ -27,6 +30,52 @@ void add_flattened(const std::string& column, const OrderedJson& value, CaseReco
     }
     add_flattened(fmt::format("{}.{}", column, key), member, record);
   }
+}
+
+/// With each input file's checksum for its path, as shards may have run on different machines.
+std::string portable_command(std::string command,
+                             const std::map<std::string, std::string>& inputs) {
+  std::erase(command, '\'');
+  // Backwards, so that a path comes before any that it starts with.
+  for (const auto& [file, checksum] : inputs | std::views::reverse) {
+    std::string path = shell_word(file);
+    std::erase(path, '\'');
+    for (std::size_t at = 0; (at = command.find(path, at)) != std::string::npos;) {
+      command.replace(at, path.size(), checksum);
+      at += checksum.size();
+    }
+  }
+  return command;
+}
+
+/// How a stored case differs from what the study would run, if it does.
+std::optional<std::string> foreign_sign(const Study& study, const StudyCase& chosen,
+                                        const CaseRecord& record, const OrderedJson& stored) {
+  if (const std::string release = stored.value("spokecity", std::string(version()));
+      release != version()) {
+    return fmt::format("release {} ran it", release);
+  }
+  const std::map<std::string, std::string> inputs = stored.value("inputs", study.inputs);
+  std::vector<std::string> own;
+  own.reserve(study.steps.size());
+  for (std::size_t step = 0; step < study.steps.size(); ++step) {
+    own.push_back("spokecity " + shell_line(command_for(study, chosen, step).words));
+  }
+  for (const std::string& command : record.commands) {
+    const std::string portable = portable_command(command, inputs);
+    const auto is_it = [&](const std::string& each) {
+      return portable_command(each, study.inputs) == portable;
+    };
+    if (std::ranges::any_of(own, is_it)) continue;
+    const bool same_words = std::ranges::count(own, command) > 0;
+    return fmt::format("it ran `{}`{}", command, same_words ? " with other input files" : "");
+  }
+  // A step that fails stops those that need it.
+  if (record.status == CaseStatus::done && record.commands.size() != own.size()) {
+    return fmt::format("it ran {} commands, and this study has {}", record.commands.size(),
+                       own.size());
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -86,19 +135,30 @@ CaseRecord record_from_json(const OrderedJson& json) {
   return record;
 }
 
-void write_case_record(const StudyCase& chosen, const CaseRecord& record,
+void write_case_record(const Study& study, const StudyCase& chosen, const CaseRecord& record,
                        const std::filesystem::path& case_folder) {
-  write_file(case_folder / "case.json", json_file_text(record_as_json(chosen, record, true)));
+  OrderedJson json = record_as_json(chosen, record, true);
+  json["spokecity"] = version();
+  json["inputs"] = study.inputs;
+  write_file(case_folder / "case.json", json_file_text(json));
 }
 
-CaseRecord read_case_record(const std::filesystem::path& case_folder) {
-  const std::filesystem::path path = case_folder / "case.json";
+CaseRecord read_case_record(const Study& study, const StudyCase& chosen,
+                            const std::filesystem::path& sweep_folder) {
+  const std::filesystem::path path = sweep_folder / chosen.folder() / "case.json";
   if (!exists(path)) return {};
+  CaseRecord record;
+  std::optional<std::string> foreign;
   try {
-    return record_from_json(read_json(path));
+    const OrderedJson stored = read_json(path);
+    record = record_from_json(stored);
+    foreign = foreign_sign(study, chosen, record, stored);
   } catch (const std::exception&) {
     throw InputError("{}: it is damaged; remove its folder and run the sweep again", path.string());
   }
+  if (!foreign) return record;
+  throw InputError("{}: this is not case {} of this study: {}; move that folder away",
+                   path.parent_path().string(), chosen.number, *foreign);
 }
 
 }  // namespace spokecity

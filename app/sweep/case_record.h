@@ -41,10 +41,12 @@ nlohmann::ordered_json record_as_json(const StudyCase& chosen, const CaseRecord&
 /// Throws some std::exception unless `record_as_json` wrote it.
 CaseRecord record_from_json(const nlohmann::ordered_json& json);
 
-void write_case_record(const StudyCase& chosen, const CaseRecord& record,
+void write_case_record(const Study& study, const StudyCase& chosen, const CaseRecord& record,
                        const std::filesystem::path& case_folder);
 
-/// A record with the status `missing` where the case has not been run.
-CaseRecord read_case_record(const std::filesystem::path& case_folder);
+/// From a sweep's folder; its status is `missing` where the case has not been run. Throws
+/// InputError if what is there came from other commands, other input files or another release.
+CaseRecord read_case_record(const Study& study, const StudyCase& chosen,
+                            const std::filesystem::path& sweep_folder);
 
 }  // namespace spokecity

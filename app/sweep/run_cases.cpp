@@ -106,11 +106,12 @@ bool run_case(const Study& study, const StudyCase& chosen, const std::filesystem
   const auto work_folder = folder / ".work" / home.filename();
   create_directories(work_folder.parent_path());
   const CaseLock lock(work_folder.string() + ".lock");
-  if (!is_due(read_case_record(home).status, options.retry_failed)) return false;
+  if (!is_due(read_case_record(study, chosen, folder).status, options.retry_failed)) return false;
 
   remove_all(work_folder);
   create_directory(work_folder);
-  write_case_record(chosen, run_steps(study, chosen, work_folder, options.threads), work_folder);
+  write_case_record(study, chosen, run_steps(study, chosen, work_folder, options.threads),
+                    work_folder);
   create_directories(home.parent_path());
   remove(home / "case.json");  // First, so that a kill while removing the rest leaves it missing.
   remove_all(home);

@@ -15,6 +15,7 @@
 #include "app/sweep/summary_page.h"
 #include "app/sweep/sweep_folder.h"
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -34,7 +35,7 @@ CaseNumbers chosen_cases(const SweepOptions& options, std::size_t total) {
 
 CaseNumbers due_cases(const Study& study, CaseNumbers numbers, const SweepOptions& options) {
   std::erase_if(numbers, [&](std::size_t number) {
-    const CaseRecord record = read_case_record(options.folder / case_of(study, number).folder());
+    const CaseRecord record = read_case_record(study, case_of(study, number), options.folder);
     return !is_due(record.status, options.retry_failed);
   });
   return numbers;
@@ -71,10 +72,12 @@ SweepResult submit_sweep(const SweepOptions& options, const std::filesystem::pat
 void write_sweep_results(const Study& study, const std::vector<CaseRecord>& records,
                          const std::filesystem::path& folder, Report& report) {
   Warnings warnings;
+  StagedSet files;
   write_results_table(study, records, folder / "results.csv");
   write_sweep_record(study, records, folder / "record.json");
   write_file(folder / "summary.html", sweep_summary_page(study, records, warnings));
   write_split_datasets(study, folder);
+  files.commit();
   print_warnings(warnings);
   report.text("results", (folder / "results.csv").string())
       .text("summary", (folder / "summary.html").string())
@@ -146,7 +149,7 @@ SweepResult run_sweep(const StudySource& source, const SweepOptions& options,
   std::vector<CaseRecord> records;
   records.reserve(numbers.size());
   for (const std::size_t number : numbers) {
-    records.push_back(read_case_record(options.folder / case_of(study, number).folder()));
+    records.push_back(read_case_record(study, case_of(study, number), options.folder));
   }
   SweepResult result;
   result.report.count("cases", numbers.size()).count("run_now", ran);

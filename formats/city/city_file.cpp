@@ -1,6 +1,8 @@
 #include "formats/city/city_file.h"
 
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
+#include "formats/gdal/side_files.h"
 #include "formats/terrain/grid_file.h"
 #include "world/base/input_error.h"
 #include "world/validity.h"
@@ -24,10 +26,20 @@ std::filesystem::path path_beside_city(std::filesystem::path city_path, std::str
   return city_path;
 }
 
+void note_unread_side_file(const std::filesystem::path& raster, Warnings& warnings) {
+  if (raster.empty()) return;
+  const std::filesystem::path side_file = significant_side_file(raster);
+  if (side_file.empty()) return;
+  warnings.push_back(Message(
+      "{} is not read, as a city's rasters are opened without their side files; to apply it, copy "
+      "{} with gdal_translate",
+      side_file.string(), raster.string()));
+}
+
 }  // namespace
 
-World read_world(const std::filesystem::path& path) {
-  auto [city, terrain_file] = read_city(path);
+World read_world(const std::filesystem::path& path, Warnings& warnings) {
+  auto [city, terrain_file, checksum] = read_city(path);
   std::error_code unreadable;
   if (!terrain_file.empty() && !exists(terrain_file, unreadable)) {
     throw InputError(
@@ -37,7 +49,21 @@ World read_world(const std::filesystem::path& path) {
   }
   Terrain terrain =
       terrain_file.empty() ? flat_terrain(extent_of(city)) : read_city_terrain(terrain_file, city);
+  if (!terrain_file.empty() && !checksum.empty() && checksum != terrain_checksum(terrain)) {
+    warnings.push_back(Message(
+        "{}: its ground, {}, has been replaced or changed since the city was written, so its "
+        "elevations and the paths planned over it may no longer hold; restore that file or make "
+        "the city again, or to accept this ground delete the city's line \"terrain checksum\"",
+        path.string(), terrain_file.string()));
+  }
+  note_unread_side_file(terrain_file, warnings);
+  note_unread_side_file(city.imagery, warnings);
   return {std::move(city), std::move(terrain)};
+}
+
+World read_world(const std::filesystem::path& path) {
+  Warnings unheard;
+  return read_world(path, unheard);
 }
 
 std::filesystem::path terrain_path_for(const std::filesystem::path& city_path) {
@@ -56,10 +82,13 @@ void write_world(const World& world, const std::filesystem::path& path) {
   StagedFile city_file(path);
   StagedFile terrain_file(terrain_path_for(path));
   city_file.write(city_text(world.city, terrain_path_for(path), path));
+  city_file.write(
+      fmt::format("{}{} -->\n", terrain_checksum_mark, terrain_checksum(world.terrain)));
   write_terrain(world.terrain, world.city.origin, terrain_file);
-  city_file.finish();
+  StagedSet files;
   terrain_file.commit();
   city_file.commit();
+  files.commit();
 }
 
 }  // namespace spokecity

@@ -321,6 +321,9 @@ CityDocument parse_city(std::string_view text, const std::filesystem::path& path
   };
 
   CityDocument document{.terrain = beside_file("terrain")};
+  if (const std::size_t mark = text.rfind(terrain_checksum_mark); mark != std::string_view::npos) {
+    document.terrain_checksum = text.substr(mark + terrain_checksum_mark.size(), 8);
+  }
   City& city = document.city;
   city.name = top.text("name");
   city.size = top.pair("size-east", "size-north", {1, widest_city});

@@ -19,6 +19,11 @@ namespace {
 
 constexpr int frame_jpeg_quality = 95;
 
+/// The journal and `has_files_of` tell which frames are whole.
+void write_frame_file(const std::filesystem::path& path, std::string_view bytes) {
+  write_file(path, bytes, Sync::no);
+}
+
 }  // namespace
 
 DatasetWriter::DatasetWriter(std::filesystem::path folder, DatasetSpec spec, ContactSheet sheet,
@@ -70,19 +75,19 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
     return folder_ / frame_path(spec_, file, frame.index);
   };
   const auto write_array = [&](FrameFile file, const std::vector<float>& values, int channels) {
-    write_file(path_of(file),
-               encode_npy(values, spec_.intrinsics.height, spec_.intrinsics.width, channels));
+    write_frame_file(path_of(file),
+                     encode_npy(values, spec_.intrinsics.height, spec_.intrinsics.width, channels));
   };
   const auto write_view = [&](const CameraView& view, const std::array<FrameFile, 4>& files) {
     const std::string picture = spec_.color_format == ColorFormat::png
                                     ? encode_png(view.color, PngEffort::fast)
                                     : encode_jpeg(view.color, frame_jpeg_quality);
-    write_file(path_of(files[0]), picture);
+    write_frame_file(path_of(files[0]), picture);
     write_array(files[1], view.depth, 1);
-    write_file(path_of(files[2]),
-               encode_png(view.semantic, std::span(semantic_palette).first(spec_.class_count),
-                          PngEffort::fast));
-    write_file(path_of(files[3]), encode_png(instance_image(view), PngEffort::fast));
+    write_frame_file(path_of(files[2]),
+                     encode_png(view.semantic, std::span(semantic_palette).first(spec_.class_count),
+                                PngEffort::fast));
+    write_frame_file(path_of(files[3]), encode_png(instance_image(view), PngEffort::fast));
   };
 
   write_view(frame.view, {color, depth, semantic, instance});
@@ -93,7 +98,7 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
   const auto write_flow = [&](const FlowField& field, FrameFile vectors, FrameFile mask) {
     if (!field.flow.empty()) write_array(vectors, field.flow, 2);
     if (!field.occlusion.bytes.empty())
-      write_file(path_of(mask), encode_png(field.occlusion, PngEffort::fast));
+      write_frame_file(path_of(mask), encode_png(field.occlusion, PngEffort::fast));
   };
   write_flow(frame.forward, flow, occlusion);
   write_flow(frame.backward, backward_flow, backward_occlusion);
@@ -101,21 +106,22 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
     if (file == yolo_image || file == obb_image || file == mot_image || file == splat_image)
       link_or_copy(path_of(color), path_of(file));
     if (file == right_splat_image) link_or_copy(path_of(right_color), path_of(file));
-    if (file == euroc_image) write_file(path_of(file), euroc_picture(frame.view));
-    if (file == right_euroc_image) write_file(path_of(file), euroc_picture(*frame.right_view));
+    if (file == euroc_image) write_frame_file(path_of(file), euroc_picture(frame.view));
+    if (file == right_euroc_image)
+      write_frame_file(path_of(file), euroc_picture(*frame.right_view));
   }
-  if (frame.lidar) write_file(path_of(lidar), encode_ply(*frame.lidar));
+  if (frame.lidar) write_frame_file(path_of(lidar), encode_ply(*frame.lidar));
   if (std::ranges::count(sheet_.frames, frame.index) > 0) {
     const Image row = sheet_.draw_row(frame);
-    write_file(contact_row_path(frame.index),
-               {reinterpret_cast<const char*>(row.bytes.data()), row.bytes.size()});
+    write_frame_file(contact_row_path(frame.index),
+                     {reinterpret_cast<const char*>(row.bytes.data()), row.bytes.size()});
   }
 
   FrameRecord record{frame_line(frame, spec_.intrinsics)};
   const std::vector<BoxedObject> objects = boxed_objects(spec_, frame);
   record_coco(frame, objects, record);
-  if (spec_.yolo) write_file(path_of(yolo_labels), yolo_label_text(spec_, objects));
-  if (spec_.obb) write_file(path_of(obb_labels), oriented_label_text(spec_, objects));
+  if (spec_.yolo) write_frame_file(path_of(yolo_labels), yolo_label_text(spec_, objects));
+  if (spec_.obb) write_frame_file(path_of(obb_labels), oriented_label_text(spec_, objects));
   if (spec_.mot) record_mot(frame, record);
   if (spec_.colmap || spec_.nerf) record_colmap(spec_, frame, ray, record);
   if (spec_.tum || spec_.kitti) record_camera_pose(frame, record);

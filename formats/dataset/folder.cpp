@@ -64,7 +64,7 @@ void link_or_copy(const fs::path& original, const fs::path& path) {
   std::error_code error;
   fs::remove(path, error);
   fs::create_hard_link(original, path, error);
-  if (error) write_file(path, read_file(original, UINTMAX_MAX));
+  if (error) write_file(path, read_file(original, UINTMAX_MAX), Sync::no);
 }
 
 void check_dataset_folder(const fs::path& folder, ExistingDataset existing) {

@@ -8,6 +8,7 @@
 #include "formats/export/material_values.h"
 #include "formats/export/texture_files.h"
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "formats/text/decimal_text.h"
 #include "world/base/version.h"
 #include "world/meshing/texture_catalogue.h"
@@ -168,11 +169,11 @@ WrittenObj write_obj(Scene scene, const MovingTargets& targets, const std::files
       materials.write_textures(folder, "", folder_path.filename().string() + '/', MtlColors::srgb));
   StagedFile meshes(path);
   write_obj_meshes(scene.nodes, materials, library_path.filename(), meshes);
-  library.finish();
-  meshes.finish();
+  StagedSet files;
   const std::uint64_t bytes = folder.commit();
   library.commit();
   meshes.commit();
+  files.commit();
   return {path, bytes + file_size(library_path) + file_size(path)};
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "formats/text/decimal_text.h"
 
 namespace spokecity {
@@ -39,9 +40,10 @@ void write_voxel_map(const Occupancy& occupancy, const LatLon& origin,
       map.write(lines);
     }
   }
-  placement.finish();
+  StagedSet files;
   map.commit();
   placement.commit();
+  files.commit();
 }
 
 }  // namespace spokecity

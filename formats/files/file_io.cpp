@@ -3,12 +3,11 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <fstream>
-#include <random>
 #include <utility>
 
+#include "formats/files/staged_set.h"
 #include "world/base/input_error.h"
 #include "world/base/text_values.h"
 
@@ -21,13 +20,19 @@ fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : fs::path(".");
 }
 
+fs::path writable_file(fs::path path) {
+  require_writable(path);
+  return path;
+}
+
 }  // namespace
 
 void fail_to_write(const fs::path& path, int error) {
-  const bool full = error == ENOSPC || error == EDQUOT;
+  const char* remedy = "choose another place";
+  if (error == ENOSPC || error == EDQUOT) remedy = "free some space on the disk";
+  if (error == EFBIG) remedy = "raise the limit on a file's size, or choose another disk";
   throw InputError("{}: cannot write it ({}); {}", path.string(),
-                   std::generic_category().message(error),
-                   full ? "free some space on the disk" : "choose another place");
+                   std::generic_category().message(error), remedy);
 }
 
 std::string ending_of(const std::filesystem::path& path) {
@@ -109,30 +114,38 @@ int write_all(int descriptor, std::string_view bytes) {
   return 0;
 }
 
-StagedFile::StagedFile(fs::path destination) : destination_(std::move(destination)) {
-  require_writable(destination_);
-  // The process id alone could repeat on a folder that several machines share.
-  static const std::uint64_t salt = std::random_device()();
-  const std::uint64_t process = salt << 32 | static_cast<std::uint64_t>(getpid());
-  static std::atomic<unsigned> count = 0;
-  staging_ = folder_of(destination_) / fmt::format("{}{:x}-{}{}", staged_prefix, process, count++,
-                                                   destination_.extension().string());
+StagedFile::StagedFile(fs::path destination, Sync sync)
+    : destination_(writable_file(std::move(destination))),
+      // A StagedFolder syncs its own files.
+      sync_(is_in_staged_folder(destination_) ? Sync::no : sync),
+      staging_(folder_of(destination_), destination_.extension().string()) {
+  if (sync_ == Sync::yes) remove_abandoned_files(folder_of(destination_));
 }
 
 StagedFile::~StagedFile() {
   if (descriptor_ >= 0) close(descriptor_);
-  std::error_code ignored;
-  fs::remove(staging_, ignored);
 }
 
 void StagedFile::write(std::string_view bytes) {
+  finished_ = false;
   buffer_ += bytes;
   if (buffer_.size() >= 1 << 20) flush();
 }
 
+void StagedFile::write_with(const std::function<void(const fs::path&)>& create) {
+  finished_ = false;
+  try {
+    create(fs::absolute(staging_path()));
+  } catch (const InputError&) {
+    buffer_.assign(1 << 20, ' ');
+    flush();
+    throw;
+  }
+}
+
 void StagedFile::flush() {
   if (descriptor_ < 0) {
-    descriptor_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    descriptor_ = open(staging_path().c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (descriptor_ < 0) fail_to_write(destination_, errno);
   }
   if (const int error = write_all(descriptor_, buffer_)) fail_to_write(destination_, error);
@@ -140,17 +153,24 @@ void StagedFile::flush() {
 }
 
 void StagedFile::finish() {
+  if (finished_) return;
   flush();
   if (close(std::exchange(descriptor_, -1)) != 0) fail_to_write(destination_, errno);
+  if (sync_ == Sync::yes) {
+    if (const int error = sync_to_disk(staging_path())) fail_to_write(destination_, error);
+  }
+  finished_ = true;
 }
 
 void StagedFile::commit() {
   finish();
-  if (rename(staging_.c_str(), destination_.c_str()) != 0) fail_to_write(destination_, errno);
+  const fs::path source = staging_path();
+  if (sync_ == Sync::yes) return put_in_place({std::move(staging_), source, destination_});
+  if (rename(source.c_str(), destination_.c_str()) != 0) fail_to_write(destination_, errno);
 }
 
-void write_file(const fs::path& path, std::string_view bytes) {
-  StagedFile file(path);
+void write_file(const fs::path& path, std::string_view bytes, Sync sync) {
+  StagedFile file(path, sync);
   file.write(bytes);
   file.commit();
 }

@@ -2,8 +2,11 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
+
+#include "formats/files/staged_path.h"
 
 // Bytes in and out. Every failure is an InputError that names the file and the cause.
 namespace spokecity {
@@ -32,38 +35,51 @@ void require_writable(const std::filesystem::path& path);
 /// Writes all the bytes to an open file. Returns 0, or the `errno` of a failure.
 int write_all(int descriptor, std::string_view bytes);
 
-/// The name of a file or a folder that is still being written starts with this.
-inline constexpr std::string_view staged_prefix = ".staged-";
+/// Whether a file is on the disk before it takes its name.
+enum class Sync {
+  yes,
+  /// For thousands of files that a journal accounts for, where a wait for each would be most of the
+  /// work. They take their names at once, in a StagedSet too.
+  no
+};
 
-/// An atomic write: to a temporary file in the destination's folder, which `commit` renames, so
-/// that a failure never damages the old one. Without a commit nothing is left behind.
+/// An atomic write: to a temporary file in the destination's folder, which `commit` syncs and
+/// renames, so that neither a failure nor a power cut damages the old one. Without a commit nothing
+/// is left behind. Files that belong together are committed in a StagedSet.
 class StagedFile {
  public:
-  explicit StagedFile(std::filesystem::path destination);
+  explicit StagedFile(std::filesystem::path destination, Sync sync = Sync::yes);
   ~StagedFile();
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
+
+  const std::filesystem::path& destination() const { return destination_; }
 
   /// Buffered, so small pieces are cheap.
   void write(std::string_view bytes);
 
   /// Instead of `write`, a library may create the file here. It has the destination's extension.
-  const std::filesystem::path& staging_path() const { return staging_; }
+  const std::filesystem::path& staging_path() const { return staging_.path(); }
 
-  /// Writes out the rest and closes the file. Where files belong together, finish them all before
-  /// committing any.
+  /// Calls `create` with that path made absolute. Libraries seldom say that the disk is full, so if
+  /// it throws InputError and the file cannot grow, that is reported instead.
+  void write_with(const std::function<void(const std::filesystem::path&)>& create);
+
+  /// Writes out the rest, and closes and syncs the file.
   void finish();
   void commit();
 
  private:
   std::filesystem::path destination_;
-  std::filesystem::path staging_;
+  Sync sync_;
+  StagedPath staging_;
   std::string buffer_;
   int descriptor_ = -1;
+  bool finished_ = false;
 
   void flush();
 };
 
-void write_file(const std::filesystem::path& path, std::string_view bytes);
+void write_file(const std::filesystem::path& path, std::string_view bytes, Sync sync = Sync::yes);
 
 }  // namespace spokecity

@@ -1,13 +1,14 @@
 #include "formats/files/staged_folder.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdlib>
 #include <fstream>
 #include <set>
 
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -80,22 +81,18 @@ void require_replaceable_folder(const fs::path& path) {
 }
 
 StagedFolder::StagedFolder(const fs::path& destination)
-    : given_(destination), destination_(resolved_folder(destination)) {
+    : given_(destination),
+      destination_(resolved_folder(destination)),
+      workspace_(destination_.parent_path()) {
   require_replaceable_folder(given_);
-  std::string pattern = destination_.parent_path() / (std::string(staged_prefix) + "XXXXXX");
-  if (mkdtemp(pattern.data()) == nullptr) {
+  remove_abandoned_files(destination_.parent_path());
+  if (mkdir(workspace_.path().c_str(), 0700) != 0) {
     check_folder_step({errno, std::generic_category()}, given_);
   }
-  workspace_ = pattern;
-}
-
-StagedFolder::~StagedFolder() {
-  std::error_code ignored;
-  fs::remove_all(workspace_, ignored);
 }
 
 fs::path StagedFolder::place_for(const fs::path& name) const {
-  fs::path place = workspace_ / "new" / name;
+  fs::path place = workspace_.path() / "new" / name;
   std::error_code error;
   fs::create_directories(place.parent_path(), error);
   check_folder_step(error, given_);
@@ -117,19 +114,14 @@ std::uint64_t StagedFolder::commit() {
   std::string list;
   for (const std::string& name : names) list += name + '\n';
   write(folder_list_name, list);
+  names.insert({std::string(folder_list_name), "."});
+  for (const std::string& name : names) {
+    check_folder_step({sync_to_disk(fresh / name), std::generic_category()}, given_);
+  }
 
   // Something may have been put there while the files were written.
   require_replaceable_folder(given_);
-  const fs::path old = workspace_ / "old";
-  std::error_code error;
-  if (fs::exists(destination_, error)) fs::rename(destination_, old, error);
-  check_folder_step(error, given_);
-  fs::rename(fresh, destination_, error);
-  if (error) {
-    std::error_code ignored;
-    fs::rename(old, destination_, ignored);
-  }
-  check_folder_step(error, given_);
+  put_in_place({std::move(workspace_), fresh, destination_});
   return bytes;
 }
 

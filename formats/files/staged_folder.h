@@ -4,19 +4,20 @@
 #include <filesystem>
 #include <string_view>
 
+#include "formats/files/staged_path.h"
+
 namespace spokecity {
 
 /// Throws InputError unless a StagedFolder could take this place: it is free, an empty folder, or a
 /// folder that holds only what an earlier StagedFolder put there.
 void require_replaceable_folder(const std::filesystem::path& path);
 
-/// An atomic write of a folder: to a temporary sibling, which `commit` swaps in. Without a commit
-/// nothing is left behind. It keeps a manifest of its files, which shows later that it is safe to
-/// replace.
+/// An atomic write of a folder: to a temporary sibling, which `commit` syncs and swaps in. Without
+/// a commit nothing is left behind. It keeps a manifest of its files, which shows later that it is
+/// safe to replace.
 class StagedFolder {
  public:
   explicit StagedFolder(const std::filesystem::path& destination);
-  ~StagedFolder();
   StagedFolder(const StagedFolder&) = delete;
   StagedFolder& operator=(const StagedFolder&) = delete;
 
@@ -31,7 +32,7 @@ class StagedFolder {
  private:
   std::filesystem::path given_;  ///< For messages.
   std::filesystem::path destination_;
-  std::filesystem::path workspace_;  ///< Holds the new folder, and for a moment the old one.
+  StagedPath workspace_;  ///< Holds the new folder, and for a moment the old one.
 };
 
 }  // namespace spokecity

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "world/base/progress.h"
 #include "world/geometry/pose.h"
 #include "world/path.h"
 
@@ -18,7 +19,8 @@ struct CameraFile {
 };
 
 /// A flight is a log from `spokecity fly`, and a path has only `east`, `north` and `up`. Poses add
-/// `heading`, and may add `pitch`, `roll` and `time`. `latitude` and `longitude` are passed over.
-CameraFile read_camera_file(const std::filesystem::path& file);
+/// `heading`, and may add `pitch`, `roll` and `time`. Other columns are passed over with a note,
+/// unless one looks like a misspelling of a column that is missing.
+CameraFile read_camera_file(const std::filesystem::path& file, Warnings& warnings);
 
 }  // namespace spokecity

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "formats/flight/pose_table.h"
 #include "formats/text/table_numbers.h"
 #include "world/base/input_error.h"
@@ -74,15 +75,16 @@ FlightReplay read_flight_replay(const std::filesystem::path& path) {
 
 void write_flight(const FlightLog& log, const std::filesystem::path& table,
                   const std::optional<std::filesystem::path>& tum) {
+  StagedSet files;
   StagedFile table_file(table);
   write_flight_table(log, table_file);
-  table_file.finish();
+  table_file.commit();
   if (tum) {
     StagedFile tum_file(*tum);
     write_tum_trajectory(log, tum_file);
     tum_file.commit();
   }
-  table_file.commit();
+  files.commit();
 }
 
 }  // namespace spokecity

@@ -4,41 +4,54 @@
 #include <ogr_api.h>
 
 #include <algorithm>
+#include <set>
+#include <span>
 
+#include "formats/files/file_io.h"
+#include "formats/flight/zone_table.h"
 #include "formats/gdal/gdal_access.h"
+#include "formats/gdal/side_files.h"
 #include "formats/gdal/world_frame.h"
 #include "world/base/input_error.h"
+#include "world/base/text_values.h"
 #include "world/geometry/polygon_ops.h"
+#include "world/path_limits.h"
 
 namespace spokecity {
 namespace {
 
 constexpr std::size_t most_zone_points = 2'000'000;
 
+/// A feature that is under this many metres long, or a tenth as wide on average, is a mistake.
+constexpr double smallest_zone = 0.1;
+
 class ZoneReader {
  public:
   ZoneReader(const std::filesystem::path& file, const LatLon& origin, const Box2& area)
       : file_(file.string()),
+        origin_(origin),
         frame_(crs_from_text(WorldFrame(origin).wkt())),
         surroundings_(grown(area, area.sizes().maxCoeff() + 20'000)) {}
 
-  void read(OGRLayerH layer, bool in_world_frame) {
+  void read_table(const std::filesystem::path& table) {
+    begin_layer(crs_in_prj_beside(table));
+    read_zone_table(table,
+                    [this](OGRGeometryH shape, const std::string& name, const std::string& place) {
+                      name_ = name;
+                      place_ = place;
+                      add_feature(shape);
+                    });
+  }
+
+  void read_layer(OGRLayerH layer) {
     const GdalCrs crs = crs_copy(OGR_L_GetSpatialRef(layer));
-    if (!crs && !in_world_frame) {
+    if (!crs) {
       throw InputError(
           "{}: layer \"{}\" has no coordinate reference system; give it one, as with ogr2ogr "
           "-a_srs",
           file_, OGR_L_GetName(layer));
     }
-    to_frame_ = crs ? transform_between(crs, frame_) : nullptr;
-    in_degrees_ = crs && OSRIsGeographic(crs.get()) != 0;
-    Ring corners = corners_of(surroundings_);
-    if (crs) transform_points(transform_between(frame_, crs), corners);
-    wanted_ = bounds_of(corners);
-    const bool wraps = in_degrees_ && wanted_.sizes().x() > 180;
-    if (wraps || std::ranges::any_of(corners, &Vec2::hasNaN))
-      wanted_ = grown(Box2(Vec2(0, 0)), 1e30);
-
+    begin_layer(crs);
     for (std::size_t number = 1;; ++number) {
       const GdalFeature feature(OGR_L_GetNextFeature(layer));
       if (!feature) break;
@@ -50,16 +63,89 @@ class ZoneReader {
         throw InputError("{} has no shape that can be read; give it a polygon or remove it",
                          place_);
       }
-      add(GdalGeometry(OGR_G_GetLinearGeometry(shape, 0.5, nullptr)).get());
+      add_feature(shape);
     }
   }
 
   NoFlyZones finish() {
     if (place_.empty()) throw InputError("{} holds no zones; give a file of polygons", file_);
+    if (zones_.empty() && !swapped_place_.empty()) {
+      throw InputError(
+          "{} is far away, but would be here with its coordinates swapped; give longitude then "
+          "latitude",
+          swapped_place_);
+    }
     return std::move(zones_);
   }
 
  private:
+  /// A null CRS is the world frame.
+  void begin_layer(const GdalCrs& crs) {
+    to_frame_ = crs ? transform_between(crs, frame_) : nullptr;
+    in_degrees_ = crs && OSRIsGeographic(crs.get()) != 0;
+    Ring corners = corners_of(surroundings_);
+    if (crs) transform_points(transform_between(frame_, crs), corners);
+    wanted_ = bounds_of(corners);
+    const bool wraps = in_degrees_ && wanted_.sizes().x() > 180;
+    if (wraps || std::ranges::any_of(corners, &Vec2::hasNaN))
+      wanted_ = grown(Box2(Vec2(0, 0)), 1e30);
+  }
+
+  void add_feature(OGRGeometryH shape) {
+    const GdalGeometry linear(OGR_G_GetLinearGeometry(shape, 0.5, nullptr));
+    if (!linear) throw InputError("{} has no area; mend it or remove it", place_);
+    if (!to_frame_) require_metres(envelope_of(linear.get()));
+    const std::size_t first = zones_.size();
+    add(linear.get());
+    if (zones_.size() > first) require_room_in(std::span(zones_).subspan(first));
+  }
+
+  static Box2 envelope_of(OGRGeometryH shape) {
+    OGREnvelope box;
+    OGR_G_GetEnvelope(shape, &box);
+    return {Vec2(box.MinX, box.MinY), Vec2(box.MaxX, box.MaxY)};
+  }
+
+  /// Of a feature in a table that has no CRS.
+  void require_metres(const Box2& box) const {
+    constexpr std::string_view remedy =
+        "a CSV is in metres in the world frame, so put a .prj file with its CRS beside it, or "
+        "convert it with ogr2ogr -a_srs";
+    const Vec2 middle = box.center();
+    const double size = box.sizes().maxCoeff();
+    const Vec2 here(origin_.longitude, origin_.latitude);
+    const bool round_here =
+        origin_ != LatLon{} && size < 3 &&
+        std::min(box.exteriorDistance(here), box.exteriorDistance(Vec2(here.reverse()))) < 0.5;
+    const bool tiny = size > 0 && size < smallest_zone && middle.cwiseAbs().maxCoeff() <= 360;
+    if (round_here || tiny) {
+      throw InputError("{} is {:.2g} m across, and its numbers look like degrees; {}", place_, size,
+                       remedy);
+    }
+    if (!(box.exteriorDistance(Vec2(0, 0)) <= farthest_path_coordinate / 4) && !is_wanted(box)) {
+      throw InputError("{} lies at {:.0f},{:.0f}, which looks like a map's coordinates; {}", place_,
+                       middle.x(), middle.y(), remedy);
+    }
+  }
+
+  /// Official outlines hold slivers, so a feature's pieces are judged together.
+  void require_room_in(std::span<const NoFlyZone> pieces) const {
+    Box2 box;
+    double area = 0;
+    double perimeter = 0;
+    for (const NoFlyZone& piece : pieces) {
+      box.extend(bounds_of(piece.outline));
+      area += area_of(piece.outline);
+      for_each_edge(piece.outline,
+                    [&](const Vec2& a, const Vec2& b) { perimeter += (b - a).norm(); });
+    }
+    const double width = 2 * area / perimeter;
+    const bool small = box.sizes().maxCoeff() < smallest_zone;
+    if (!small && width >= smallest_zone / 10) return;
+    throw InputError("{} is only {:.2g} m wide; check its coordinates and its CRS, or remove it",
+                     place_, small ? box.sizes().maxCoeff() : width);
+  }
+
   /// Longitudes may run on past 180 degrees, east or west.
   bool is_wanted(const Box2& box) const {
     const Vec2 turn(in_degrees_ ? 360 : 0, 0);
@@ -77,15 +163,18 @@ class ZoneReader {
       throw InputError("{} is a {}; a no-fly zone is a polygon, so buffer it or remove it", place_,
                        lower_case(OGRGeometryTypeToName(type)));
     }
-    OGREnvelope box;
-    OGR_G_GetEnvelope(shape, &box);
-    if (in_degrees_ && std::max(-box.MinY, box.MaxY) > 90) {
+    const Box2 box = envelope_of(shape);
+    if (in_degrees_ && std::max(-box.min().y(), box.max().y()) > 90) {
       throw InputError(
           "{} has a latitude past 90; give longitude then latitude, or for metres in the world "
           "frame use a CSV with a WKT column",
           place_);
     }
-    if (!is_wanted(Box2(Vec2(box.MinX, box.MinY), Vec2(box.MaxX, box.MaxY)))) return;
+    if (!is_wanted(box)) {
+      const Box2 swapped(Vec2(box.min().reverse()), Vec2(box.max().reverse()));
+      if (in_degrees_ && swapped_place_.empty() && is_wanted(swapped)) swapped_place_ = place_;
+      return;
+    }
     // An edge that is straight in degrees is not in metres. Pieces of 200 m stray by a millimetre.
     if (in_degrees_) OGR_G_Segmentize(shape, 0.002);
     Polygon polygon;
@@ -114,10 +203,12 @@ class ZoneReader {
   }
 
   std::string file_;
+  LatLon origin_;
   GdalCrs frame_;
   Box2 surroundings_;
   NoFlyZones zones_;
   std::size_t points_ = 0;
+  std::string swapped_place_;  ///< The first feature that is near only if north comes first.
 
   // Of the layer and the feature being read.
   GdalTransform to_frame_;
@@ -127,16 +218,40 @@ class ZoneReader {
   std::string name_;
 };
 
+bool is_zone_table(const std::filesystem::path& file) {
+  constexpr Names<4> endings{".csv", ".tsv", ".psv", ".txt"};
+  return find_name(ending_of(file), endings).has_value();
+}
+
+/// For a dataset that GDAL takes for CSV, whose reader of that loses rows without a word.
+std::set<std::filesystem::path> zone_tables_in(const std::filesystem::path& folder) {
+  std::set<std::filesystem::path> tables;
+  std::error_code not_a_folder;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, not_a_folder)) {
+    if (ending_of(entry.path()) == ".csv") tables.insert(entry.path());
+  }
+  if (!tables.empty()) return tables;
+  throw InputError("{}: unpack it, and give the CSV file itself", folder.string());
+}
+
 }  // namespace
 
 NoFlyZones read_no_fly_zones(const std::filesystem::path& file, const LatLon& origin,
                              const Box2& area) {
   const GdalScope gdal;
-  const GdalDataset dataset = open_vector(file);
   ZoneReader reader(file, origin, area);
+  if (is_zone_table(file)) {
+    reader.read_table(file);
+    return reader.finish();
+  }
+  const GdalDataset dataset = open_vector(file);
+  if (driver_name_of(dataset) == "CSV") {
+    for (const std::filesystem::path& table : zone_tables_in(file)) reader.read_table(table);
+    return reader.finish();
+  }
   for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
     CPLErrorReset();
-    reader.read(GDALDatasetGetLayer(dataset.get(), i), driver_name_of(dataset) == "CSV");
+    reader.read_layer(GDALDatasetGetLayer(dataset.get(), i));
     // A file that breaks off would otherwise lose its last zones unseen.
     if (CPLGetLastErrorType() >= CE_Failure)
       fail_in_gdal(file.string() + ": cannot read all of it");

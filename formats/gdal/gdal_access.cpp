@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <limits>
 
 #include "formats/files/file_io.h"
@@ -25,6 +26,21 @@ std::string local_gdal_name(const std::filesystem::path& path) {
   return std::filesystem::absolute(path).string();
 }
 
+/// For a file that GDAL could not open.
+void refuse_if_point_cloud(const std::filesystem::path& path) {
+  constexpr Names<9> endings{".las", ".laz", ".zlas", ".e57", ".ply",
+                             ".pcd", ".pts", ".ptx",  ".xyz"};
+  std::string signature(4, ' ');
+  std::ifstream(path, std::ios::binary).read(signature.data(), 4);
+  if (signature != "LASF" && !find_name(ending_of(path), endings)) return;
+  throw InputError(
+      "{}: this is a point cloud, and a raster is needed; make one with PDAL. For bare ground: "
+      "pdal translate CLOUD dem.tif range --filters.range.limits='Classification[2:2]' "
+      "--writers.gdal.resolution=2 --writers.gdal.output_type=idw. For a surface model: pdal "
+      "translate CLOUD dsm.tif --writers.gdal.resolution=1 --writers.gdal.output_type=max",
+      path.string());
+}
+
 GdalDataset open_strangers_raster(const std::filesystem::path& path) {
   require_readable(path);
   const std::string name = local_gdal_name(path);
@@ -40,6 +56,7 @@ GdalDataset open_strangers_raster(const std::filesystem::path& path) {
   GdalDataset dataset(GDALOpenEx(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR,
                                  drivers.data(), nullptr, siblings.List()));
   if (!dataset) {
+    refuse_if_point_cloud(path);
     fail_in_gdal(
         fmt::format("{}: a raster that a city file names must be a whole GeoTIFF, PNG or "
                     "JPEG; convert it with gdal_translate",
@@ -64,8 +81,11 @@ GdalDataset open_users_file(const std::filesystem::path& path, unsigned kind,
 GdalDataset open_users_raster(const std::filesystem::path& path) {
   // An .aux.xml file may hold the georeference. Some drivers read it only when first asked.
   const CPLConfigOptionSetter side_files("GDAL_PAM_ENABLED", "YES", false);
+  // Otherwise GDAL drops the vertical CRS of a GeoTIFF 1.0, and with it an axis that points down.
+  const CPLConfigOptionSetter vertical("GTIFF_REPORT_COMPD_CS", "YES", false);
   GdalDataset dataset = open_users_file(path, GDAL_OF_RASTER, nullptr);
   if (!dataset) {
+    refuse_if_point_cloud(path);
     fail_in_gdal(
         fmt::format("{}: cannot read it as a raster; give a whole file in a format that "
                     "GDAL reads, such as GeoTIFF",

@@ -44,9 +44,9 @@ Image read_photograph(const std::filesystem::path& path) {
                      path.string(), width, height, most_photograph_pixels / 1e6);
   }
   const double orientation = metadata_number(source.get(), "EXIF_Orientation").value_or(1);
-  const GdalDataset view = color_view_of(source, WhitePoint::full_range, path.string());
+  const ColorView view = color_view_of(source, WhitePoint::full_range, path.string());
   return turned_upright(
-      pixels_of(view, 3, nearest_power_of_two(width, 4, largest_texture_side),
+      pixels_of(view.dataset, 3, nearest_power_of_two(width, 4, largest_texture_side),
                 nearest_power_of_two(height, 4, largest_texture_side), path.string()),
       orientation);
 }

@@ -12,9 +12,14 @@ enum class WhitePoint {
   brightest    ///< Its brightest pixels, where they fall far short of that, as in a survey's data.
 };
 
-/// A view of a colour, grey or palette raster as red, green and blue bytes, with a fourth band or a
-/// no-data value to mark its gaps. It reads from `source`, which must outlive it.
-GdalDataset color_view_of(const GdalDataset& source, WhitePoint white, const std::string& name);
+struct ColorView {
+  /// Red, green and blue bytes, with a fourth band, a mask or a no-data value to mark the gaps.
+  GdalDataset dataset;
+  int false_alpha_band = 0;  ///< The source's, if one is marked as alpha and holds a picture.
+};
+
+/// Of a colour, grey or palette raster. It reads from `source`, which must outlive it.
+ColorView color_view_of(const GdalDataset& source, WhitePoint white, const std::string& name);
 
 /// The first `bands` bands of a dataset, resampled into as many channels of four.
 Image pixels_of(const GdalDataset& dataset, int bands, int width, int height,

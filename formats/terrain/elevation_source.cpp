@@ -153,8 +153,38 @@ std::vector<bool> ElevationSource::covers(const std::vector<Vec2>& points,
 
 void ElevationSource::resample(Grid& grid, const LatLon& origin, Resampling resampling) const {
   const GdalScope gdal;
-  resample_tiles(tiles_near(tiles_, grid.bounds(), origin), crs_from_text(WorldFrame(origin).wkt()),
-                 resampling, grid);
+  const std::vector<const RasterTile*> near = tiles_near(tiles_, grid.bounds(), origin);
+  const GdalCrs frame = crs_from_text(WorldFrame(origin).wkt());
+  const auto known_voids = [&] {
+    std::size_t count = 0;
+    for (const RasterTile* tile : near) count += tile->strays().voids.size();
+    return count;
+  };
+  // A void shows only at its edge, and its middle may have been read before that.
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const RasterTile& tile : tiles_) tile.strays().doubtful.reset();
+    const std::size_t before = known_voids();
+    resample_tiles(near, frame, resampling, grid);
+    if (known_voids() == before) break;
+  }
+}
+
+void ElevationSource::note_stray_heights(std::optional<double> sea_level,
+                                         Warnings& warnings) const {
+  for (const RasterTile& tile : tiles_) {
+    const auto& [voids, doubtful] = tile.strays();
+    if (!voids.empty()) {
+      warnings.push_back(
+          Message("{}: took its height of {:.6g} m for no data, as it lies far below all round it",
+                  tile.name(), voids.front()));
+    }
+    if (doubtful && !(sea_level && *doubtful <= *sea_level)) {
+      warnings.push_back(Message(
+          "{}: a cliff parts its height of {:.6g} m from all round it; if that value stands for no "
+          "data, mark it so with gdal_edit -a_nodata",
+          tile.name(), *doubtful));
+    }
+  }
 }
 
 int ElevationSource::resample_far(Grid& ring, const LatLon& origin) const {

@@ -50,7 +50,7 @@ struct GeographicBounds {
 
 class RasterTile;
 
-/// Heights in metres from the first band of one or more rasters, in any CRS. Pixels are read only
+/// Heights in metres from one or more rasters, in any CRS. Pixels are read only
 /// where they are asked for. Every failure is an InputError. Not thread-safe.
 class ElevationSource {
  public:
@@ -80,6 +80,10 @@ class ElevationSource {
   /// Sets every cell of a grid in the world frame at `origin`; NaN where there is no data. Tiles
   /// join without a seam, and where they overlap `bilinear` takes the first that has data.
   void resample(Grid& grid, const LatLon& origin, Resampling resampling) const;
+
+  /// Notes the undeclared voids that have been found, and a value that may be one in what was last
+  /// resampled. Cliffs that rise from `sea_level` are real.
+  void note_stray_heights(std::optional<double> sea_level, Warnings& warnings) const;
 
   /// As `bilinear`, for a ring of far ground: from overviews where there are any, and with
   /// impossible heights as voids. Where that would still decode too many pixels, only every nth

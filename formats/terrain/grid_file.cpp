@@ -1,6 +1,7 @@
 #include "formats/terrain/grid_file.h"
 
 #include <fmt/format.h>
+#include <libdeflate.h>
 
 #include <array>
 
@@ -127,8 +128,10 @@ FarGround read_far_pages(const GdalDataset& first_page, const std::filesystem::p
   return ground;
 }
 
-void write_tiff_page(const Grid& grid, const LatLon& origin, StagedFile& file, const char* unit,
-                     bool append, const Settings& metadata) {
+/// `name` is the file's, for messages.
+void create_tiff_page(const Grid& grid, const LatLon& origin, const std::filesystem::path& path,
+                      const std::string& name, const char* unit, bool append,
+                      const Settings& metadata) {
   const GdalScope gdal;
   const WorldFrame frame(origin);
   const std::array<const char*, 7> options{"COMPRESS=DEFLATE",
@@ -139,21 +142,28 @@ void write_tiff_page(const Grid& grid, const LatLon& origin, StagedFile& file, c
                                            append ? "APPEND_SUBDATASET=YES" : nullptr,
                                            nullptr};
   CPLErrorReset();
-  GdalDataset dataset(GDALCreate(driver_named("GTiff"), absolute(file.staging_path()).c_str(),
-                                 grid.columns, grid.rows, 1, GDT_Float32, options.data()));
-  if (!dataset) fail_in_gdal("cannot write the GeoTIFF");
+  GdalDataset dataset(GDALCreate(driver_named("GTiff"), path.c_str(), grid.columns, grid.rows, 1,
+                                 GDT_Float32, options.data()));
+  if (!dataset) fail_in_gdal(name + ": cannot write it");
   std::array<double, 6> placement{grid.corner.x(), grid.spacing, 0, grid.bounds().max().y(), 0,
                                   -grid.spacing};
   GDALSetGeoTransform(dataset.get(), placement.data());
   GDALSetProjection(dataset.get(), frame.wkt().c_str());
   // The north edge less the height need not round back to the south edge.
   GDALSetMetadataItem(dataset.get(), "SOUTH_EDGE", number_text(grid.corner.y()).c_str(), nullptr);
-  for (const auto& [name, value] : metadata) {
-    GDALSetMetadataItem(dataset.get(), name.c_str(), value.c_str(), nullptr);
+  for (const auto& [item, value] : metadata) {
+    GDALSetMetadataItem(dataset.get(), item.c_str(), value.c_str(), nullptr);
   }
   GDALSetRasterUnitType(GDALGetRasterBand(dataset.get(), 1), unit);
-  if (!transfer_grid(GF_Write, dataset, grid)) fail_in_gdal("cannot write the GeoTIFF");
-  finish_dataset(std::move(dataset), "the GeoTIFF");
+  if (!transfer_grid(GF_Write, dataset, grid)) fail_in_gdal(name + ": cannot write it");
+  finish_dataset(std::move(dataset), name);
+}
+
+void write_tiff_page(const Grid& grid, const LatLon& origin, StagedFile& file, const char* unit,
+                     bool append, const Settings& metadata) {
+  file.write_with([&](const std::filesystem::path& staging) {
+    create_tiff_page(grid, origin, staging, file.destination().string(), unit, append, metadata);
+  });
 }
 
 }  // namespace
@@ -183,6 +193,15 @@ void write_terrain(const Terrain& terrain, const LatLon& origin, StagedFile& fil
     write_tiff_page(ring, origin, file, "metre", true, metadata);
     metadata.clear();
   }
+}
+
+std::string terrain_checksum(const Terrain& terrain) {
+  const Grid& posts = terrain.posts();
+  const std::array<double, 4> place{posts.corner.x() + 0.0, posts.corner.y() + 0.0, posts.spacing,
+                                    1.0 * posts.columns};
+  const std::uint32_t of_place = libdeflate_crc32(0, place.data(), sizeof(place));
+  return fmt::format("{:08x}", libdeflate_crc32(of_place, posts.values.data(),
+                                                posts.values.size() * sizeof(float)));
 }
 
 Terrain read_city_terrain(const std::filesystem::path& path, const City& city) {

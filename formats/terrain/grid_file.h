@@ -18,6 +18,10 @@ void write_grid(const Grid& grid, const LatLon& origin, StagedFile& file,
 /// The posts as `write_grid` writes them, and a further page for each ring of far ground.
 void write_terrain(const Terrain& terrain, const LatLon& origin, StagedFile& file);
 
+/// A CRC-32 of the posts and their place, in hexadecimal. It is the same however the file is
+/// compressed, and with or without far ground.
+std::string terrain_checksum(const Terrain& terrain);
+
 /// The ground that a city file names: a GeoTIFF from either comes back exactly, and another
 /// is resampled into the city's frame. Only local GeoTIFFs are opened, as a stranger may have
 /// written the city.

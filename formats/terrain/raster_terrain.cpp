@@ -94,6 +94,17 @@ void judge_voids(const Grid& posts, const Box2& city, const std::string& name, W
   }
 }
 
+void note_ground_below_all_land(const Grid& posts, const std::string& name, Warnings& warnings) {
+  constexpr float lowest_land = -500;
+  float lowest = 0;
+  for (const float height : posts.values) lowest = std::fmin(lowest, height);
+  if (lowest >= lowest_land) return;
+  warnings.push_back(Message(
+      "{}: its ground falls to {:.0f} m, which is lower than any land; give @sea_level if that is "
+      "the sea's floor, or mark its no-data value with gdal_edit -a_nodata",
+      name, lowest));
+}
+
 }  // namespace
 
 Terrain raster_terrain(const ElevationSource& source, const LatLon& origin, const Box2& city_bounds,
@@ -102,6 +113,8 @@ Terrain raster_terrain(const ElevationSource& source, const LatLon& origin, cons
   // Closer posts would multiply the triangles that are drawn and hit; wider ones would cut corners.
   Grid posts = terrain_grid_for(city_bounds, source.pixel_size() < 7.5 ? 5 : 10);
   source.resample(posts, origin, Resampling::bilinear);
+  source.note_stray_heights(sea_level, warnings);
+  if (!sea_level) note_ground_below_all_land(posts, source.name(), warnings);
   const auto count_voids = [&] {
     return std::ranges::count_if(posts.values, [](float height) { return std::isnan(height); });
   };

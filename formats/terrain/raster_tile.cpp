@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "formats/files/text_file.h"
+#include "formats/gdal/side_files.h"
 #include "formats/gdal/world_frame.h"
 #include "formats/text/units.h"
 #include "world/base/input_error.h"
@@ -37,7 +38,7 @@ std::optional<double> metres_in_named_unit(std::string_view name) {
 /// The values that stand for no data in files that forget to say so.
 bool is_customary_void(double stored) {
   return stored == -9999 || stored == -32767 || stored == -32768 || stored == -99999 ||
-         stored == -999999 || !(std::abs(stored) < 1e30);
+         stored == -999999 || stored == -999 || !(std::abs(stored) < 1e30);
 }
 
 }  // namespace
@@ -55,26 +56,39 @@ RasterTile::RasterTile(const std::filesystem::path& path, const ElevationOptions
       band_(GDALGetRasterBand(dataset_.get(), 1)),
       pixels_(Vec2(0, 0), Vec2(GDALGetRasterBandXSize(band_), GDALGetRasterBandYSize(band_))) {
   const GdalScope gdal;
-  const GDALColorInterp meaning = GDALGetRasterColorInterpretation(band_);
-  if (meaning == GCI_RedBand && GDALGetRasterDataType(band_) == GDT_Byte) {
-    throw InputError("{}: this is a colour picture; give a raster with one band of heights", name_);
-  }
+  encoding_ = height_encoding_of(dataset_, name_);
   place(options);
   measure();
+  if (encoding_ != HeightEncoding::first_band) {
+    note_reading(fmt::format("its colours are read as heights in the {} encoding",
+                             name_of(encoding_, height_encoding_names)),
+                 warnings);
+    if (options.z_unit || options.z_scale) {
+      warnings.push_back("that encoding is in metres, so @z_unit and @z_scale are not used");
+    }
+    return;
+  }
   choose_units(options, warnings);
+  if (holds_depths() && scale_ > 0) {
+    scale_ = -scale_;
+    offset_ = -offset_;
+    note_reading("its vertical axis points down, so its values are read as depths", warnings);
+  }
 }
 
 RasterTile::RasterTile(const RasterTile& whole, GDALRasterBandH overview)
     : name_(whole.name_),
       from_city_file_(whole.from_city_file_),
       band_(overview),
+      encoding_(whole.encoding_),
       crs_(crs_copy(whole.crs_.get())),
       pixels_(Vec2(0, 0), Vec2(GDALGetRasterBandXSize(band_), GDALGetRasterBandYSize(band_))),
       center_(whole.center_),
       geographic_box_(whole.geographic_box_),
       full_turn_(whole.full_turn_),
       scale_(whole.scale_),
-      offset_(whole.offset_) {
+      offset_(whole.offset_),
+      strays_(whole.strays_) {
   const Vec2 coarsening = whole.pixels_.max().cwiseQuotient(pixels_.max());
   crs_from_pixel_ = whole.crs_from_pixel_ * Eigen::Scaling(coarsening);
   pixel_size_ = whole.pixel_size_ * coarsening.minCoeff();
@@ -83,7 +97,9 @@ RasterTile::RasterTile(const RasterTile& whole, GDALRasterBandH overview)
 RasterTile RasterTile::far_view(double spacing) const {
   const GdalScope gdal;
   GDALRasterBandH best = band_;
-  for (int i = 0; i < GDALGetOverviewCount(band_); ++i) {
+  // The mean of each colour is not the colour of the mean height.
+  const int overviews = encoding_ == HeightEncoding::first_band ? GDALGetOverviewCount(band_) : 0;
+  for (int i = 0; i < overviews; ++i) {
     GDALRasterBandH overview = GDALGetOverview(band_, i);
     const int width = overview != nullptr ? GDALGetRasterBandXSize(overview) : 0;
     if (width < GDALGetRasterBandXSize(best) &&
@@ -109,11 +125,36 @@ void RasterTile::ask_for(std::string_view lack, const Message& remedy) const {
                    from_city_file_ ? Message("the file with @terrain, and ") : "", remedy);
 }
 
+/// Once for all the tiles of a source.
+void RasterTile::note_reading(std::string_view how, Warnings& warnings) const {
+  const auto says_so = [&](const Message& note) { return note.text().ends_with(how); };
+  if (std::ranges::none_of(warnings, says_so)) warnings.push_back(Message("{}: {}", name_, how));
+}
+
+bool RasterTile::holds_depths() const {
+  for (OGRSpatialReferenceH crs : {crs_.get(), GDALGetSpatialRef(dataset_.get())}) {
+    if (crs == nullptr || OSRGetAxesCount(crs) < 3) continue;
+    OGRAxisOrientation direction = OAO_Other;
+    OSRGetAxis(crs, nullptr, 2, &direction);
+    return direction == OAO_Down;
+  }
+  // The CF conventions of netCDF.
+  const auto item = [&](const char* name) {
+    const char* text = GDALGetMetadataItem(band_, name, nullptr);
+    return lower_case(text != nullptr ? text : "");
+  };
+  return item("positive").empty() ? item("standard_name").starts_with("sea_floor_depth")
+                                  : item("positive") == "down";
+}
+
 void RasterTile::place(const ElevationOptions& options) {
   std::array<double, 6> terms{};
   const bool placed = GDALGetGeoTransform(dataset_.get(), terms.data()) == CE_None;
-  crs_ = options.crs.empty() ? crs_copy(GDALGetSpatialRef(dataset_.get()))
-                             : crs_from_text(options.crs);
+  // A `.prj` does not keep `pixel_size` from laying the raster under the city.
+  const NamedBy named_by =
+      from_city_file_ || options.pixel_size ? NamedBy::city_file : NamedBy::user;
+  crs_ =
+      options.crs.empty() ? crs_of_raster(dataset_, name_, named_by) : crs_from_text(options.crs);
   if (options.pixel_size) {
     if (placed && crs_) {
       throw InputError("{}: it has a place and a pixel size already; leave out @pixel_size", name_);
@@ -125,7 +166,9 @@ void RasterTile::place(const ElevationOptions& options) {
     crs_ = crs_from_text(WorldFrame(options.anchor).wkt());
   } else if (!placed) {
     ask_for("it does not say where it lies or how large its pixels are",
-            "@pixel_size METRES, and @z_scale for the metres in one step of its values");
+            encoding_ != HeightEncoding::first_band
+                ? Message("@pixel_size METRES")
+                : "@pixel_size METRES, and @z_scale for the metres in one step of its values");
   } else if (!crs_) {
     const bool like_degrees =
         std::abs(terms[0]) <= 360 && std::abs(terms[3]) <= 90 && std::abs(terms[1]) < 0.1;
@@ -236,6 +279,39 @@ bool RasterTile::girdles_earth() const {
          std::abs(crs_from_pixel_(0, 0)) * pixels_.max().x() > full_turn_ * 0.9999;
 }
 
+/// Fills the window with the values as they are stored, or NaN where they are masked.
+void RasterTile::read_stored(PixelWindow& window) const {
+  auto& [left, top, width, height, values] = window;
+  values.resize(static_cast<std::size_t>(width) * height);
+  const auto check = [&](CPLErr outcome) {
+    if (outcome == CE_None) return;
+    fail_in_gdal(name_ + ": cannot read its heights; it is cut short or damaged, so copy it again");
+  };
+  CPLErrorReset();
+  const int mask = GDALGetMaskFlags(band_);
+  bool masked = (mask & GMF_ALL_VALID) == 0;
+  if (encoding_ == HeightEncoding::first_band) {
+    check(GDALRasterIO(band_, GF_Read, left, top, width, height, values.data(), width, height,
+                       GDT_Float64, 0, 0));
+  } else {
+    std::vector<std::uint8_t> colors(3 * values.size());
+    check(GDALDatasetRasterIO(GDALGetBandDataset(band_), GF_Read, left, top, width, height,
+                              colors.data(), width, height, GDT_Byte, 3, nullptr, 3, 0, 1));
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      values[i] = height_of_color(encoding_, &colors[3 * i]);
+    }
+    // No-data in red alone is a height like any other.
+    masked = (mask & GMF_PER_DATASET) != 0;
+  }
+  if (!masked) return;
+  std::vector<std::uint8_t> valid(values.size());
+  check(GDALRasterIO(GDALGetMaskBand(band_), GF_Read, left, top, width, height, valid.data(), width,
+                     height, GDT_Byte, 0, 0));
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (valid[i] == 0) values[i] = no_height;
+  }
+}
+
 PixelWindow RasterTile::read(const Box2& area) const {
   const Box2 inside = area.intersection(pixels_);
   if (inside.isEmpty()) return {};
@@ -243,28 +319,15 @@ PixelWindow RasterTile::read(const Box2& area) const {
   const Eigen::Array2i size = inside.max().array().ceil().cast<int>() - first;
   if (size.minCoeff() == 0) return {};
   PixelWindow window{first.x(), first.y(), size.x(), size.y()};
-  window.heights.resize(static_cast<std::size_t>(size.x()) * size.y());
-  std::vector<std::uint8_t> valid(window.heights.size(), 255);
   const GdalScope gdal;
-  const auto read_band = [&](GDALRasterBandH band, void* values, GDALDataType type) {
-    CPLErrorReset();
-    if (GDALRasterIO(band, GF_Read, first.x(), first.y(), size.x(), size.y(), values, size.x(),
-                     size.y(), type, 0, 0) != CE_None) {
-      fail_in_gdal(name_ +
-                   ": cannot read its heights; it is cut short or damaged, so copy it again");
-    }
-  };
-  read_band(band_, window.heights.data(), GDT_Float64);
-  if ((GDALGetMaskFlags(band_) & GMF_ALL_VALID) == 0) {
-    read_band(GDALGetMaskBand(band_), valid.data(), GDT_Byte);
-  }
-  for (std::size_t i = 0; i < valid.size(); ++i) {
+  read_stored(window);
+  for (std::size_t i = 0; i < window.heights.size(); ++i) {
     const double stored = window.heights[i];
     const double metres = stored * scale_ + offset_;
     const bool on_earth = metres >= lowest_elevation && metres <= highest_elevation;
     // With a scale, -9999 may well be a height.
-    if (valid[i] == 0 || std::isnan(stored) || (!on_earth && !dataset_) ||
-        (is_customary_void(stored) && (scale_ > 0.3 || std::abs(stored) > 1e29))) {
+    if (std::isnan(stored) || (!on_earth && !dataset_) ||
+        (is_customary_void(stored) && (std::abs(scale_) > 0.3 || std::abs(stored) > 1e29))) {
       window.heights[i] = no_height;
     } else if (on_earth) {
       window.heights[i] = metres;
@@ -273,6 +336,7 @@ PixelWindow RasterTile::read(const Box2& area) const {
               "@z_unit or @z_scale, or mark that value as no data with gdal_edit -a_nodata");
     }
   }
+  strays_.screen(window.heights, pixel_size_);
   return window;
 }
 

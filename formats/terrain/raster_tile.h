@@ -1,7 +1,9 @@
 #pragma once
 
 #include "formats/gdal/gdal_access.h"
+#include "formats/terrain/color_heights.h"
 #include "formats/terrain/elevation_source.h"
+#include "formats/terrain/stray_heights.h"
 
 // One file of an ElevationSource; private to this folder. In pixel coordinates (0, 0) is the outer
 // corner of the first pixel and (0.5, 0.5) its centre.
@@ -53,10 +55,16 @@ class RasterTile {
   /// The pixels that an area of pixel coordinates meets, cut to the tile.
   PixelWindow read(const Box2& area) const;
 
+  /// What `read` has learnt so far.
+  StrayHeights& strays() const { return strays_; }
+
  private:
   RasterTile(const RasterTile& whole, GDALRasterBandH overview);
 
   void place(const ElevationOptions& options);
+  void note_reading(std::string_view how, Warnings& warnings) const;
+  bool holds_depths() const;
+  void read_stored(PixelWindow& window) const;
   void measure();
   void choose_units(const ElevationOptions& options, Warnings& warnings);
   std::optional<double> declared_unit(const ElevationOptions& options) const;
@@ -66,6 +74,7 @@ class RasterTile {
   bool from_city_file_;
   GdalDataset dataset_;  ///< Null in a far view.
   GDALRasterBandH band_;
+  HeightEncoding encoding_ = HeightEncoding::first_band;
   GdalCrs crs_;
   Eigen::Affine2d crs_from_pixel_;
   Box2 pixels_;
@@ -75,6 +84,7 @@ class RasterTile {
   double full_turn_ = 0;  ///< In the CRS's angular unit; 0 if it is projected.
   double scale_ = 1;      ///< A height in metres is a stored value times this, plus `offset_`.
   double offset_ = 0;
+  mutable StrayHeights strays_;
 };
 
 }  // namespace spokecity

@@ -9,10 +9,13 @@ namespace spokecity {
 
 void add_sea_level_tag(StagedFile& file, double level) {
   const GdalScope gdal;
-  GdalDataset dataset(GDALOpen(absolute(file.staging_path()).c_str(), GA_Update));
-  if (!dataset) fail_in_gdal("cannot write the GeoTIFF");
-  GDALSetMetadataItem(dataset.get(), "SEA_LEVEL", number_text(level).c_str(), nullptr);
-  finish_dataset(std::move(dataset), "the GeoTIFF");
+  const std::string name = file.destination().string();
+  file.write_with([&](const std::filesystem::path& staging) {
+    GdalDataset dataset(GDALOpen(staging.c_str(), GA_Update));
+    if (!dataset) fail_in_gdal(name + ": cannot write it");
+    GDALSetMetadataItem(dataset.get(), "SEA_LEVEL", number_text(level).c_str(), nullptr);
+    finish_dataset(std::move(dataset), name);
+  });
 }
 
 std::optional<double> read_sea_level_tag(const std::filesystem::path& raster) {

@@ -53,7 +53,8 @@ char separator_of(std::string_view text) {
 /// Cuts text into rows of cells, with the quoting of RFC 4180.
 class CsvScanner {
  public:
-  CsvScanner(std::string_view text, const std::string& file) : rest_(text), file_(file) {
+  CsvScanner(std::string_view text, const std::string& file, CsvTable::RowTest is_row)
+      : rest_(text), file_(file), is_row_(is_row) {
     // Excel's way to name the separator.
     if (text.size() > 5 && lower_case(text.substr(0, 4)) == "sep=" &&
         csv_separators.find(text[4]) != std::string_view::npos) {
@@ -75,7 +76,8 @@ class CsvScanner {
       // "#N/A" is a spreadsheet's failed value, and must not hide its row.
       const bool failed_value = rest_.size() > 1 && rest_[1] >= 'A' && rest_[1] <= 'Z' &&
                                 rest_.substr(0, 8).find_first_of("/!?") != std::string_view::npos;
-      if (rest_[0] == '#' && !failed_value) {
+      if (rest_[0] == '#' && !failed_value &&
+          (is_row_ == nullptr || !is_row_(rest_.substr(0, rest_.find('\n'))))) {
         skip_line();
         continue;
       }
@@ -138,6 +140,7 @@ class CsvScanner {
 
   std::string_view rest_;
   const std::string& file_;
+  CsvTable::RowTest is_row_;
   char separator_ = ',';
   int line_ = 1;
   int row_line_ = 1;
@@ -177,8 +180,9 @@ std::size_t filled_cells(const std::vector<std::string>& cells) {
 
 }  // namespace
 
-CsvTable::CsvTable(std::string_view text, std::string file) : file_(std::move(file)) {
-  CsvScanner scanner(text, file_);
+CsvTable::CsvTable(std::string_view text, std::string file, RowTest is_row)
+    : file_(std::move(file)) {
+  CsvScanner scanner(text, file_, is_row);
   separator_ = scanner.separator();
   if (!scanner.next_row(header_)) throw InputError("{}: the file is empty; give a table", file_);
   header_line_ = scanner.row_line();
@@ -260,7 +264,7 @@ std::size_t CsvTable::column(std::string_view name) const {
 }
 
 const std::string& CsvTable::text(std::size_t row, std::size_t column) const {
-  const std::string& cell = cells_.at(row * header_.size() + column);
+  const std::string& cell = raw_text(row, column);
   if (cell.find(unknown_letter) != std::string::npos) {
     fail(row, fmt::format("\"{}\" has a letter in an unknown code page; save the file as UTF-8",
                           text_excerpt(cell)));
@@ -300,9 +304,9 @@ void CsvTable::fail(std::size_t row, const std::string& problem) const {
   throw InputError("{}:{}: {}", file_, row < lines_.size() ? lines_[row] : header_line_, problem);
 }
 
-CsvTable read_csv(const std::filesystem::path& path) {
+CsvTable read_csv(const std::filesystem::path& path, CsvTable::RowTest is_row) {
   return {decode_text(read_file(path, most_csv_bytes), path.string(), UnknownBytes::mark),
-          path.string()};
+          path.string(), is_row};
 }
 
 std::string csv_text(std::string_view text) {

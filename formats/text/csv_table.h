@@ -14,10 +14,14 @@ namespace spokecity {
 /// above the header are passed over.
 class CsvTable {
  public:
+  /// Tells whether a line that starts with `#` is a row all the same.
+  using RowTest = bool (*)(std::string_view line);
+
   /// `text` is UTF-8, and `file` its name for messages.
-  CsvTable(std::string_view text, std::string file);
+  CsvTable(std::string_view text, std::string file, RowTest is_row = nullptr);
 
   std::size_t rows() const { return lines_.size(); }
+  int line(std::size_t row) const { return lines_.at(row); }
   const std::vector<std::string>& header() const { return header_; }
 
   std::optional<std::size_t> find_column(std::string_view name) const;
@@ -28,7 +32,12 @@ class CsvTable {
   const std::string& text(std::size_t row, std::size_t column) const;
   double number(std::size_t row, std::size_t column) const;
 
-  /// Throws "FILE:LINE: problem".
+  /// For looking through cells that may not be needed: it may hold `unknown_letter`.
+  const std::string& raw_text(std::size_t row, std::size_t column) const {
+    return cells_.at(row * header_.size() + column);
+  }
+
+  /// Throws "FILE:LINE: problem". Past the last row, the line is the header's.
   [[noreturn]] void fail(std::size_t row, const std::string& problem) const;
 
  private:
@@ -51,7 +60,7 @@ class CsvTable {
   Decimals decimals_;
 };
 
-CsvTable read_csv(const std::filesystem::path& path);
+CsvTable read_csv(const std::filesystem::path& path, CsvTable::RowTest is_row = nullptr);
 
 /// A user's text as one CSV cell: quoted where needed, and never a formula to a spreadsheet.
 std::string csv_text(std::string_view text);

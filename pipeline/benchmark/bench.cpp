@@ -1,8 +1,7 @@
 #include "pipeline/benchmark/bench.h"
 
-#include <list>
-
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "pipeline/benchmark/benchmark_page.h"
 #include "pipeline/benchmark/benchmark_tables.h"
 #include "pipeline/benchmark/ompl_log.h"
@@ -141,12 +140,11 @@ void write_benchmark(const BenchResult& result, const World& world,
       benchmark_page(benchmark, world, zones, spell)};
   std::error_code reported_by_staging;
   std::filesystem::create_directory(folder, reported_by_staging);
-  std::list<StagedFile> files;
+  StagedSet files;
   for (std::size_t i = 0; i < contents.size(); ++i) {
-    files.emplace_back(folder / benchmark_files[i]).write(contents[i]);
-    files.back().finish();
+    write_file(folder / benchmark_files[i], contents[i]);
   }
-  for (StagedFile& file : files) file.commit();
+  files.commit();
 }
 
 }  // namespace spokecity

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -110,6 +111,12 @@ std::string crash_note(const ChildOutcome& outcome) {
   return note;
 }
 
+/// Absolute. The working folder serves where there is none.
+std::filesystem::path system_temporary_folder() {
+  std::error_code none;
+  return std::filesystem::current_path(none) / std::filesystem::temp_directory_path(none);
+}
+
 /// In the run's own process.
 ExternalAnswer run_external(const std::string& command, const std::filesystem::path& shared,
                             const ExternalProblem& problem) {
@@ -157,16 +164,9 @@ ValueForm<ExternalPlanner> external_planner_form() {
           }};
 }
 
-ExternalFolder::ExternalFolder() {
-  std::error_code reported_below;
-  std::string pattern = std::filesystem::temp_directory_path(reported_below) / "spokecity-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) fail_to_write(pattern, errno);
-  path_ = std::filesystem::absolute(pattern);
-}
-
-ExternalFolder::~ExternalFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
+ExternalFolder::ExternalFolder() : folder_(system_temporary_folder()) {
+  remove_abandoned_files(path().parent_path());
+  if (mkdir(path().c_str(), 0700) != 0) fail_to_write(path(), errno);
 }
 
 void ExternalFolder::describe(const Obstacles& obstacles, const Box2& area,
@@ -178,11 +178,11 @@ void ExternalFolder::describe(const Obstacles& obstacles, const Box2& area,
   const Grid surface = height_map_of(obstacles.terrain(), obstacles.solids(), mapped, resolution);
   const Terrain& terrain = obstacles.terrain();
   const Grid ground = posts_covering(terrain, mapped.intersection(whole_bounds(terrain)));
-  write_problem_solids(obstacles, mapped, path_ / "solids.json");
-  const ProblemJson world{{"solids", (path_ / "solids.json").string()},
-                          {"ground", write_problem_grid(ground, path_ / "ground.f32")},
-                          {"height_map", write_problem_grid(surface, path_ / "height_map.f32")}};
-  write_file(path_ / "world.json", world.dump());
+  write_problem_solids(obstacles, mapped, path() / "solids.json");
+  const ProblemJson world{{"solids", (path() / "solids.json").string()},
+                          {"ground", write_problem_grid(ground, path() / "ground.f32")},
+                          {"height_map", write_problem_grid(surface, path() / "height_map.f32")}};
+  write_file(path() / "world.json", world.dump());
 }
 
 Competitor competitor_for(const ExternalPlanner& planner, const std::filesystem::path& folder) {

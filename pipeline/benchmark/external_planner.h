@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/files/staged_path.h"
 #include "pipeline/options/option.h"
 #include "planner/benchmark/competitor.h"
 
@@ -18,17 +19,14 @@ ValueForm<ExternalPlanner> external_planner_form();
 class ExternalFolder {
  public:
   ExternalFolder();
-  ~ExternalFolder();
-  ExternalFolder(const ExternalFolder&) = delete;
-  ExternalFolder& operator=(const ExternalFolder&) = delete;
 
   /// Writes what all runs share: the solids, the ground and a height map.
   void describe(const Obstacles& obstacles, const Box2& area, double clearance) const;
 
-  const std::filesystem::path& path() const { return path_; }
+  const std::filesystem::path& path() const { return folder_.path(); }
 
  private:
-  std::filesystem::path path_;
+  StagedPath folder_;
 };
 
 /// `folder` is an ExternalFolder's, which is described before the first run.

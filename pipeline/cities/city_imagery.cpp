@@ -9,7 +9,7 @@ namespace spokecity {
 void check_imagery(const World& world, Warnings& warnings) {
   const City& city = world.city;
   if (city.imagery.empty()) return;
-  const double cover = imagery_cover(city.imagery, city.bounds(), city.origin);
+  const double cover = imagery_cover(city.imagery, city.bounds(), city.origin, &warnings);
   if (cover == 0) {
     throw InputError(
         "{}: it does not cover the city, whose origin is {:.5f},{:.5f}; give an @origin within "
@@ -19,6 +19,10 @@ void check_imagery(const World& world, Warnings& warnings) {
   if (cover < 0.995) {
     warnings.push_back(Message("{} covers {:.1f}% of the city; the rest takes its mean colour",
                                city.imagery.string(), 100 * cover));
+  }
+  if (const auto side_file = imagery_side_file(city.imagery); !side_file.empty()) {
+    warnings.push_back(Message("{} is applied when the city is saved, to a copy of the orthophoto",
+                               side_file.string()));
   }
 }
 

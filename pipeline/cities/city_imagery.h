@@ -14,7 +14,8 @@ void check_imagery(const World& world, Warnings& warnings);
 void uncover_imagery(City& city);
 
 /// Call it before writing a city whose imagery the user chose. A city file may name only plain
-/// images, so one of another format is copied to `town.imagery.tif`, and the city names that.
+/// images, so one of another format, or that needs a side file, is copied to `town.imagery.tif`,
+/// and the city names that.
 void keep_imagery_with(const std::filesystem::path& city_file, World& world);
 
 }  // namespace spokecity

@@ -115,7 +115,7 @@ World load_world(const std::filesystem::path& city_file, const GroundOptions& gr
                  Warnings& warnings) {
   require_valid(ground);
   if (!ground.terrain.empty()) return drape_city(read_city(city_file).city, ground, warnings);
-  World world = read_world(city_file);
+  World world = read_world(city_file, warnings);
   world.city.origin = ground.origin.value_or(world.city.origin);
   const Polygons water =
       flood_ground(world.terrain, ground.sea_level, ground, world.city.bounds(), warnings);

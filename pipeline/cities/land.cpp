@@ -1,5 +1,6 @@
 #include "pipeline/cities/land.h"
 
+#include "formats/files/staged_set.h"
 #include "formats/terrain/grid_file.h"
 #include "formats/terrain/sea_level_tag.h"
 
@@ -54,16 +55,17 @@ void require_land_files(const std::filesystem::path& file, const std::filesystem
 
 void write_land(const MadeLand& land, const TerrainOptions& options,
                 const std::filesystem::path& file, const std::filesystem::path& flow_file) {
+  StagedSet files;
   StagedFile heights(file);
   write_grid(land.heights, options.origin, heights);
   if (options.land.sea > 0) add_sea_level_tag(heights, 0);
-  heights.finish();
+  heights.commit();
   if (!flow_file.empty()) {
     StagedFile flow(flow_file);
     write_grid(land.drained_areas, options.origin, flow, "square metre");
     flow.commit();
   }
-  heights.commit();
+  files.commit();
 }
 
 }  // namespace spokecity

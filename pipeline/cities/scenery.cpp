@@ -2,6 +2,7 @@
 
 #include "formats/city/city_file.h"
 #include "formats/files/file_io.h"
+#include "formats/files/staged_set.h"
 #include "pipeline/cities/appearance.h"
 #include "pipeline/cities/city_imagery.h"
 
@@ -9,8 +10,10 @@ namespace spokecity {
 namespace {
 
 void write_with_imagery(World& world, const std::filesystem::path& file) {
+  StagedSet files;
   keep_imagery_with(file, world);
   write_world(world, file);
+  files.commit();
 }
 
 }  // namespace

@@ -262,7 +262,7 @@ CameraPlan plan_camera(const World& world, const TargetMotion& motion, const Int
   } else if (camera.is(BuiltInCamera::stills)) {
     plan.route = plan_stills(world, obstacles, motion, intrinsics, seed, camera);
   } else {
-    CameraFile file = read_camera_file(*camera.file());
+    CameraFile file = read_camera_file(*camera.file(), warnings);
     usual_pitch = file.kind == CameraFileKind::poses ? 0 : -20;
     if (!camera.model.empty())
       plan.flight = fly_camera(world, *obstacles, seed, file, camera, warnings);

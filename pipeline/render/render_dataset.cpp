@@ -28,6 +28,19 @@ std::string fingerprint_of(const RenderOptions& options, const RenderPlan& plan,
   return fmt::format("{:016x}", digest.value());
 }
 
+/// Only an orthophoto needs them.
+Viewpoints viewpoints_of(const World& world, const RenderPlan& plan) {
+  if (world.city.imagery.empty()) return {};
+  Viewpoints viewpoints{.pixel_angle =
+                            1 / std::max(plan.spec.intrinsics.fx, plan.spec.intrinsics.fy)};
+  std::vector<Vec3>& places = viewpoints.places;
+  for (std::size_t frame = 0; frame < plan.spec.frames; ++frame) {
+    const Vec3 place = plan.camera.route.at(frame).pose.position;
+    if (places.empty() || (place - places.back()).norm() > 2) places.push_back(place);
+  }
+  return viewpoints;
+}
+
 }  // namespace
 
 OptionTable options_of(DatasetRequest& request) {
@@ -50,7 +63,8 @@ RenderSummary render_dataset(const World& world, const DatasetPlace& place,
   check_dataset_folder(place.folder, place.existing);
   Progress still_setting_up;
   if (progress) still_setting_up = [&](double /*fraction*/) { progress(0); };
-  const auto scene = build_render_scene(world, plan.motion->targets(), still_setting_up);
+  const auto scene = build_render_scene(world, plan.motion->targets(), still_setting_up,
+                                        {.viewpoints = viewpoints_of(world, plan)});
   plan.spec.fingerprint = fingerprint_of(options, plan, *scene);
   const double setup_seconds = setup.seconds();
 

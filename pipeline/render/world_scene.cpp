@@ -38,8 +38,9 @@ std::unique_ptr<RenderScene> build_render_scene(const World& world, std::span<co
       for (Mesh& mesh : meshes) mesh.material.clear();
     }
   }
-  const TextureImages textures =
+  TextureImages textures =
       options.textures ? load_textures(materials_in(pieces), world, catalogue) : TextureImages();
+  add_imagery_sheets(pieces, textures, world, options.viewpoints, part_of(progress, 0.6, 0.7));
   report_progress(progress, 0.7);
   return std::make_unique<RenderScene>(std::move(pieces), textures, town_extent_of(world.city),
                                        targets, options.aircraft,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pipeline/cities/imagery_sheets.h"
 #include "sim/render/scene.h"
 #include "world/base/progress.h"
 
@@ -9,6 +10,7 @@ struct SceneContents {
   bool textures =
       true;  ///< Without them it is quicker to build, and fit for depth and lidar alone.
   bool aircraft = false;
+  Viewpoints viewpoints;  ///< An orthophoto is kept finest near them.
 };
 
 /// The meshes and textures that the viewer shows at full detail, out to the horizon.

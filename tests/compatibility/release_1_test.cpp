@@ -70,8 +70,11 @@ TEST(Release1, APublishedSeedIsTheSameCityAndTraffic) {
   const OrderedJson sums = release_1_record("sha256.json");
   for (const auto& [line, sum] : sums.items()) {
     const std::string file(split(line, ' ').back());
-    const ChildOutcome outcome =
-        run_in(folder, fmt::format("spokecity {} >/dev/null && sha256sum {}", line, file));
+    // A comment after the city is all that has been added since.
+    const ChildOutcome outcome = run_in(
+        folder,
+        fmt::format("spokecity {} >/dev/null && grep -v '^<!-- terrain checksum' {} | sha256sum",
+                    line, file));
     EXPECT_EQ(outcome.out.substr(0, 64), sum.get<std::string>()) << line;
   }
 }

@@ -1,14 +1,21 @@
 #include "formats/pictures/imagery.h"
 
+#include <cpl_string.h>
+#include <gdal_utils.h>
 #include <gmock/gmock.h>
 
+#include "formats/city/city_file.h"
 #include "formats/gdal/gdal_access.h"
+#include "formats/gdal/world_frame.h"
 #include "formats/pictures/image_encoding.h"
 #include "formats/pictures/photograph.h"
 #include "pipeline/cities/city_imagery.h"
 #include "pipeline/cities/generate.h"
+#include "pipeline/cities/imagery_sheets.h"
+#include "pipeline/cities/scenery.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
+#include "world/meshing/city_mesher.h"
 
 namespace spokecity {
 namespace {
@@ -56,10 +63,30 @@ std::vector<std::string> quarter_colors(const Image& image) {
   return colors;
 }
 
+/// As gdal_translate would, with its side files.
+void translate_photo(const GdalDataset& source, const std::filesystem::path& path,
+                     const std::string& arguments) {
+  const GdalScope gdal;
+  CPLStringList words(CSLTokenizeString(arguments.c_str()));
+  const std::unique_ptr<GDALTranslateOptions, decltype(&GDALTranslateOptionsFree)> options(
+      GDALTranslateOptionsNew(words.List(), nullptr), GDALTranslateOptionsFree);
+  ASSERT_TRUE(GdalDataset(GDALTranslate(path.c_str(), source.get(), options.get(), nullptr)));
+}
+
 class Imagery : public testing::Test {
  protected:
   std::vector<std::string> draped() const {
     return quarter_colors(read_imagery(file, square_of(500), photo_origin));
+  }
+
+  /// As a city that is saved with it shows it.
+  std::vector<std::string> draped_once_saved() const {
+    save_world({{.origin = photo_origin, .imagery = file}, flat_terrain(square_of(100))},
+               folder / "town.cit");
+    Warnings warnings;
+    const City city = read_world(folder / "town.cit", warnings).city;
+    EXPECT_THAT(warnings, testing::IsEmpty());
+    return quarter_colors(read_imagery(city.imagery, square_of(500), photo_origin));
   }
 
   ScratchFolder folder;
@@ -143,6 +170,146 @@ TEST_F(Imagery, AnotherFormatIsCopiedForTheCityAndNeverOpenedFromIt) {
   EXPECT_EQ(file, folder / "town.imagery.tif");
   EXPECT_EQ(draped(), primary_colors);
   EXPECT_NEAR(imagery_cover(file, square_of(1500), photo_origin), 1521.1 * 2223.4 / 9e6, 0.01);
+}
+
+TEST_F(Imagery, EveryKindOfGapIsReadWithOverviews) {
+  for (const auto& [type, arguments] :
+       {std::pair(GDT_Byte, "-b 1 -b 2 -b 3 -mask 4"),
+        {GDT_Byte, "-colorinterp_4 alpha"},
+        {GDT_Byte, "-b 1 -b 2 -b 3 -a_nodata 0"},
+        {GDT_UInt16, "-b 1 -b 2 -b 3 -a_nodata 0"},
+        {GDT_UInt16, "-colorinterp_4 alpha"},
+        {GDT_Byte, "-b 1 -b 2 -b 3 -b 1 -b 4 -colorinterp red,green,blue,undefined,alpha"}}) {
+    const double grey = type == GDT_Byte ? 200 : 200 * 257;
+    const std::vector<double> shown{grey, grey, grey, 255};
+    translate_photo(
+        quartered_photo("", type, {{{0, 0, 0, 0}, shown, shown, shown}}, "MEM"), file,
+        fmt::format("-of COG -co BLOCKSIZE=256 -co RESAMPLING=NEAREST -outsize 600 600 {}",
+                    arguments));
+    EXPECT_THAT(draped(), testing::Each("c8c8c8")) << arguments;
+    // From the overviews.
+    EXPECT_NEAR(imagery_cover(file, square_of(2000), photo_origin), 0.75 * 1521.1 * 2223.4 / 16e6,
+                0.005)
+        << arguments;
+  }
+}
+
+TEST_F(Imagery, NearInfraredMarkedAsAlphaHidesNothing) {
+  const std::array<double, 4> infrared{90, 255, 15, 170};
+  for (int quarter = 0; quarter < 4; ++quarter) primaries[quarter].push_back(infrared[quarter]);
+  quartered_photo(file, GDT_Byte, primaries);
+  EXPECT_EQ(draped(), primary_colors);
+  Warnings warnings;
+  check_imagery({{.size = {1000, 1000}, .origin = photo_origin, .imagery = file}}, warnings);
+  EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("band 4 is marked as alpha")));
+}
+
+TEST_F(Imagery, SideFilesAreAppliedToACopy) {
+  quartered_photo(file, GDT_Byte, primaries);
+  folder.write("photo.tif.aux.xml", R"(<PAMDataset><PAMRasterBand band="1"><Metadata>)"
+                                    R"(<MDI key="STATISTICS_MEAN">9</MDI>)"
+                                    "</Metadata></PAMRasterBand></PAMDataset>");
+  EXPECT_TRUE(is_plain_imagery(file));
+
+  // Upside down.
+  folder.write("photo.tif.aux.xml",
+               "<PAMDataset><GeoTransform>8.99,0.0003125,0,46.99,0,0.0003125</GeoTransform>"
+               "</PAMDataset>");
+  EXPECT_THAT(draped_once_saved(), testing::ElementsAre("0000ff", "102030", "ff0000", "00ff00"));
+  Warnings warnings;
+  read_world(
+      folder.write("typed.cit", R"(<city size-east="9" size-north="9" imagery="photo.tif"/>)"),
+      warnings);
+  EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("photo.tif.aux.xml is not read")));
+
+  file = folder / "masked.tif";
+  const std::vector<double> shown{200, 200, 200, 255};
+  {
+    const CPLConfigOptionSetter beside("GDAL_TIFF_INTERNAL_MASK", "NO", false);
+    translate_photo(quartered_photo("", GDT_Byte, {{{0, 0, 0, 0}, shown, shown, shown}}, "MEM"),
+                    file, "-b 1 -b 2 -b 3 -mask 4");
+  }
+  ASSERT_TRUE(exists(folder / "masked.tif.msk"));
+  EXPECT_THAT(draped_once_saved(), testing::Each("c8c8c8"));
+
+  file = folder / "scan.png";
+  translate_photo(quartered_photo("", GDT_Byte, primaries, "MEM"), file, "-co WORLDFILE=YES");
+  EXPECT_THAT(refusal_of([&] { draped_once_saved(); }), HasSubstr("no CRS"));
+  folder.write("scan.prj",
+               R"(GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,)"
+               R"(298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]])");
+  EXPECT_EQ(draped_once_saved(), primary_colors);
+}
+
+TEST_F(Imagery, ACityThatCannotBeWrittenLeavesNoCopy) {
+  file = folder / "photo.img";
+  quartered_photo(file, GDT_Byte, primaries, "HFA");
+  create_directory(folder / "town.terrain.tif");
+  EXPECT_THAT(refusal_of([&] { draped_once_saved(); }), HasSubstr("town.terrain.tif"));
+  EXPECT_FALSE(exists(folder / "town.imagery.tif"));
+}
+
+/// 100 m square with its corner at the origin: a chessboard of half-metre squares in 12.5 cm
+/// pixels.
+void write_fine_chessboard(const std::filesystem::path& path) {
+  const GdalScope gdal;
+  constexpr int side = 800;
+  const GdalDataset photo(
+      GDALCreate(driver_named("HFA"), path.c_str(), side, side, 1, GDT_Byte, nullptr));
+  std::array<double, 6> place{0, 0.125, 0, 100, 0, -0.125};
+  GDALSetGeoTransform(photo.get(), place.data());
+  GDALSetProjection(photo.get(), WorldFrame(photo_origin).wkt().c_str());
+  std::vector<std::uint8_t> pixels(side * side);
+  for (int i = 0; i < side * side; ++i) pixels[i] = (i % side / 4 + i / side / 4) % 2 * 255;
+  ASSERT_EQ(GDALRasterIO(GDALGetRasterBand(photo.get(), 1), GF_Write, 0, 0, side, side,
+                         pixels.data(), side, side, GDT_Byte, 0, 0),
+            CE_None);
+}
+
+TEST_F(Imagery, KeepsItsResolutionNearTheCameraInALargeCityEvenThroughACopy) {
+  write_fine_chessboard(folder / "fine.img");
+  World world{{.size = {2000, 2000}, .origin = photo_origin, .imagery = folder / "fine.img"},
+              flat_terrain(square_of(1000))};
+  keep_imagery_with(folder / "town.cit", world);
+  const TextureCatalogue catalogue = load_catalogue();
+  const CityMesher mesher(world, catalogue);
+  const Box2 seen(Vec2(20, 20), Vec2(40, 40));
+  const std::vector<Tile> all = mesher.tiles();
+  const Tile tile = *std::ranges::find_if(
+      all, [&](const Tile& each) { return mesher.bounds_of(each).contains(seen); });
+  const TextureImages whole = load_textures({"imagery"}, world, catalogue);
+
+  // The share of the squares that have their own shade, where the mesh maps their middles.
+  const auto sharpness = [&](const Viewpoints& viewpoints, double most_texels) {
+    std::vector<Meshes> tiles{mesher.build(tile)};
+    TextureImages textures = whole;
+    add_imagery_sheets(tiles, textures, world, viewpoints, {}, most_texels);
+    const Mesh& mesh = tiles[0].at(0);
+    const Image& image = textures.at(mesh.material);
+    Box2 places;
+    Box2 uvs;
+    for (const Vertex& vertex : mesh.vertices) {
+      places.extend(Vec2(vertex.position.x(), -vertex.position.y()));
+      uvs.extend(vertex.uv.cast<double>());
+    }
+    int right = 0;
+    for (int i = 0; i < 1600; ++i) {
+      const int column = 40 + i % 40;
+      const int row = 120 + i / 40;
+      const Vec2 middle(0.5 * column + 0.25, 0.5 * row + 0.25 - 100);
+      const Vec2 uv =
+          uvs.min() +
+          (middle - places.min()).cwiseQuotient(places.sizes()).cwiseProduct(uvs.sizes());
+      const int shade = *image.pixel(static_cast<int>(uv.x() * image.width),
+                                     static_cast<int>(uv.y() * image.height));
+      right += std::abs(shade - (column + row) % 2 * 255) < 40 ? 1 : 0;
+    }
+    return right / 1600.0;
+  };
+  EXPECT_EQ(sharpness({{Vec3(30, 30, 40)}, 0.002}, usual_sheet_texels), 1);
+  EXPECT_EQ(sharpness({}, usual_sheet_texels), 1);
+  EXPECT_LT(sharpness({{Vec3(30, 30, 2000)}, 0.002}, usual_sheet_texels), 0.5);
+  EXPECT_LT(sharpness({}, 1000), 0.5);
 }
 
 TEST_F(Imagery, ShowsBetweenAGeneratedCitysBuildings) {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "formats/flight/camera_file.h"
 #include "formats/flight/path_file.h"
 #include "pipeline/render/render_plan.h"
 #include "tests/support/refusal.h"
@@ -137,6 +138,19 @@ TEST_F(RenderChoices, WhatALensOrAFormatCannotDoIsRefused) {
               HasSubstr("fixed to the aircraft"));
   EXPECT_THAT(refusal({{"occlusion", "on"}}), HasSubstr("no effect"));
   EXPECT_THAT(refusal({{"camera", "stills"}, {"pitch-range", "-20,-40"}}), HasSubstr("HIGH of"));
+}
+
+TEST_F(RenderChoices, AColumnOfRemarksIsPassedOverAndAMisspeltOneIsNot) {
+  Warnings notes;
+  const CameraFile file = read_camera_file(
+      folder.write("poses.csv", ",east,north,up,Remarks,heading\n0,1,2,3,checked,90\n"), notes);
+  EXPECT_EQ(file.track.at(0).pose.position, Vec3(1, 2, 3));
+  EXPECT_DOUBLE_EQ(file.track[0].pose.heading, pi / 2);
+  EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("\"Remarks\"")));
+  for (const std::string name : {"ptich", "Pitch (deg)", "gimbal_pitch"}) {
+    EXPECT_THAT(refusal(with_file("east,north,up,heading," + name + "\n0,0,9,0,0\n")),
+                HasSubstr("rename it \"pitch\""));
+  }
 }
 
 TEST_F(RenderChoices, AFaultyCameraFileIsRefusedWithItsLine) {

@@ -172,6 +172,38 @@ TEST(SweepCases, AreNotResumedOnceAnInputHasChanged) {
   EXPECT_THAT(outcome.err, HasSubstr("/more has changed since it began"));
 }
 
+TEST(SweepCases, OnlyThoseOfTheSameStudyAreMerged) {
+  const ScratchFolder folder;
+  const auto merge_from = [&](const std::string& name, const std::string& catalogue,
+                              const std::string& size, const std::string& steps) {
+    create_directory(folder / name);
+    folder.write(name + "/more", catalogue);
+    folder.write(name + "/s.json",
+                 fmt::format(R"({{"seeds": [1, 2], "steps": [{}], "city": )"
+                             R"({{"size": {}, "terrain": "flat", "textures": "more"}}}})",
+                             steps, size));
+    return run_in(folder, fmt::format("spokecity sweep '{0}/s.json' -o '{0}/out' --case 2 && "
+                                      "rm -rf out/cases/000002 && mkdir -p out/cases && "
+                                      "cp -r '{0}/out/cases/000002' out/cases && "
+                                      "spokecity sweep own/s.json -o out --merge",
+                                      name));
+  };
+  const std::string traffic = R"({"run": "traffic", "cars": 1})";
+  merge_from("own", "# Ours.\n", "200", traffic);
+  ASSERT_EQ(run_in(folder, "rm -r out; spokecity sweep own/s.json -o out --case 1").status, 0);
+
+  const ChildOutcome elsewhere = merge_from("another machine", "# Ours.\n", "200", traffic);
+  EXPECT_EQ(elsewhere.status, 0) << elsewhere.err;
+  const std::string results = folder.read("out/results.csv");
+  for (const ChildOutcome& outcome : {merge_from("larger", "# Ours.\n", "220", traffic),
+                                      merge_from("changed", "# Theirs.\n", "200", traffic),
+                                      merge_from("shorter", "# Ours.\n", "200", "")}) {
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("000002: this is not case 2 of this study"));
+  }
+  EXPECT_EQ(folder.read("out/results.csv"), results);
+}
+
 TEST(SweepCases, AMistakeIsReportedBeforeAnyWork) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"{\n\"seeds\": 1,}", "line 2"},

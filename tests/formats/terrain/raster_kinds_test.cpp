@@ -88,6 +88,95 @@ TEST_F(RasterKinds, HeightsThatNoLandHasAreRefused) {
   EXPECT_LT(error_of(centimetres, {{"z-scale", "0.01"}}), 0.001);
 }
 
+/// `tilted_plane` in three bands, as `pack` makes a number of 24 bits of it.
+std::string write_packed_raster(const std::filesystem::path& path, GDALDataType type,
+                                const char* photometric,
+                                const std::function<double(double height)>& pack) {
+  const GdalDataset plain = open_raster(write_raster(path.string() + ".plain", {}), NamedBy::user);
+  constexpr int side = 80;
+  std::vector<double> heights(side * side);
+  EXPECT_EQ(GDALRasterIO(GDALGetRasterBand(plain.get(), 1), GF_Read, 0, 0, side, side,
+                         heights.data(), side, side, GDT_Float64, 0, 0),
+            CE_None);
+  std::vector<std::uint8_t> colors;
+  for (const double height : heights) {
+    for (const int shift : {16, 8, 0}) colors.push_back(std::lround(pack(height)) >> shift & 255);
+  }
+  const std::array<const char*, 2> options{photometric, nullptr};
+  const GdalDataset packed(
+      GDALCreate(driver_named("GTiff"), path.c_str(), side, side, 3, type, options.data()));
+  std::array<double, 6> terms{};
+  GDALGetGeoTransform(plain.get(), terms.data());
+  GDALSetGeoTransform(packed.get(), terms.data());
+  GDALSetSpatialRef(packed.get(), GDALGetSpatialRef(plain.get()));
+  EXPECT_EQ(GDALDatasetRasterIO(packed.get(), GF_Write, 0, 0, side, side, colors.data(), side, side,
+                                GDT_Byte, 3, nullptr, 3, 0, 1),
+            CE_None);
+  return path.string();
+}
+
+TEST_F(RasterKinds, HeightsPackedIntoColoursAreDecodedAndAPictureIsRefused) {
+  Random random(6, "photograph");
+  for (const auto& [type, marks] : {std::pair(GDT_Byte, "PHOTOMETRIC=RGB"),
+                                    {GDT_Byte, "PHOTOMETRIC=MINISBLACK"},
+                                    {GDT_UInt16, "PHOTOMETRIC=RGB"}}) {
+    const auto error = [&, type = type, marks = marks](const std::function<double(double)>& pack) {
+      warnings.clear();
+      const Settings settings{
+          {"terrain", write_packed_raster(folder / "rgb.tif", type, marks, pack)},
+          {"origin", "46.872,-113.994"}};
+      return worst_error(ground_for(settings, warnings).terrain, tilted_plane);
+    };
+    EXPECT_LT(error([](double height) { return (height + 10'000) * 10; }), 0.051);
+    EXPECT_THAT(shown(warnings), testing::ElementsAre(HasSubstr("Terrain-RGB")));
+    EXPECT_LT(error([](double height) { return (height + 32'768) * 256; }), 0.003);
+    EXPECT_THAT(shown(warnings), testing::ElementsAre(HasSubstr("Terrarium")));
+    // Its reds are all within Terrarium's range.
+    const auto photograph = [&](double) { return random.uniform(120 << 16, 130 << 16); };
+    EXPECT_THAT(refusal_of([&] { error(photograph); }), HasSubstr("colour picture"));
+  }
+}
+
+TEST_F(RasterKinds, AnUndeclaredVoidIsFilledOrNoted) {
+  const auto error_with = [&](double value, double radius) {
+    warnings.clear();
+    return error_of({.stored = [&](const Vec2& point) {
+      return point.norm() < radius ? value : tilted_plane(point);
+    }});
+  };
+  for (const double value : {-999.0, -99.0, -999.9, -8888.0}) {
+    for (const double radius : {25, 120}) {
+      EXPECT_LT(error_with(value, radius), 3) << value;
+      EXPECT_THAT(shown(warnings), testing::Contains(HasSubstr("voids under the city"))) << value;
+    }
+  }
+  // The sea, or a tower.
+  for (const double value : {0, 999}) {
+    EXPECT_GT(error_with(value, 120), 400);
+    EXPECT_THAT(shown(warnings), testing::Contains(HasSubstr(fmt::format("of {} m from", value))));
+  }
+  EXPECT_GT(error_with(-1000, 1e9), 1000);
+  EXPECT_THAT(shown(warnings), testing::Contains(HasSubstr("lower than any land")));
+}
+
+TEST_F(RasterKinds, DepthsAreHeightsBelowZero) {
+  const auto depth = [](const Vec2& point) { return -tilted_plane(point); };
+  EXPECT_LT(error_of({.crs = "EPSG:32611+5715", .stored = depth}), 0.001);
+  EXPECT_THAT(shown(warnings), testing::ElementsAre(HasSubstr("read as depths")));
+  EXPECT_LT(error_of({.crs = "EPSG:32611+5714"}), 0.001);
+  const auto point_down = [](auto, auto band) {
+    GDALSetMetadataItem(band, "positive", "down", nullptr);
+  };
+  EXPECT_LT(error_of({.stored = depth, .finish = point_down}), 0.001);
+}
+
+TEST_F(RasterKinds, APointCloudIsToldHowToBecomeARaster) {
+  for (const auto& file : {folder.write("tile.bin", "LASF" + std::string(400, '\0')),
+                           folder.write("scan.ply", "ply\nformat ascii 1.0\n")}) {
+    EXPECT_THAT(refusal_of([&] { ground_for({{"terrain", file}}); }), HasSubstr("pdal translate"));
+  }
+}
+
 TEST_F(RasterKinds, TilesJoinWithoutASeam) {
   for (const int overlap : {0, 1}) {
     Settings settings{{"origin", "46.872,-113.994"}};

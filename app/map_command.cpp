@@ -1,6 +1,7 @@
 #include "app/cli/city_command.h"
 #include "formats/files/file_io.h"
 #include "formats/targets/target_file.h"
+#include "pipeline/map/bare_terrain.h"
 #include "pipeline/map/tracks_table.h"
 #include "pipeline/reports/output_reports.h"
 
@@ -13,6 +14,13 @@ class MapCommand : public CityCommand {
   std::filesystem::path tracks_;
   std::filesystem::path targets_;
   MapOptions options_;
+  bool bare_ = false;  ///< The argument is a terrain file, and has joined the ground's tiles.
+
+  OptionTable options() override {
+    OptionTable table = CityCommand::options();
+    option_named(table, "city").help = "The city, or an elevation raster to draw alone";
+    return table;
+  }
 
   OptionTable own_options() override {
     const auto table_file = file_form(FileUse::read, "FILE.csv");
@@ -30,10 +38,20 @@ class MapCommand : public CityCommand {
   void check_own() override {
     figure_format_of(output_);
     require_valid(options_);
+    if (bare_ || !is_terrain_file(city_file)) return;
+    bare_ = true;
+    ground.terrain.insert(ground.terrain.begin(), city_file);
+  }
+
+  World load_subject() {
+    if (!bare_) return load_city();
+    BareTerrain bare = read_bare_terrain(ground, options_.window, warnings);
+    options_.survey = bare.survey;
+    return std::move(bare.world);
   }
 
   int run() override {
-    const World world = load_city();
+    const World world = load_subject();
     require_writable(output_);
     options_.paths = read_map_paths(paths_);
     if (!tracks_.empty()) options_.tracks = read_map_tracks(tracks_);
@@ -47,8 +65,9 @@ class MapCommand : public CityCommand {
 
 const bool map_registered = register_command<MapCommand>(
     {"map",
-     "Draw a city as a figure: SVG, PNG or PDF",
-     {"spokecity map town.cit --path path.csv --hide contours,trees -o map.pdf"}});
+     "Draw a city or a terrain file as a figure: SVG, PNG or PDF",
+     {"spokecity map town.cit --path path.csv --hide contours,trees -o map.pdf",
+      "spokecity map land.tif -o land.png"}});
 
 }  // namespace
 }  // namespace spokecity

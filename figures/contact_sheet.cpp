@@ -6,6 +6,7 @@
 #include <new>
 
 #include "figures/cairo_access.h"
+#include "figures/shaped_text.h"
 #include "world/base/random.h"
 
 namespace spokecity {
@@ -35,9 +36,8 @@ std::uint32_t* sheet_pixels(const CairoSurface& surface) {
 /// Dark text on a patch of colour whose top left corner is given, unless it would cover another.
 void draw_sheet_tag(cairo_t* pen, const Vec2& place, const std::string& text, Color color,
                     std::vector<Box2>& taken) {
-  cairo_text_extents_t extents;
-  cairo_text_extents(pen, text.c_str(), &extents);
-  const Vec2 size(extents.x_advance + 6, 14);
+  constexpr MapFont font{.size = 11};
+  const Vec2 size(measure_text(text, font).width + 6, 14);
   const Vec2 corner(std::max(0.0, std::min(place.x(), contact_panel_width - size.x())),
                     std::max(0.0, place.y()));
   const Box2 patch(corner, corner + size);
@@ -48,8 +48,7 @@ void draw_sheet_tag(cairo_t* pen, const Vec2& place, const std::string& text, Co
   cairo_rectangle(pen, corner.x(), corner.y(), size.x(), size.y());
   cairo_fill(pen);
   use_color(pen, rgb(0x101010));
-  cairo_move_to(pen, corner.x() + 3, corner.y() + 11);
-  cairo_show_text(pen, text.c_str());
+  paint_text(pen, text, font, corner + Vec2(3, 11));
 }
 
 template <typename ColorOf>
@@ -148,12 +147,9 @@ Image blank_contact_row(const Intrinsics& intrinsics) {
 Image contact_row(const SensorFrame& frame, const Intrinsics& intrinsics) {
   Image row = blank_contact_row(intrinsics);
   const CairoSurface surface = new_sheet_surface(row.width, row.height);
-  const CairoContext pen = unhinted_context(surface);
+  const CairoContext pen = cairo_context(surface);
   use_color(pen.get(), {});
   cairo_paint(pen.get());
-  cairo_select_font_face(pen.get(), "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
-                         CAIRO_FONT_WEIGHT_NORMAL);
-  cairo_set_font_size(pen.get(), 11);
 
   int place = 0;
   const auto add_panel = [&](const std::string& caption, auto color_of) {

@@ -13,7 +13,7 @@ export PATH=$venv/bin:$PATH
 stage=$(mktemp -d)
 trap 'rm -r "$stage"' EXIT
 bundle=$stage/bundle
-mkdir -p "$bundle"/{fonts,licences} "$stage/libraries"
+mkdir -p "$bundle"/{fonts,licences}
 cp -rL /usr/share/proj /usr/share/gdal "$bundle"
 cp /usr/share/fonts/truetype/dejavu/DejaVuSans{,-Bold,-Oblique,-BoldOblique}.ttf "$bundle/fonts"
 
@@ -31,16 +31,19 @@ for package in $(cut -d: -f1 <<<"$owners" | sort -u) proj-data gdal-data fonts-d
 done
 build_wheel
 
-# auditwheel takes X11 for a part of every system, and Cairo links it. Under other names, those
-# libraries are bundled too.
-x11=(libX11.so.6 libXext.so.6 libXrender.so.1)
-for name in libcairo.so.2 "${x11[@]}"; do
-  [[ $name == libcairo* ]] && own=$name || own=${name/.so/_own.so}
-  cp -L "$(grep "/$name$" <<<"$libraries")" "$stage/libraries/$own"
-  patchelf --set-soname "$own" "$stage/libraries/$own"
-  for needed in "${x11[@]}"; do
-    patchelf --replace-needed "$needed" "${needed/.so/_own.so}" "$stage/libraries/$own"
-  done
-done
+# auditwheel takes X11 and GLib for parts of every system, and Cairo and Pango link them. Struck
+# from the policies of our own copy of it, they are bundled too.
+python - <<'END'
+import importlib.resources
+import json
 
-AUDITWHEEL_LD_LIBRARY_PATH=$stage/libraries auditwheel repair -w dist "$stage"/spokecity-*.whl
+file = importlib.resources.files("auditwheel") / "policy" / "manylinux-policy.json"
+policies = json.loads(file.read_text())
+for policy in policies:
+    policy["lib_whitelist"] = [
+        name for name in policy["lib_whitelist"] if not name.startswith(("libX", "libglib", "libgobject"))
+    ]
+file.write_text(json.dumps(policies))
+END
+
+auditwheel repair -w dist "$stage"/spokecity-*.whl

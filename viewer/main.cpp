@@ -26,18 +26,18 @@ int run_viewer(std::vector<std::string> words) {
   const auto settings = options_from<ViewSettings>(given);
   const auto limit = thread_limit();
 
-  Warnings warnings;
-  const auto show_warnings = [&] {
-    for (const Message& warning : std::exchange(warnings, {})) tell_terminal("note: ", warning);
+  const auto show_notes = [](const Warnings& notes) {
+    for (const Message& note : notes) tell_terminal("note: ", note);
   };
+  if (settings.screenshot.empty() && has_display()) return run_editor(settings, show_notes);
+  Warnings warnings;
   ViewRequest request = read_view_request(settings, warnings);
-  show_warnings();
+  show_notes(std::exchange(warnings, {}));
   if (settings.screenshot.empty()) {
-    if (has_display()) return run_editor(std::move(request));
     throw InputError("there is no display for a window; use @screenshot out.png, which needs none");
   }
   take_screenshot(request, warnings);
-  show_warnings();
+  show_notes(warnings);
   return 0;
 }
 

@@ -5,9 +5,10 @@
 
 namespace spokecity {
 
-/// A page of HTML that needs no other file: each result's mean and confidence interval against the
-/// options that vary, and the cases that did not finish. `records` are all the study's, in order.
-std::string sweep_summary_page(const Study& study, const std::vector<CaseRecord>& records,
-                               Warnings& warnings);
+/// Writes `summary.html`, which needs no other file, and `plots/`: each result's mean and
+/// confidence interval against the options that vary, and the cases that did not finish. `records`
+/// are all the study's, in order.
+void write_sweep_summary(const Study& study, const std::vector<CaseRecord>& records,
+                         const std::filesystem::path& folder, Warnings& warnings);
 
 }  // namespace spokecity

@@ -14,7 +14,6 @@
 #include "app/sweep/study_check.h"
 #include "app/sweep/summary_page.h"
 #include "app/sweep/sweep_folder.h"
-#include "formats/files/file_io.h"
 #include "formats/files/staged_set.h"
 #include "world/base/input_error.h"
 
@@ -75,7 +74,7 @@ void write_sweep_results(const Study& study, const std::vector<CaseRecord>& reco
   StagedSet files;
   write_results_table(study, records, folder / "results.csv");
   write_sweep_record(study, records, folder / "record.json");
-  write_file(folder / "summary.html", sweep_summary_page(study, records, warnings));
+  write_sweep_summary(study, records, folder, warnings);
   write_split_datasets(study, folder);
   files.commit();
   print_warnings(warnings);

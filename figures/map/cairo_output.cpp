@@ -7,6 +7,7 @@
 
 #include "figures/cairo_access.h"
 #include "figures/map/map_drawing.h"
+#include "figures/shaped_text.h"
 
 namespace spokecity {
 namespace {
@@ -14,23 +15,6 @@ namespace {
 void require_cairo_success(cairo_status_t status) {
   if (status == CAIRO_STATUS_SUCCESS) return;
   throw std::runtime_error(std::string("cannot draw the map: ") + cairo_status_to_string(status));
-}
-
-void use_font(cairo_t* cairo, const MapFont& font) {
-  cairo_select_font_face(cairo, map_font_family,
-                         font.italic ? CAIRO_FONT_SLANT_OBLIQUE : CAIRO_FONT_SLANT_NORMAL,
-                         font.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
-  cairo_set_font_size(cairo, font.size);
-}
-
-/// Nothing if Cairo does not take the bytes for text.
-std::optional<double> cairo_text_width(const std::string& text, const MapFont& font) {
-  const CairoContext context = unhinted_context(cairo_pixels(CAIRO_FORMAT_A8, 1, 1));
-  use_font(context.get(), font);
-  cairo_text_extents_t extents;
-  cairo_text_extents(context.get(), text.c_str(), &extents);
-  if (cairo_status(context.get()) == CAIRO_STATUS_INVALID_STRING) return std::nullopt;
-  return extents.x_advance;
 }
 
 void paint_mark(cairo_t* cairo, const MapShape& shape) {
@@ -46,7 +30,7 @@ void paint_mark(cairo_t* cairo, const MapShape& shape) {
   if (shape.stroke) {
     use_color(cairo, *shape.stroke, shape.opacity);
     cairo_set_line_width(cairo, shape.width);
-    cairo_set_dash(cairo, &shape.dash, shape.dash > 0 ? 1 : 0, 0);
+    cairo_set_dash(cairo, shape.dashes.data(), static_cast<int>(shape.dashes.size()), 0);
     cairo_stroke(cairo);
   }
   cairo_new_path(cairo);
@@ -86,28 +70,19 @@ void paint_mark(cairo_t* cairo, const MapRaster& raster) {
 void paint_mark(cairo_t* cairo, const MapText& text) {
   cairo_translate(cairo, text.center.x(), text.center.y());
   cairo_rotate(cairo, text.angle);
-  use_font(cairo, text.font);
+  const Vec2 start(-text.width / 2, text.baseline());
   if (text.halo) {
-    cairo_move_to(cairo, -text.width / 2, text.baseline());
-    cairo_text_path(cairo, text.text.c_str());
+    trace_text(cairo, text.text, text.font, start);
     use_color(cairo, Color{}, map_halo_opacity);
     cairo_set_line_width(cairo, map_halo_width);
     cairo_stroke(cairo);
   }
   use_color(cairo, text.color);
-  cairo_move_to(cairo, -text.width / 2, text.baseline());
-  // In pixels, glyphs would each be moved to a whole one, which makes small text ragged.
-  if (cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE) {
-    cairo_text_path(cairo, text.text.c_str());
-    cairo_fill(cairo);
-  } else {
-    cairo_show_text(cairo, text.text.c_str());
-    cairo_new_path(cairo);
-  }
+  paint_text(cairo, text.text, text.font, start);
 }
 
 void paint_drawing(const CairoSurface& surface, const MapDrawing& drawing, double scale) {
-  const CairoContext context = unhinted_context(surface);
+  const CairoContext context = cairo_context(surface);
   cairo_t* cairo = context.get();
   use_color(cairo, Color{});
   cairo_paint(cairo);
@@ -133,25 +108,28 @@ void paint_drawing(const CairoSurface& surface, const MapDrawing& drawing, doubl
 }  // namespace
 
 MapText set_text(std::string text, const MapFont& font, double most_width) {
-  std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' ' || byte == 127; }, ' ');
-  const auto shorten_to = [&](std::size_t size) {
+  constexpr std::size_t most_bytes = 1200;
+  if (text.size() > most_bytes) {
+    std::size_t size = most_bytes;
     while (size > 0 && (static_cast<unsigned char>(text[size]) & 0xc0) == 0x80) --size;
     text.resize(size);
-  };
-  constexpr std::size_t most_bytes = 400;
-  if (text.size() > most_bytes) shorten_to(most_bytes);
-  std::optional<double> width = cairo_text_width(text, font);
-  if (!width || text.find("\xef\xbf\xbe") != text.npos || text.find("\xef\xbf\xbf") != text.npos) {
-    std::ranges::replace_if(text, [](unsigned char byte) { return byte > 127; }, '?');
-    width = cairo_text_width(text, font);
   }
-  std::string ellipsis;
-  while (*width > most_width && !text.empty()) {
-    ellipsis = "\u2026";
-    shorten_to(text.size() - 1);
-    width = cairo_text_width(text + ellipsis, font);
+  text = printable_line(std::move(text));
+  TextMeasure measure = measure_text(text, font);
+  if (measure.width > most_width) {
+    const auto cut_at = [&](std::size_t size) { return text.substr(0, size) + "\u2026"; };
+    const auto fits = [&](std::size_t size) {
+      return measure_text(cut_at(size), font).width <= most_width;
+    };
+    const std::vector<std::size_t> starts = grapheme_starts(text);
+    text = cut_at(std::partition_point(starts.begin() + 1, starts.end(), fits)[-1]);
+    measure = measure_text(text, font);
   }
-  return {.text = text + ellipsis, .font = font, .width = *width};
+  return {.text = std::move(text),
+          .font = font,
+          .width = measure.width,
+          .right_to_left = measure.right_to_left,
+          .lacks_glyphs = measure.lacks_glyphs};
 }
 
 Image map_image(const MapDrawing& drawing, double pixel_ratio) {

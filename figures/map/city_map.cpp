@@ -30,12 +30,16 @@ MapDrawing CityMap::draw(const MapView& view) const {
   group("paper", true);
   sheet.add(MapShape{.lines = {corners_of(frame)}, .closed = true, .fill = map_paper});
 
-  layer(MapLayer::land, draw_land);
+  layer(MapLayer::land, view.survey ? draw_elevation_tints : draw_land);
   layer(MapLayer::districts, draw_districts);
   layer(MapLayer::shading, draw_shading, world_->terrain);
   layer(MapLayer::contours, draw_contours, world_->terrain);
   layer(MapLayer::borders, draw_borders);
   layer(MapLayer::water, draw_water);
+  if (view.survey) {
+    group("voids", true);
+    draw_survey_voids(sheet);
+  }
   layer(MapLayer::roads, draw_roads);
   layer(MapLayer::trees, draw_trees);
   layer(MapLayer::buildings, draw_buildings);

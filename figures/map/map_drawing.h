@@ -11,7 +11,8 @@
 #include "world/base/image.h"
 #include "world/geometry/polyline.h"
 
-// A finished map as a list of marks in the page's pixels, and the files that it can become.
+// A finished map or chart as a list of marks in the page's pixels, and the files that it can
+// become.
 namespace spokecity {
 
 /// Lines with round ends and joins, or rings filled by the non-zero winding rule.
@@ -22,7 +23,7 @@ struct MapShape {
   std::optional<Color> stroke;
   double width = 1;
   double opacity = 1;
-  double dash = 0;  ///< The length of a dash and of a gap; 0 for a solid line.
+  std::vector<double> dashes;  ///< The lengths of dashes and gaps by turns; none for a solid line.
 };
 
 /// Filled circles: x, y and radius.
@@ -57,6 +58,8 @@ struct MapText {
   double angle = 0;  ///< Clockwise on the page.
   Color color = map_ink;
   bool halo = false;
+  bool right_to_left = false;
+  bool lacks_glyphs = false;  ///< No font has some letter, which Cairo draws as a box.
 
   /// From the centre down to the baseline.
   double baseline() const { return 0.35 * font.size; }

@@ -39,7 +39,10 @@ struct MapSheet {
 };
 
 inline MapShape map_stroke(Color color, double width, double opacity = 1, double dash = 0) {
-  return {.stroke = color, .width = width, .opacity = opacity, .dash = dash};
+  return {.stroke = color,
+          .width = width,
+          .opacity = opacity,
+          .dashes = std::vector<double>(dash > 0 ? 1 : 0, dash)};
 }
 inline MapShape map_fill(Color color, double opacity = 1) {
   return {.closed = true, .fill = color, .opacity = opacity};
@@ -47,6 +50,11 @@ inline MapShape map_fill(Color color, double opacity = 1) {
 
 void draw_shading(MapSheet& sheet, const Terrain& terrain);
 void draw_contours(MapSheet& sheet, const Terrain& terrain);
+
+/// For a view that has a survey.
+void draw_elevation_tints(MapSheet& sheet);
+void draw_survey_voids(MapSheet& sheet);
+bool touches_survey_void(const MapSheet& sheet, const MapText& text);
 
 void draw_land(MapSheet& sheet);
 void draw_districts(MapSheet& sheet);

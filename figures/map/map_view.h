@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -95,6 +96,10 @@ struct MapView {
   std::vector<MapPath> paths;
   std::vector<MapTrack> tracks;
   bool legend_below = false;  ///< In columns, which suits a narrow page or a low window.
+
+  /// For a map of a terrain file alone: its heights, with NaN where it has no data. The land is
+  /// tinted by them, and is blank where there are none.
+  std::shared_ptr<const Grid> survey;
 };
 
 /// The width of the whole page. Without a title, axes and a legend, the page is just the window.

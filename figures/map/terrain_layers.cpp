@@ -131,8 +131,9 @@ void draw_contours(MapSheet& sheet, const Terrain& terrain) {
       MapText text = set_text(number_text(step * interval), {.size = 7.5, .italic = true});
       text.color = shaded(brown, 0.8);
       auto candidates = candidates_along(text, lines);
-      std::erase_if(candidates,
-                    [&](const LabelCandidate& one) { return hides_buildings(sheet, one.text); });
+      std::erase_if(candidates, [&](const LabelCandidate& one) {
+        return hides_buildings(sheet, one.text) || touches_survey_void(sheet, one.text);
+      });
       sheet.names.push_back({"contour", 1.2, std::move(candidates)});
     }
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "world/base/color.h"
+#include "figures/map/map_drawing.h"
 
 namespace spokecity {
 
@@ -35,6 +35,7 @@ struct ChartAxis {
   std::optional<double> least;  ///< By default, a round number beyond the data.
   std::optional<double> most;
   std::vector<std::string> categories;  ///< If there are any, they stand at 0, 1, 2 and so on.
+  std::vector<double> ticks;  ///< The values to number, if they fit; by default, round ones.
 };
 
 struct Chart {
@@ -47,8 +48,9 @@ struct Chart {
 /// The colour of a chart's series of this number, from 0.
 Color series_color(std::size_t number);
 
-/// An `<svg>` element 520 pixels wide, with the series' names in a legend beneath. Points of
-/// several series are set a little apart, so that their error bars do not hide one another.
-std::string chart_svg(const Chart& chart);
+/// Lettered for one column of a paper, with the series' names in a legend beneath. Each series has
+/// its own marker and dashes as well as its colour. Points of several series are set a little
+/// apart, so that their error bars do not hide one another.
+MapDrawing draw_chart(const Chart& chart);
 
 }  // namespace spokecity

@@ -63,14 +63,6 @@ auto of_layout(const CityOptions& city, CityLayout layout) {
   };
 }
 
-Settings generator_record(GenerateOptions options, const CityOptions& used) {
-  options.city.height_decay =
-      used.height_decay.value_or(default_height_decay(used.height_function));
-  options.city.water = used.water_used();
-  options.city.waterline = used.waterline_used();
-  return generator_settings(options_of(options));
-}
-
 }  // namespace
 
 OptionTable options_of(GenerateOptions& options) {
@@ -134,6 +126,15 @@ void require_valid(const GenerateOptions& options) {
   require_valid(options.scenery);
 }
 
+GenerateOptions with_implied_values(GenerateOptions options) {
+  CityOptions& city = options.city;
+  city.real_ground = !options.scenery.ground.rasters().empty();
+  city.height_decay = city.height_decay.value_or(default_height_decay(city.height_function));
+  city.water = city.water_used();
+  city.waterline = city.waterline_used();
+  return options;
+}
+
 World generate_world(const GenerateOptions& options, Warnings& warnings, const Progress& progress) {
   const CityOptions city = city_options_of(options);
   require_valid(options.scenery);
@@ -145,7 +146,8 @@ World generate_world(const GenerateOptions& options, Warnings& warnings, const P
   add_detail(world,
              {options.detail, city.seed, CitySource::generated, city.max_height, &catalogue});
   attach_scenery(world.city, options.scenery, ground.origin);
-  world.city.generator = generator_record(options, city);
+  GenerateOptions used = with_implied_values(options);
+  world.city.generator = generator_settings(options_of(used));
   return world;
 }
 

@@ -56,7 +56,8 @@ MapView figure_view(const World& world, const MapOptions& options, Warnings& war
                .district_fill = options.district_fill,
                .title = options.title,
                .paths = options.paths,
-               .tracks = options.tracks};
+               .tracks = options.tracks,
+               .survey = options.survey};
   for (const MapLayer layer : options.hidden) view.layers.hide(layer);
   if (!options.targets.empty()) {
     append_map_tracks(*start_targets(options.targets, &world, options.seed, warnings),
@@ -79,6 +80,21 @@ MapView figure_view(const World& world, const MapOptions& options, Warnings& war
   fit_on_page(view, options.window.value_or(widened_to_paths(city, view.paths)),
               static_cast<int>(1000 / options.text_scale));
   return view;
+}
+
+void note_missing_glyphs(const MapDrawing& drawing, Warnings& warnings) {
+  std::vector<std::string_view> texts;
+  for (const MapGroup& group : drawing.groups) {
+    for (const MapMark& mark : group.marks) {
+      const auto* text = std::get_if<MapText>(&mark);
+      if (text != nullptr && text->lacks_glyphs) texts.push_back(text->text);
+    }
+  }
+  if (texts.empty()) return;
+  warnings.push_back(Message(
+      "no installed font has all the letters of \"{}\"{}, so some are drawn as boxes; install one, "
+      "such as fonts-noto-core or fonts-noto-cjk, or write SVG",
+      texts.front(), texts.size() > 1 ? fmt::format(" and {} more", texts.size() - 1) : ""));
 }
 
 void require_drawable_as_png(const Vec2& size) {
@@ -156,6 +172,7 @@ MapFigure draw_map(const World& world, FigureFormat format, const MapOptions& op
   report_progress(progress, 0.1);
   const MapDrawing drawing = CityMap(world).draw(view);
   report_progress(progress, 0.5);
+  if (format != FigureFormat::svg) note_missing_glyphs(drawing, warnings);
   const double pixel_ratio = options.width / drawing.page.sizes().x();
   const Vec2 size = drawing.page.sizes() * pixel_ratio;
   switch (format) {

@@ -21,9 +21,10 @@ struct MapOptions {
   std::vector<Target> targets;  ///< Whose tracks are drawn too.
   double duration = 60;         ///< Of the targets' motion, in seconds.
   std::uint64_t seed = default_motion_seed;
+  std::shared_ptr<const Grid> survey;  ///< As MapView's.
 };
 
-/// All but the paths, the tracks and the targets.
+/// All but the paths, the tracks, the targets and the survey.
 OptionTable options_of(MapOptions& options);
 void require_valid(const MapOptions& options);
 

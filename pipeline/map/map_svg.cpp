@@ -64,7 +64,9 @@ void write_mark(XmlWriter& svg, const MapShape& shape) {
   }
   if (shape.opacity < 1)
     svg.attribute(shape.fill ? "fill-opacity" : "stroke-opacity", shape.opacity);
-  if (shape.dash > 0) svg.attribute("stroke-dasharray", shape.dash);
+  if (!shape.dashes.empty()) {
+    svg.attribute("stroke-dasharray", fmt::format("{}", fmt::join(shape.dashes, " ")));
+  }
   svg.attribute("d", data.text()).close();
 }
 
@@ -100,6 +102,7 @@ void write_mark(XmlWriter& svg, const MapText& text) {
   // A reader without the font squeezes another into the same box, so names still cannot overlap.
   svg.attribute("textLength", to_hundredth(text.width))
       .attribute("lengthAdjust", "spacingAndGlyphs");
+  if (text.right_to_left) svg.attribute("direction", "rtl");
   if (text.font.bold) svg.attribute("font-weight", "bold");
   if (text.font.italic) svg.attribute("font-style", "oblique");
   svg.attribute("fill", svg_color(text.color));
@@ -147,6 +150,12 @@ std::string map_svg(const MapDrawing& drawing, double pixel_ratio) {
   }
   const std::string_view document = svg.close().document();
   return std::string(document.substr(document.find("<svg")));
+}
+
+std::string chart_svg(const Chart& chart) {
+  constexpr double width = 520;
+  const MapDrawing drawing = draw_chart(chart);
+  return map_svg(drawing, width / drawing.page.sizes().x());
 }
 
 }  // namespace spokecity

@@ -1,10 +1,12 @@
 #include <gmock/gmock.h>
 
+#include "tests/support/refusal.h"
 #include "tests/support/small_worlds.h"
 #include "viewer/edit/gestures.h"
 #include "viewer/edit/operations.h"
 #include "viewer/edit/picking.h"
 #include "viewer/edit/view_request.h"
+#include "world/base/random.h"
 #include "world/street_network.h"
 
 namespace spokecity {
@@ -87,6 +89,68 @@ TEST_F(Drawing, DragsMakeMoveAndRotateABox) {
   gestures.cancel();
   gestures.end_drag();
   EXPECT_EQ(box().center, Vec2(120, 60));
+}
+
+class PlacingTargets : public testing::Test {
+ protected:
+  Vec3 place(TargetKind kind, const Pointer& pointer) {
+    gestures.set_tool(Tool::target);
+    gestures.target_kind = kind;
+    gestures.click(pointer);
+    return document.poses().back().position;
+  }
+
+  Document document{std::make_shared<CityStage>(sampler_world(), "", SceneOptions{})};
+  Gestures gestures{document};
+};
+
+TEST_F(PlacingTargets, EachAppearsWhereItIsClickedWhateverTheTime) {
+  Random random(1, "clicks");
+  int travelling = 0;
+  for (int click = 0; click < 48; ++click) {
+    document.set_time(20);
+    const Vec2 spot(random.uniform(-100, 100), random.uniform(-16, 16));
+    const Vec3 seen = place(static_cast<TargetKind>(click % target_kind_names.size()), {spot});
+    const bool travels = goes_by_road(document.targets().back());
+    EXPECT_LE((plan_of(seen) - spot).norm(), travels ? 4 : 0.01) << click;
+    travelling += travels ? 1 : 0;
+    document.undo();
+    ASSERT_TRUE(document.targets().empty()) << "a click is one step";
+  }
+  EXPECT_THAT(travelling, testing::AllOf(testing::Gt(5), testing::Lt(40)));
+
+  place(TargetKind::car, {{40, -3}});
+  document.set_time(4);
+  gestures.set_tool(Tool::select);
+  ASSERT_TRUE(gestures.begin_drag({plan_of(document.poses()[0].position), target_instance(0)}));
+  gestures.hover({{-50, -3}});
+  gestures.end_drag();
+  EXPECT_LE((plan_of(document.poses()[0].position) - Vec2(-50, -3)).norm(), 4);
+}
+
+TEST_F(PlacingTargets, InThreeDimensionsEachIsOnTheLineOfSight) {
+  const Terrain& terrain = document.world().terrain;
+  const Vec3 eye(50, -200, 400);
+  const Vec3 roof = pick_along(document.world(), {}, {50, 50, 900}, {0, 0, -1})->point;
+  for (const Vec3& aim : {roof, terrain.point_at({150, -50})}) {
+    const Vec3 ray = (aim - eye).normalized();
+    const Pointer pointer{.place = plan_of(*ground_along(terrain, eye, ray)),
+                          .sight = Sight{eye, ray}};
+    EXPECT_LT((place(TargetKind::pedestrian, pointer) - aim).norm(), 0.01);
+    const Vec3 sphere = place(TargetKind::sphere, pointer);
+    EXPECT_LT((sphere - eye).cross(ray).norm(), 0.01);
+    EXPECT_LT((sphere - eye).norm(), (aim - eye).norm());
+  }
+  EXPECT_NEAR(place(TargetKind::car, {{50, 50}}).z(), roof.z(), 0.01);
+}
+
+TEST_F(PlacingTargets, TheFormShowsTheRealColourAndTakesNoDecimalCommaForTwoNumbers) {
+  place(TargetKind::bus, {{150, -50}});
+  const Properties rows = selection_properties(document);
+  EXPECT_EQ(std::ranges::find(rows, "Colour", &Property::label)->value, PropertyValue("1f5fae"));
+  document.select(document.city().roads[0].id);
+  EXPECT_THAT(refusal_of([&] { set_selection_property(document, "Rise", "6,5"); }),
+              testing::HasSubstr(R"(Rise has "6,5")"));
 }
 
 }  // namespace

@@ -56,6 +56,12 @@ CityStage::CityStage(World world, std::filesystem::path file, const SceneOptions
 CityStage::CityStage(std::shared_ptr<OpenCity> open, const SceneOptions& options)
     : city(std::move(open)), scene(city->world, city->catalogue, options), map(city->world) {}
 
+ReadyTargets ready_targets(std::vector<Target> list, std::filesystem::path file, const World& world,
+                           std::uint64_t seed) {
+  auto motion = list.empty() ? nullptr : std::make_shared<TargetMotion>(list, &world, seed);
+  return {std::move(list), std::move(file), std::move(motion)};
+}
+
 Document::Document(std::shared_ptr<CityStage> stage, std::vector<Target> targets,
                    std::filesystem::path target_file, EditorRoute route, std::uint64_t motion_seed)
     : stage_(std::move(stage)),
@@ -86,13 +92,15 @@ void Document::change_targets(std::string label, const std::vector<Target>& targ
               traffic_parked_ && !adds_traffic ? Stranded::park : Stranded::refuse);
 }
 
-void Document::load_targets(const std::filesystem::path& file) {
-  set_targets("load targets", {read_targets(file), file}, Stranded::refuse);
+void Document::load_targets(ReadyTargets targets) {
+  set_targets("load targets", {std::move(targets.list), std::move(targets.file)}, Stranded::park,
+              std::move(targets.motion));
   saved_targets_version_ = targets_.version;
 }
 
-void Document::set_targets(std::string label, TargetSet targets, Stranded stranded) {
-  ready_motion_ = start_motion(targets.list, stranded);
+void Document::set_targets(std::string label, TargetSet targets, Stranded stranded,
+                           std::shared_ptr<const TargetMotion> motion) {
+  ready_motion_ = start_motion(targets.list, stranded, std::move(motion));
   targets.version = ++last_version_;
   const bool keeps_file = targets.file == targets_.file;
   record({.label = std::move(label), .targets = std::move(targets), .keeps_file = keeps_file});
@@ -204,12 +212,11 @@ void Document::move_step(std::deque<Step>& from, std::deque<Step>& to) {
   from.pop_back();
 }
 
-std::shared_ptr<const TargetMotion> Document::start_motion(std::vector<Target> targets,
-                                                           Stranded stranded) {
-  std::shared_ptr<const TargetMotion> motion;
+std::shared_ptr<const TargetMotion> Document::start_motion(
+    std::vector<Target> targets, Stranded stranded, std::shared_ptr<const TargetMotion> motion) {
   Warnings warnings;
   try {
-    if (!targets.empty()) motion = std::make_shared<TargetMotion>(targets, &world(), motion_seed_);
+    if (!motion) motion = ready_targets(targets, {}, world(), motion_seed_).motion;
     if (motion) warnings = motion->warnings();
     traffic_parked_ = false;
   } catch (const InputError& error) {

@@ -41,7 +41,22 @@ struct EditorRoute {
   std::optional<FlightReplay> flight;
   std::string outcome;             ///< Of planning and flying, in words.
   std::uint64_t city_version = 0;  ///< Of the city that it was made for; the Document sets it.
+  std::shared_ptr<const FlightLog> log;  ///< The whole of `flight`, if it was flown here.
 };
+
+/// Targets set in motion. That is the slow part of loading them, and may be done on any thread.
+struct ReadyTargets {
+  std::vector<Target> list;
+  std::filesystem::path file;
+
+  /// In the world that they will join. Without it the Document starts them, and traffic that has no
+  /// roads stands still.
+  std::shared_ptr<const TargetMotion> motion;
+};
+
+/// Throws InputError if they cannot move in this world.
+ReadyTargets ready_targets(std::vector<Target> list, std::filesystem::path file, const World& world,
+                           std::uint64_t seed);
 
 /// What the editor has open. Every change to it can be undone, and none can make it something that
 /// the file readers would refuse: one that would throws InputError and changes nothing.
@@ -75,7 +90,12 @@ class Document {
 
   /// These two leave nothing unsaved; a city from a file starts the history afresh.
   void open_city(std::shared_ptr<CityStage> stage);
-  void load_targets(const std::filesystem::path& file);
+  void load_targets(ReadyTargets targets);
+
+  /// For what has just been opened but is not what its file holds, such as a recovery copy.
+  void mark_city_unsaved() { saved_city_version_ = ++last_version_; }
+  void mark_targets_unsaved() { saved_targets_version_ = ++last_version_; }
+  void forget_history() { done_.clear(); }
 
   void save_city(const std::filesystem::path& file);
   void save_targets(const std::filesystem::path& file);
@@ -138,9 +158,12 @@ class Document {
   /// What becomes of traffic that has no roads to drive on.
   enum class Stranded { refuse, park };
 
-  std::shared_ptr<const TargetMotion> start_motion(std::vector<Target> targets, Stranded stranded);
+  std::shared_ptr<const TargetMotion> start_motion(
+      std::vector<Target> targets, Stranded stranded,
+      std::shared_ptr<const TargetMotion> motion = nullptr);
   void renew_stale_motion();
-  void set_targets(std::string label, TargetSet targets, Stranded stranded);
+  void set_targets(std::string label, TargetSet targets, Stranded stranded,
+                   std::shared_ptr<const TargetMotion> motion = nullptr);
   void take(Step& step, std::shared_ptr<CityStage> stage);
   void record(Step step, std::shared_ptr<CityStage> stage = nullptr);
   void move_step(std::deque<Step>& from, std::deque<Step>& to);

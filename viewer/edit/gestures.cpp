@@ -5,7 +5,7 @@
 #include "viewer/edit/operations.h"
 #include "viewer/edit/outlines.h"
 #include "viewer/edit/picking.h"
-#include "viewer/edit/target_defaults.h"
+#include "viewer/edit/target_placing.h"
 #include "world/base/input_error.h"
 #include "world/props/prop_models.h"
 
@@ -67,7 +67,7 @@ std::string_view Gestures::hint() const {
     case Tool::tree:
       return "Click to plant a tree";
     case Tool::target:
-      return "Click to place a target";
+      return "Click to place a target; in a lane, or on a pavement, it travels the streets";
     case Tool::route:
       return document_.route().start && !document_.route().goal ? "Click the goal"
                                                                 : "Click the start";
@@ -131,13 +131,25 @@ Rectangle Gestures::dragged_box() const {
           std::max(to_millimetre(std::abs(size.y())), 1.0), rotation};
 }
 
+void Gestures::drop_selection(Shift shift) {
+  const auto index = document_.selected_target();
+  // Traffic from another start takes another route, so it starts where it is dropped.
+  const bool restarts = index && goes_by_road(document_.targets()[*index]) && shift.angle == 0;
+  if (restarts) {
+    shift.step +=
+        plan_of(document_.poses()[*index].position) - document_.targets()[*index].position;
+  }
+  shift_selection(document_, shift);
+  if (restarts) rewind();
+}
+
 void Gestures::end_drag() {
   if (!pressed_) return;
   const Shift shift = dragged_shift();
   const Rectangle box = tool_ == Tool::box ? dragged_box() : Rectangle{};
   const Polyline stroke = corners_;
   cancel();
-  if (tool_ == Tool::select) shift_selection(document_, shift);
+  if (tool_ == Tool::select) drop_selection(shift);
   if (tool_ == Tool::box) add_object(document_, new_building(box));
   if (tool_ == Tool::brush) start_rebuilding(paint_districts(document_, brush, stroke));
 }
@@ -188,7 +200,8 @@ void Gestures::click(const Pointer& pointer) {
   }
   if (tool_ == Tool::tree) add_object(document_, Tree{.position = place});
   if (tool_ == Tool::target) {
-    add_target(document_, default_target(target_kind, place, document_.city()));
+    place_target(document_, target_kind, pointer);
+    if (goes_by_road(document_.targets().back())) rewind();
   }
   if (tool_ == Tool::brush) start_rebuilding(paint_districts(document_, brush, {place}));
   if (tool_ == Tool::route) place_route_end(place);

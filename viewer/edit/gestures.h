@@ -21,12 +21,19 @@ enum class Tool {
   brush
 };
 
+/// A line from the eye through the mouse.
+struct Sight {
+  Vec3 eye;
+  Vec3 direction;  ///< Of unit length.
+};
+
 /// The mouse, in the world's terms.
 struct Pointer {
-  Vec2 place{0, 0};      ///< On the ground.
-  Id over = 0;           ///< Needed for a press and a click alone.
-  double slack = 1;      ///< What a few pixels span there, in metres.
-  bool turning = false;  ///< Whether the key is down that makes a drag rotate.
+  Vec2 place{0, 0};            ///< On the ground.
+  Id over = 0;                 ///< Needed for a press and a click alone.
+  double slack = 1;            ///< What a few pixels span there, in metres.
+  bool turning = false;        ///< Whether the key is down that makes a drag rotate.
+  std::optional<Sight> sight;  ///< Without one, the view is from straight above.
 };
 
 /// What clicks and drags of the left button do, the same in both views. Whatever edits may throw
@@ -44,6 +51,9 @@ class Gestures {
 
   /// Carries out a slow edit, such as one to districts. A window does so in the background.
   std::function<void(const SlowEdit&)> start_rebuilding = [](const SlowEdit& edit) { edit()(); };
+
+  /// Goes back to time 0, when a target is where it was put. A window pauses there too.
+  std::function<void()> rewind = [this] { document_.set_time(0); };
 
   /// What to do next, for the status bar.
   std::string_view hint() const;
@@ -79,6 +89,7 @@ class Gestures {
   Rectangle dragged_box() const;
   Shift dragged_shift() const;
   void add_corner(const Pointer& pointer);
+  void drop_selection(Shift shift);
   void place_route_end(const Vec2& place);
 
   Document& document_;

@@ -36,13 +36,14 @@ void set_road_points(Road& road, const Polyline& points) {
   road.points = points;
 }
 
-void set_road_rise(Road& road, std::string text) {
-  std::ranges::replace(text, ',', ' ');
+void set_road_rise(Road& road, const std::string& text) {
   std::vector<double> rise;
-  for (const std::string_view word : split(text, ' ')) {
+  for (std::string_view word : split(text, ' ')) {
+    // A comma within a word may be a decimal one, so it separates nothing.
+    if (word.ends_with(',')) word.remove_suffix(1);
     if (word.empty()) continue;
     const auto number = parse_number(word);
-    if (!number) throw InputError(R"(Rise has "{}"; give metres, as in "0 6 6 0")", word);
+    if (!number) throw InputError(R"(Rise has "{}"; give metres, as in "0 6.5 6.5 0")", word);
     require_within("Rise", *number, 0, tallest_object, "m");
     rise.push_back(*number);
   }

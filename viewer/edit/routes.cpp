@@ -29,6 +29,7 @@ EditorRoute planned_route(const World& world, EditorRoute route, const RouteOpti
                       : editor_text(result.failure);
   route.path = std::move(result.path);
   route.flight.reset();
+  route.log.reset();
   return route;
 }
 
@@ -44,6 +45,7 @@ EditorRoute flown_route(const World& world, EditorRoute route, const RouteOption
   for (const FlightSample& sample : result.log.samples) {
     replay.track.push_back({sample.time, sample.pose});
   }
+  route.log = std::make_shared<FlightLog>(result.log);
   route.outcome = flight_failure(result);
   if (route.outcome.empty()) {
     route.outcome = fmt::format("Flew {:.0f} m in {:.0f} s, at most {:.1f} m from the path.",

@@ -2,6 +2,7 @@
 #include "viewer/edit/properties.h"
 #include "viewer/edit/target_defaults.h"
 #include "world/meshing/models/vehicle_models.h"
+#include "world/meshing/target_color.h"
 #include "world/target_limits.h"
 
 namespace spokecity {
@@ -72,7 +73,7 @@ Properties properties_of(Target& target) {
                                    [&target](double to) { target.heading = radians(to); }));
   }
   rows.push_back(
-      color_property(target.color.value_or(Color{}), [&target](Color to) { target.color = to; }));
+      color_property(shown_color_of(target), [&target](Color to) { target.color = to; }));
   if (!sphere) rows.push_back(variant_property(target.variant, 0, variant_count(target.kind) + 1));
   // The last mode is the roads', which a sphere cannot take.
   const auto modes = std::span(move_mode_names).first(move_mode_names.size() - (sphere ? 1 : 0));

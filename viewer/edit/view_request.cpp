@@ -6,7 +6,7 @@
 
 namespace spokecity {
 
-ViewRequest read_view_request(const ViewSettings& settings, Warnings& warnings) {
+ViewRequest read_all_but_world(const ViewSettings& settings) {
   ViewRequest request{settings};
   if (!settings.target_file.empty()) request.targets = read_targets(settings.target_file);
   if (!settings.path_file.empty()) request.path = read_path(settings.path_file);
@@ -21,9 +21,17 @@ ViewRequest read_view_request(const ViewSettings& settings, Warnings& warnings) 
     require_within("@follow", *settings.follow, 1, static_cast<double>(request.targets.size()));
     request.followed = *settings.follow - 1;
   }
-  request.world = settings.city_file.empty()
-                      ? empty_world()
-                      : load_world(settings.city_file, settings.ground, warnings);
+  return request;
+}
+
+World read_view_world(const ViewSettings& settings, Warnings& warnings) {
+  return settings.city_file.empty() ? empty_world()
+                                    : load_world(settings.city_file, settings.ground, warnings);
+}
+
+ViewRequest read_view_request(const ViewSettings& settings, Warnings& warnings) {
+  ViewRequest request = read_all_but_world(settings);
+  request.world = read_view_world(settings, warnings);
   return request;
 }
 

@@ -19,6 +19,10 @@ struct ViewRequest {
 /// Throws InputError for a bad file, or if the camera's target is not in its file.
 ViewRequest read_view_request(const ViewSettings& settings, Warnings& warnings);
 
+/// Its two halves.
+ViewRequest read_all_but_world(const ViewSettings& settings);
+World read_view_world(const ViewSettings& settings, Warnings& warnings);
+
 /// Flat ground with nothing on it.
 World empty_world();
 

@@ -9,14 +9,22 @@
 namespace spokecity {
 namespace {
 
-void start_generating(Workbench& bench, const Settings& settings) {
-  const auto work = [&bench, settings, look = bench.look](const Progress& progress) {
+FormOptions generate_form_options() {
+  const auto options = std::make_shared<GenerateOptions>();
+  return {options_of(*options), options, [options] { *options = with_implied_values(*options); }};
+}
+
+/// `shown` is the record that the form stands for. A form that made the city stays as typed.
+void start_generating(Workbench& bench, const Settings& settings,
+                      const std::shared_ptr<Settings>& shown) {
+  const auto work = [&bench, settings, shown, look = bench.look](const Progress& progress) {
     Warnings warnings;
     World world =
         generate_world(options_from<GenerateOptions>(settings, warnings), warnings, progress);
     world.city.generator = respelled(world.city.generator, settings);
     const auto stage = std::make_shared<CityStage>(std::move(world), "", look);
-    return [&bench, stage, warnings] {
+    return [&bench, stage, shown, warnings] {
+      *shown = stage->city->world.city.generator;
       bench.document.replace_world("generate", stage);
       bench.window.centralWidget()->setFocus();
       bench.show_warnings(warnings);
@@ -38,9 +46,10 @@ bool came_from_generate(const City& city) {
 
 QWidget* make_city_panel(Workbench& bench) {
   auto* panel = new QWidget;
-  auto* form = new OptionsForm(form_source<GenerateOptions>());
+  auto* form = new OptionsForm(generate_form_options);
   form->set("detail", "full");
-  const auto generate = [&bench, form] { start_generating(bench, form->settings()); };
+  const auto shown = std::make_shared<Settings>();
+  const auto generate = [&bench, form, shown] { start_generating(bench, form->settings(), shown); };
   panel->addAction(make_action(*panel, "&Generate", {"Ctrl+G"}, generate));
   panel->addAction(make_action(*panel, "Generate &Random City", {"Ctrl+R"}, [form, generate] {
     form->set("seed", QString::number(QRandomGenerator::global()->bounded(1, 100'000)));
@@ -54,15 +63,12 @@ QWidget* make_city_panel(Workbench& bench) {
   column->addLayout(buttons);
   column->addWidget(scrolling(form));
 
-  bench.watch([&bench, panel, form, shown = Settings{}]() mutable {
+  bench.watch([&bench, panel, form, shown] {
     for (QAction* action : panel->actions()) action->setEnabled(!bench.busy());
     const City& city = bench.document.city();
-    if (city.generator == shown || !came_from_generate(city)) return;
-    // A form that made this city stays as typed: what was left to its default remains so.
-    const bool from_form =
-        bench.document.city_file().empty() && bench.document.redo_label().empty();
-    shown = city.generator;
-    if (!from_form) form->show_settings(shown);
+    if (city.generator == *shown || !came_from_generate(city)) return;
+    *shown = city.generator;
+    form->show_settings(*shown);
   });
   return panel;
 }

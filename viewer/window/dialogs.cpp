@@ -5,6 +5,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
+#include <QPushButton>
 
 #include "viewer/window/options_form.h"
 #include "viewer/window/qt_values.h"
@@ -113,6 +114,19 @@ void ask_to_save(QWidget& parent, const QString& what, std::function<void(bool s
       then(answer == QMessageBox::Save);
     }
   });
+  open_once(box);
+}
+
+void ask_what_to_do(QWidget& parent, const QString& title, const QString& question,
+                    const std::vector<Answer>& answers, const QString& neither) {
+  QMessageBox* box = plain_box(parent, title, question, QMessageBox::NoButton);
+  for (const Answer& answer : answers) {
+    const QAbstractButton* button = box->addButton(answer.button, QMessageBox::ActionRole);
+    QObject::connect(box, &QDialog::finished, [box, button, then = answer.then] {
+      if (box->clickedButton() == button) then();
+    });
+  }
+  box->setDefaultButton(box->addButton(neither, QMessageBox::RejectRole));
   open_once(box);
 }
 

@@ -27,6 +27,16 @@ void ask_file_to_save(QWidget& parent, const QString& title, const QString& filt
 /// Offers Save, Discard and Cancel.
 void ask_to_save(QWidget& parent, const QString& what, std::function<void(bool save)> then);
 
+struct Answer {
+  QString button;
+  std::function<void()> then;
+};
+
+/// A button for each answer, and one labelled `neither`, which does nothing. Enter and Esc choose
+/// that one, so that no stray key destroys anything.
+void ask_what_to_do(QWidget& parent, const QString& title, const QString& question,
+                    const std::vector<Answer>& answers, const QString& neither = "Cancel");
+
 /// The form starts from `typed`, and OK leaves its values there, so that they need not be typed
 /// again after a refusal.
 void ask_options(QWidget& parent, const QString& title, const FormSource& source, Settings& typed,

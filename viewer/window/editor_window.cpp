@@ -13,6 +13,7 @@
 #include "viewer/edit/operations.h"
 #include "viewer/window/controls.h"
 #include "viewer/window/dialogs.h"
+#include "viewer/window/file_menu.h"
 #include "viewer/window/panels.h"
 #include "viewer/window/qt_values.h"
 #include "viewer/window/views.h"
@@ -45,8 +46,7 @@ class FormFieldFilter : public QObject {
 
 }  // namespace
 
-EditorWindow::EditorWindow(ViewRequest request)
-    : bench_(std::move(request), *this), files_(new FileMenu(bench_)) {
+EditorWindow::EditorWindow(ViewRequest request) : bench_(std::move(request), *this) {
   QApplication::instance()->installEventFilter(new FormFieldFilter(this));
   setCentralWidget(make_scene_view(bench_));
   setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
@@ -67,7 +67,7 @@ EditorWindow::EditorWindow(ViewRequest request)
   QToolBar* cameras = addToolBar("Cameras");
   for (QToolBar* bar : {tools, cameras}) bar->setObjectName(bar->windowTitle());
 
-  menuBar()->addMenu(files_);
+  menuBar()->addMenu(new FileMenu(bench_, files_));
   add_edit_menu(*tools);
   QMenu* city_menu = menuBar()->addMenu("&City");
   city_menu->addActions(city_panel->actions());
@@ -232,12 +232,13 @@ void EditorWindow::show_title() {
 void EditorWindow::closeEvent(QCloseEvent* event) {
   if (isWindowModified() && !may_close_) {
     event->ignore();
-    files_->settle_all([this] {
+    files_.settle_all([this] {
       may_close_ = true;
       QTimer::singleShot(0, this, &QWidget::close);
     });
     return;
   }
+  files_.close();
   QSettings settings;
   settings.setValue("geometry", saveGeometry());
   settings.setValue("layout", saveState());

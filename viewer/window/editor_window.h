@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/window/file_menu.h"
+#include "viewer/window/document_files.h"
 
 namespace spokecity {
 
@@ -12,6 +12,7 @@ class EditorWindow : public QMainWindow {
   ~EditorWindow() override;
 
   Workbench& bench() { return bench_; }
+  DocumentFiles& files() { return files_; }
 
  protected:
   void closeEvent(QCloseEvent* event) override;
@@ -25,7 +26,7 @@ class EditorWindow : public QMainWindow {
   void show_title();
 
   Workbench bench_;
-  FileMenu* files_;
+  DocumentFiles files_{bench_};
   bool may_close_ = false;
 };
 

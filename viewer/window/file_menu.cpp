@@ -1,10 +1,8 @@
 #include "viewer/window/file_menu.h"
 
 #include <QOpenGLWidget>
-#include <QSettings>
 
 #include "formats/flight/path_file.h"
-#include "pipeline/cities/scenery.h"
 #include "viewer/edit/screenshot.h"
 #include "viewer/window/controls.h"
 #include "viewer/window/dialogs.h"
@@ -14,50 +12,39 @@
 namespace spokecity {
 namespace {
 
-constexpr int most_recent_files = 8;
-constexpr const char* recent_files_key = "recent files";
-constexpr const char* city_filter = "Cities (*.cit)";
-constexpr const char* target_filter = "Targets (*.tgt)";
 constexpr const char* table_filter = "Tables (*.csv)";
 
-void remember_file(const std::filesystem::path& file) {
-  if (file.empty()) return;
-  QSettings settings;
-  QStringList files = settings.value(recent_files_key).toStringList();
-  files.prepend(qt_path(absolute(file).lexically_normal()));
-  files.removeDuplicates();
-  settings.setValue(recent_files_key, files.mid(0, most_recent_files));
+EditorRoute route_with_path(const EditorRoute& /*route*/, const std::filesystem::path& file) {
+  return {.path = read_path(file)};
+}
+
+EditorRoute route_with_flight(const EditorRoute& route, const std::filesystem::path& file) {
+  return {route.start, route.goal, route.path, read_flight_replay(file)};
 }
 
 }  // namespace
 
-FileMenu::FileMenu(Workbench& bench) : QMenu("&File", &bench.window), bench_(bench) {
+FileMenu::FileMenu(Workbench& bench, DocumentFiles& files)
+    : QMenu("&File", &bench.window), bench_(bench), files_(files) {
   QWidget& window = bench.window;
-  add("&New", QKeySequence::New, [this] { settle_city([this] { open_city({}); }); });
-  add("&Open…", QKeySequence::Open, [this, &window] {
-    ask_file_to_open(window, "Open", city_filter, [this](const std::filesystem::path& file) {
-      settle_city([this, file] { open_city(file); });
-    });
+  add("&New", QKeySequence::New, [&files] { files.open_city({}); });
+  add("&Open…", QKeySequence::Open, [&files, &window] {
+    ask_file_to_open(window, "Open", city_filter,
+                     [&files](const auto& file) { files.open_city(file); });
   });
   QMenu* recent = addMenu("Open &Recent");
   recent->setObjectName("Open Recent");
   connect(recent, &QMenu::aboutToShow, this, [this, recent] { list_recent_files(*recent); });
-  add("&Save", QKeySequence::Save, [this] { save_city(false, [] {}); });
-  add("Save &As…", {"Ctrl+Shift+S"}, [this] { save_city(true, [] {}); });
+  add("&Save", QKeySequence::Save, [&files] { files.save_all(false); });
+  add("Save &As…", {"Ctrl+Shift+S"}, [&files] { files.save_all(true); });
   addSeparator();
-  add("Load &Terrain…", {}, [this, &window] {
-    ask_options(window, "Load Terrain", form_source(SceneryOptions{}.ground), typed_ground_,
-                [this](const Settings& ground) { load_terrain(ground); });
+  add("Load &Terrain…", {}, [&files] { files.load_terrain(); });
+  add("&Load Targets…", {}, [&files, &window] {
+    ask_file_to_open(window, "Load Targets", target_filter,
+                     [&files](const auto& file) { files.load_targets(file); });
   });
-  add("&Load Targets…", {}, [this, &window] {
-    ask_file_to_open(
-        window, "Load Targets", target_filter, [this](const std::filesystem::path& file) {
-          settle_targets(
-              [this, file] { bench_.edit([&] { bench_.document.load_targets(file); }); });
-        });
-  });
-  add("Save Targets", {}, [this] { save_targets(false, [] {}); });
-  add("Save Targets As…", {}, [this] { save_targets(true, [] {}); });
+  add("Save Targets", {}, [&files] { files.save_targets(false, [] {}); });
+  add("Save Targets As…", {}, [&files] { files.save_targets(true, [] {}); });
   addSeparator();
   add_route_entries();
   addSeparator();
@@ -68,124 +55,64 @@ FileMenu::FileMenu(Workbench& bench) : QMenu("&File", &bench.window), bench_(ben
   });
   addSeparator();
   addAction(make_action(*this, "&Quit", {"Ctrl+Q"}, [&window] { window.close(); }));
-  remember_file(bench.document.city_file());
 }
 
-void FileMenu::add(const QString& text, const QKeySequence& keys, Then run) {
+void FileMenu::add(const QString& text, const QKeySequence& keys, std::function<void()> run,
+                   std::function<bool()> possible) {
   QAction* action = make_action(*this, text, keys, [this, run = std::move(run)] {
     // A value that is still being typed takes effect when its field loses the focus.
     if (QWidget* field = bench_.window.focusWidget()) field->clearFocus();
     run();
   });
   addAction(action);
-  bench_.watch([this, action] { action->setEnabled(!bench_.busy()); });
+  bench_.watch([this, action, possible = std::move(possible)] {
+    action->setEnabled(!bench_.busy() && (!possible || possible()));
+  });
 }
 
 void FileMenu::add_route_entries() {
   Workbench& bench = bench_;
-  add("Load Path…", {}, [&bench] {
-    ask_file_to_open(bench.window, "Load Path", table_filter, [&bench](const auto& file) {
-      bench.edit([&] { bench.document.change_route("load path", {.path = read_path(file)}); });
+  const auto load = [&bench](
+                        const QString& title,
+                        EditorRoute (*read)(const EditorRoute&, const std::filesystem::path&)) {
+    ask_file_to_open(bench.window, title, table_filter, [&bench, title, read](const auto& file) {
+      bench.start_job("Loading " + qt_path(file.filename()),
+                      [&bench, title, read, file](const Progress&) {
+                        return [&bench, title, route = read(bench.document.route(), file)] {
+                          bench.document.change_route(title.toLower().toStdString(), route);
+                        };
+                      });
     });
-  });
-  add("Save Path…", {}, [&bench] {
-    ask_file_to_save(bench.window, "Save Path", table_filter, "path.csv",
-                     [&bench](const auto& file) {
-                       bench.act([&] { write_path(bench.document.route().path, file); });
-                     });
-  });
-  bench.watch([&bench, save = actions().back()] {
-    save->setEnabled(!bench.busy() && !bench.document.route().path.empty());
-  });
-  add("Load Flight…", {}, [&bench] {
-    ask_file_to_open(bench.window, "Load Flight", table_filter, [&bench](const auto& file) {
-      bench.edit([&] {
-        const EditorRoute& route = bench.document.route();
-        bench.document.change_route(
-            "load flight", {route.start, route.goal, route.path, read_flight_replay(file)});
-      });
-    });
-  });
+  };
+  const auto save = [&bench](const QString& title, const char* name, const FileChosen& write) {
+    ask_file_to_save(bench.window, title, table_filter, name,
+                     [&bench, write](const auto& file) { bench.act([&] { write(file); }); });
+  };
+  const Document& document = bench.document;
+  const FileChosen path_writer = [&document](const auto& file) {
+    write_path(document.route().path, file);
+  };
+  const FileChosen flight_writer = [&document](const auto& file) {
+    write_flight(*document.route().log, file);
+  };
+  add("Load Path…", {}, [load] { load("Load Path", route_with_path); });
+  add(
+      "Save Path…", {}, [save, path_writer] { save("Save Path", "path.csv", path_writer); },
+      [&document] { return !document.route().path.empty(); });
+  add("Load Flight…", {}, [load] { load("Load Flight", route_with_flight); });
+  add(
+      "Save Flight…", {},
+      [save, flight_writer] { save("Save Flight", "flight.csv", flight_writer); },
+      [&document] { return document.route().log != nullptr; });
 }
 
 void FileMenu::list_recent_files(QMenu& menu) {
   menu.clear();
-  for (const QString& name : QSettings().value(recent_files_key).toStringList()) {
-    menu.addAction(make_action(menu, QString(name).replace("&", "&&"), {}, [this, name] {
-      settle_city([this, name] { open_city(path_of(name)); });
-    }));
+  for (const QString& name : recent_city_files()) {
+    menu.addAction(make_action(menu, QString(name).replace("&", "&&"), {},
+                               [this, name] { files_.open_city(path_of(name)); }));
   }
   if (menu.isEmpty()) menu.addAction("None yet")->setEnabled(false);
-}
-
-void FileMenu::settle_all(const Then& then) {
-  settle_city([this, then] { settle_targets(then); });
-}
-
-void FileMenu::settle_city(const Then& then) {
-  if (!bench_.document.city_modified()) return then();
-  ask_to_save(bench_.window, "the city",
-              [this, then](bool save) { save ? save_city(false, then) : then(); });
-}
-
-void FileMenu::settle_targets(const Then& then) {
-  if (!bench_.document.targets_modified()) return then();
-  ask_to_save(bench_.window, "the targets",
-              [this, then](bool save) { save ? save_targets(false, then) : then(); });
-}
-
-void FileMenu::save_city(bool choose_name, const Then& then) {
-  const auto save = [this, then](const std::filesystem::path& file) {
-    bench_.edit([&] {
-      bench_.document.save_city(file);
-      remember_file(file);
-      then();
-    });
-  };
-  const std::filesystem::path file = bench_.document.city_file();
-  if (!choose_name && !file.empty()) return save(file);
-  ask_file_to_save(bench_.window, "Save As", city_filter, file.empty() ? "town.cit" : file, save);
-}
-
-void FileMenu::save_targets(bool choose_name, const Then& then) {
-  const auto save = [this, then](const std::filesystem::path& file) {
-    bench_.edit([&] {
-      bench_.document.save_targets(file);
-      then();
-    });
-  };
-  const std::filesystem::path file = bench_.document.target_file();
-  if (!choose_name && !file.empty()) return save(file);
-  ask_file_to_save(bench_.window, "Save Targets As", target_filter,
-                   file.empty() ? bench_.document.city_file().parent_path() / "targets.tgt" : file,
-                   save);
-}
-
-void FileMenu::open_city(const std::filesystem::path& file) {
-  bench_.start_job("Opening", [&bench = bench_, file, look = bench_.look](const Progress&) {
-    Warnings warnings;
-    const auto stage = std::make_shared<CityStage>(
-        file.empty() ? empty_world() : load_world(file, {}, warnings), file, look);
-    return [&bench, file, stage, warnings] {
-      bench.document.open_city(stage);
-      remember_file(file);
-      bench.show_warnings(warnings);
-    };
-  });
-}
-
-void FileMenu::load_terrain(const Settings& ground) {
-  bench_.start_job("Loading terrain", [&bench = bench_, ground,
-                                       look = bench_.look](const Progress&) {
-    Warnings warnings;
-    const auto stage = std::make_shared<CityStage>(
-        drape_city(bench.document.city(), options_from(ground, SceneryOptions{}.ground), warnings),
-        bench.document.city_file(), look);
-    return [&bench, stage, warnings] {
-      bench.document.replace_world("load terrain", stage);
-      bench.show_warnings(warnings);
-    };
-  });
 }
 
 void FileMenu::save_picture(const std::filesystem::path& file) {

@@ -10,6 +10,9 @@ namespace spokecity {
 struct FormOptions {
   OptionTable table;
   std::shared_ptr<void> options;
+
+  /// If there is one, it gives the empty options the values that follow from the others.
+  std::function<void()> imply;
 };
 
 /// Makes a form's options afresh, at their defaults.

@@ -18,6 +18,8 @@ JobBar::JobBar(std::function<void(const Finish&)> conclude) : conclude_(std::mov
   row->addWidget(label_);
   row->addWidget(bar_);
   row->addWidget(stop);
+  label_->setObjectName("job");
+  label_->setTextFormat(Qt::PlainText);
   bar_->setFixedWidth(160);
   stop->setMaximumHeight(label_->sizeHint().height() + 4);
   bar_->setMaximumHeight(stop->maximumHeight());
@@ -29,7 +31,7 @@ JobBar::~JobBar() {
   cancel_and_wait();
 }
 
-void JobBar::start(const QString& label, Work work) {
+void JobBar::start(const QString& label, Work work, const QStringList& steps) {
   fraction_ = 0;
   cancelled_ = false;
   const Progress progress = [this](double fraction) {
@@ -37,8 +39,11 @@ void JobBar::start(const QString& label, Work work) {
     fraction_ = fraction;
   };
   running_ = std::async(std::launch::async, std::move(work), progress);
+  title_ = label;
+  steps_ = steps;
   label_->setText(label);
   bar_->setRange(0, 0);
+  show_progress();
   show();
   timer_.start(25);
 }
@@ -54,11 +59,19 @@ void JobBar::cancel_and_wait() {
   if (busy()) std::exchange(running_, {}).wait();
 }
 
-void JobBar::poll() {
-  if (fraction_ > 0) {
+void JobBar::show_progress() {
+  if (cancelled_) return;
+  if (const qsizetype count = steps_.size(); count > 0) {
+    const auto step = std::min<qsizetype>(std::lround(fraction_ * count), count - 1);
+    label_->setText(title_ + ": " + steps_[step] + QString(" (%1 of %2)").arg(step + 1).arg(count));
+  } else if (fraction_ > 0) {
     bar_->setRange(0, 100);
     bar_->setValue(static_cast<int>(100 * fraction_));
   }
+}
+
+void JobBar::poll() {
+  show_progress();
   if (running_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
   timer_.stop();
   hide();

@@ -23,17 +23,23 @@ class JobBar : public QWidget {
   ~JobBar() override;
 
   bool busy() const { return running_.valid(); }
-  void start(const QString& label, Work work);
+
+  /// A job that cannot tell how far it has come names its `steps`, and reports how many are done
+  /// as a share of them.
+  void start(const QString& label, Work work, const QStringList& steps = {});
   void cancel_and_wait();
 
  private:
   /// The job stops when it next reports progress; one that reports none has its result dropped.
   void cancel();
+  void show_progress();
   void poll();
 
   std::function<void(const Finish&)> conclude_;
   QLabel* label_ = new QLabel;
   QProgressBar* bar_ = new QProgressBar;
+  QString title_;
+  QStringList steps_;
   QTimer timer_;
   std::atomic<double> fraction_ = 0;
   std::atomic<bool> cancelled_ = false;

@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QToolButton>
 
+#include "pipeline/options/option_unit.h"
 #include "viewer/window/dialogs.h"
 #include "viewer/window/qt_values.h"
 
@@ -10,11 +11,23 @@ namespace spokecity {
 namespace {
 
 QString row_caption(const Option& spec) {
-  static const std::map<std::string, QString> units{{"METRES", " (m)"},  {"EASTxNORTH", " (m)"},
-                                                    {"SECONDS", " (s)"}, {"HZ", " (Hz)"},
-                                                    {"M/S", " (m/s)"},   {"DEGREES", " (°)"}};
-  const auto unit = units.find(spec.kind.form);
-  return caption_of(spec.name) + (unit == units.end() ? "" : unit->second);
+  const std::string unit = unit_of(spec.kind);
+  return caption_of(spec.name) + (unit.empty() ? "" : " (" + qt_text(unit) + ")");
+}
+
+/// What leaving it empty means, for an option that then has no value.
+QString empty_meaning(const Option& spec) {
+  static const std::map<std::string, QString> meanings{{"field", "seeded"},
+                                                       {"z_unit", "the raster's"},
+                                                       {"z_scale", "the raster's"},
+                                                       {"crs", "the raster's"},
+                                                       {"pixel_size", "the raster's"},
+                                                       {"sea_level", "the raster's"},
+                                                       {"textures", "built in"},
+                                                       {"imagery", "none"}};
+  if (!spec.default_text.empty()) return qt_text(spec.default_text);
+  const auto known = meanings.find(spec.name);
+  return known == meanings.end() ? "automatic" : known->second;
 }
 
 }  // namespace
@@ -25,8 +38,11 @@ OptionsForm::OptionsForm(FormSource source) : source_(std::move(source)), usual_
   for (const Option& spec : usual_.table) add_row(spec);
   show_settings({});
   for (const Row& row : rows_) {
-    if (row.line != nullptr) continue;
-    connect(row.choices, &QComboBox::currentIndexChanged, this, [this] { update_applying(); });
+    if (row.line != nullptr) {
+      connect(row.line, &QLineEdit::textChanged, this, [this] { update_rows(); });
+    } else {
+      connect(row.choices, &QComboBox::currentIndexChanged, this, [this] { update_rows(); });
+    }
   }
 }
 
@@ -35,8 +51,10 @@ void OptionsForm::add_row(const Option& spec) {
   const bool names_file = spec.kind.file_use != FileUse::none;
   if (!spec.kind.choices.empty()) {
     row.field = row.choices = new QComboBox;
-    if (spec.default_text.empty()) row.choices->addItem("");
-    for (const std::string& choice : spec.kind.choices) row.choices->addItem(qt_text(choice));
+    if (spec.default_text.empty()) row.choices->addItem("", QString());
+    for (const std::string& choice : spec.kind.choices) {
+      row.choices->addItem(qt_text(choice), qt_text(choice));
+    }
   } else if (names_file && spec.kind.form.find('|') != std::string::npos) {
     // As "FILE|hills|flat": a file, or one of the words after it.
     row.field = row.choices = new QComboBox;
@@ -49,12 +67,12 @@ void OptionsForm::add_row(const Option& spec) {
   row.field->setObjectName(qt_text(spec.key()));
   row.field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   row.field->setMinimumWidth(80);
-  if (row.line != nullptr) row.line->setPlaceholderText(qt_text(spec.kind.form));
   if (names_file) row.field = with_browse_button(row.field, row);
   layout_->addRow(row_caption(spec), row.field);
 
-  const QString help =
-      qt_text(spec.description() + (spec.is_repeatable ? ". Put ; between several" : ""));
+  QString help = qt_text(spec.description());
+  if (row.line != nullptr) help += ". Type it as " + qt_text(spec.kind.form);
+  if (spec.is_repeatable) help += ", with ; between several";
   row.field->setToolTip("<p>" + help.toHtmlEscaped() + "</p>");
   layout_->labelForField(row.field)->setToolTip(row.field->toolTip());
   rows_.push_back(row);
@@ -97,7 +115,11 @@ void OptionsForm::show_settings(const Settings& settings) {
     }
     set(row.spec->key(), values.isEmpty() ? qt_text(row.spec->default_text) : values.join("; "));
   }
-  update_applying();
+  for (const Row& row : rows_) {
+    if (!row.spec->default_text.empty() || row.text().isEmpty()) continue;
+    if (row.text() == implied_value(row)) set(row.spec->key(), "");
+  }
+  update_rows();
 }
 
 void OptionsForm::set(std::string_view name, const QString& value) {
@@ -106,20 +128,45 @@ void OptionsForm::set(std::string_view name, const QString& value) {
     if (row.line != nullptr) {
       row.line->setText(value);
     } else {
-      row.choices->setCurrentText(value);
+      row.choices->setCurrentIndex(std::max(row.choices->findData(value), 0));
     }
   }
 }
 
-void OptionsForm::update_applying() {
-  FormOptions chosen = source_();
+FormOptions OptionsForm::typed_options(const Row* left_out) const {
+  FormOptions typed = source_();
   for (const Row& row : rows_) {
-    if (row.line != nullptr || row.text().isEmpty()) continue;
-    option_named(chosen.table, row.spec->name).set(row.text().toStdString());
+    const QString text = row.text().trimmed();
+    if (&row == left_out || text.isEmpty() || text == qt_text(row.spec->default_text)) continue;
+    try {
+      option_named(typed.table, row.spec->name).set(text.toStdString());
+    } catch (const InputError&) {
+      continue;  // It may be half typed. Whatever takes the settings refuses it.
+    }
   }
+  return typed;
+}
+
+QString OptionsForm::implied_value(const Row& row) const {
+  if (!usual_.imply || !row.spec->default_text.empty()) return {};
+  FormOptions typed = typed_options(&row);
+  typed.imply();
+  const std::vector<std::string> values = option_named(typed.table, row.spec->name).texts();
+  return values.empty() ? QString() : qt_text(values.front());
+}
+
+void OptionsForm::update_rows() {
+  FormOptions typed = typed_options(nullptr);
   for (Row& row : rows_) {
-    row.applies = option_named(chosen.table, row.spec->name).applies();
+    row.applies = option_named(typed.table, row.spec->name).applies();
     layout_->setRowVisible(row.field, row.applies);
+    QString meaning = implied_value(row);
+    if (meaning.isEmpty()) meaning = empty_meaning(*row.spec);
+    if (row.line != nullptr) {
+      row.line->setPlaceholderText(meaning);
+    } else if (row.spec->default_text.empty()) {
+      row.choices->setItemText(0, "(" + meaning + ")");
+    }
   }
 }
 

@@ -17,7 +17,8 @@ class OptionsForm : public QWidget {
   /// Those that apply and differ from their defaults.
   Settings settings() const;
 
-  /// Options that are not given go back to their defaults.
+  /// Options that are not given go back to their defaults. One given just the value that the others
+  /// imply is left empty, so that it goes on following them.
   void show_settings(const Settings& settings);
   void set(std::string_view name, const QString& value);
 
@@ -29,12 +30,22 @@ class OptionsForm : public QWidget {
     QWidget* field = nullptr;
     bool applies = true;
 
-    QString text() const { return line != nullptr ? line->text() : choices->currentText(); }
+    QString text() const {
+      return line != nullptr ? line->text() : choices->currentData().toString();
+    }
   };
 
   void add_row(const Option& spec);
   QWidget* with_browse_button(QWidget* field, const Row& row);
-  void update_applying();
+
+  /// Bound to the rows' values, but for `left_out`'s and any that cannot be read.
+  FormOptions typed_options(const Row* left_out) const;
+
+  /// What an option is when its row is empty; empty if that follows from no other.
+  QString implied_value(const Row& row) const;
+
+  /// Hides the rows that do not apply, and shows in the others what leaving them empty means.
+  void update_rows();
 
   FormSource source_;
   FormOptions usual_;

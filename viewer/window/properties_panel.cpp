@@ -1,11 +1,12 @@
 #include <QColorDialog>
-#include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
 
 #include "viewer/edit/operations.h"
 #include "viewer/window/controls.h"
+#include "viewer/window/dialogs.h"
+#include "viewer/window/number_field.h"
 #include "viewer/window/panels.h"
 #include "viewer/window/qt_values.h"
 
@@ -24,7 +25,7 @@ class PropertiesPanel : public QWidget {
   void refresh() {
     const Properties rows = selection_properties(bench_.document);
     const auto alike = [](const Property& a, const Property& b) {
-      return a.label == b.label && a.choices == b.choices;
+      return a.label == b.label && a.choices == b.choices && a.least == b.least && a.most == b.most;
     };
     if (title_ == nullptr || shown_id_ != bench_.document.selection() ||
         !std::ranges::equal(rows, shown_, alike)) {
@@ -65,10 +66,9 @@ class PropertiesPanel : public QWidget {
       bench.edit([&] { set_selection_property(bench.document, label, value); });
     };
     if (std::holds_alternative<double>(row.value)) {
-      auto* number = new QDoubleSpinBox;
-      number->setRange(row.least, row.most);
-      number->setSuffix(qt_text(row.unit == "°" ? row.unit : " " + row.unit));
-      number->setKeyboardTracking(false);
+      auto* number = new NumberField(row, [&window = bench_.window](const std::string& fault) {
+        show_message(window, "Error", fault);
+      });
       connect(number, &QDoubleSpinBox::valueChanged, this, set);
       return number;
     }

@@ -18,7 +18,7 @@ void set_up_application() {
   QLocale::setDefault(QLocale::c());
 }
 
-int run_editor(ViewRequest request) {
+int run_editor(const ViewSettings& settings, const ShowNotes& show_notes) {
   int count = 1;
   std::string name = "spokecity";
   std::array<char*, 2> arguments{name.data(), nullptr};
@@ -34,9 +34,19 @@ int run_editor(ViewRequest request) {
   const QApplication application(count, arguments.data());
   qInstallMessageHandler(usual);
   set_up_application();
-  EditorWindow window(std::move(request));
+  EditorWindow window(
+      {{.seed = settings.seed, .daylight = settings.daylight, .shadows = settings.shadows},
+       empty_world()});
   window.show();
-  return QApplication::exec();
+  std::exception_ptr failure;
+  const auto fail = [&failure](std::exception_ptr error) {
+    failure = std::move(error);
+    QApplication::exit();
+  };
+  window.files().open_at_start(settings, {show_notes, fail});
+  const int status = QApplication::exec();
+  if (failure) std::rethrow_exception(failure);
+  return status;
 }
 
 }  // namespace spokecity

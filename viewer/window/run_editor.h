@@ -11,7 +11,10 @@ inline constexpr int viewer_failure_status = 2;
 /// Call it once the QApplication exists.
 void set_up_application();
 
-/// Opens the editor's window, and returns the exit status when it has been closed.
-int run_editor(ViewRequest request);
+using ShowNotes = std::function<void(const Warnings&)>;
+
+/// Opens the editor's window and then the settings' files in it, and returns the exit status when
+/// it has been closed. Throws InputError for a bad file.
+int run_editor(const ViewSettings& settings, const ShowNotes& show_notes);
 
 }  // namespace spokecity

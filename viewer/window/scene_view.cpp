@@ -180,8 +180,15 @@ class SceneView : public QOpenGLWidget {
     } else {
       point = ground_along(document.world().terrain, view.eye(), ray);
     }
+    if (!point && picking && bench_.gestures.tool() == Tool::target) {
+      // A roof may stand against the sky.
+      if (const auto pick = pick_along(document.world(), {}, view.eye(), ray)) point = pick->point;
+    }
     if (!point) return std::nullopt;
-    return Pointer{plan_of(*point), over, 7 * (*point - view.eye()).norm() / view.lens.fx};
+    return Pointer{.place = plan_of(*point),
+                   .over = over,
+                   .slack = 7 * (*point - view.eye()).norm() / view.lens.fx,
+                   .sight = Sight{view.eye(), ray}};
   }
 
   void drag(Qt::MouseButton button, Qt::KeyboardModifiers keys, QPointF from, QPointF to) {

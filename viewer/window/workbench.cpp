@@ -31,15 +31,16 @@ Workbench::Workbench(ViewRequest request, QMainWindow& window)
     : window(window),
       look{.daylight = request.settings.daylight, .shadows = request.settings.shadows},
       document(document_for(request, look)),
-      rig(rig_for(request.settings, document.world())),
-      playing(document.moves() && !request.settings.time),
-      jobs_(new JobBar([this](const JobBar::Finish& finish) { act(finish); })),
-      framed_(document.city().bounds()) {
+      rig(&document.world()),
+      jobs_(new JobBar([this](const JobBar::Finish& finish) { act(finish); })) {
   gestures.start_rebuilding = [this](const SlowEdit& slow) {
     start_job("Rebuilding", [slow](const Progress& /*progress*/) { return slow(); });
   };
-  document.follow(request.followed);
-  document.set_time(request.settings.time.value_or(0));
+  gestures.rewind = [this] {
+    playing = false;
+    document.set_time(0);
+  };
+  view_as_asked(request.settings, request.followed);
   window.statusBar()->addWidget(hint_, 1);
   window.statusBar()->addPermanentWidget(jobs_);
   window.statusBar()->addPermanentWidget(coordinates_);
@@ -81,8 +82,16 @@ void Workbench::edit(const std::function<void()>& action) {
   QApplication::restoreOverrideCursor();
 }
 
-void Workbench::start_job(const QString& label, JobBar::Work work) {
-  edit([&] { jobs_->start(label, std::move(work)); });
+void Workbench::start_job(const QString& label, JobBar::Work work, const QStringList& steps) {
+  edit([&] { jobs_->start(label, std::move(work), steps); });
+}
+
+void Workbench::view_as_asked(const ViewSettings& settings, std::optional<std::size_t> followed) {
+  rig = rig_for(settings, document.world());
+  framed_ = document.city().bounds();
+  playing = document.moves() && !settings.time;
+  document.follow(followed);
+  document.set_time(settings.time.value_or(0));
 }
 
 void Workbench::show_warnings(const Warnings& warnings) {

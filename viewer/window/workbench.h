@@ -44,8 +44,11 @@ class Workbench {
   void edit(const std::function<void()>& action);
 
   /// Starts a job, unless one is running.
-  void start_job(const QString& label, JobBar::Work work);
+  void start_job(const QString& label, JobBar::Work work, const QStringList& steps = {});
   bool busy() const { return jobs_->busy(); }
+
+  /// Sets the camera and the time as the command line asked, for what is open now.
+  void view_as_asked(const ViewSettings& settings, std::optional<std::size_t> followed);
 
   void show_warnings(const Warnings& warnings);
 

@@ -2,9 +2,9 @@
 
 #include "world/meshing/models/moving_rigs.h"
 #include "world/meshing/models/street_models.h"
+#include "world/meshing/target_color.h"
 
 namespace spokecity {
-namespace {
 
 Color shown_color_of(const Target& target) {
   // In the order of the kinds.
@@ -13,6 +13,8 @@ Color shown_color_of(const Target& target) {
       rgb(0xeeeeec), rgb(0x25508f), rgb(0xa81c20), rgb(0x25508f)};
   return target.color.value_or(usual_colors[static_cast<std::size_t>(target.kind)]);
 }
+
+namespace {
 
 bool has_rigid_model(const Target& target) {
   return target.kind == TargetKind::sphere ||

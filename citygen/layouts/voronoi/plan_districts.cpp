@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <set>
 
 #include "citygen/geometry/slope.h"
 #include "citygen/layouts/seeded_water.h"
@@ -120,13 +121,25 @@ class DistrictPlanner {
            is_gentle(i);
   }
 
+  /// Whether the barracks round a castle here would take more than half the land's districts.
+  bool barracks_would_dominate(std::size_t site) const {
+    const auto is_land = [&](std::size_t i) { return type_at(i) != DistrictType::water; };
+    std::set<std::size_t> ring;
+    for (const auto& other : borders_[site]) {
+      if (is_land(*other)) ring.insert(*other);
+    }
+    std::size_t land = 0;
+    for (std::size_t i = 0; i < middles_.size(); ++i) land += is_land(i) ? 1 : 0;
+    return 2 * ring.size() > land;
+  }
+
   void place_castle() {
     std::optional<std::size_t> best;
     for (std::size_t i = 0; i < middles_.size(); ++i) {
       if (!suits_castle(i) || !is_residential(i)) continue;
       if (!best || at(i).desirability > at(*best).desirability) best = i;
     }
-    if (!best) return;
+    if (!best || barracks_would_dominate(*best)) return;
     set_type_of(at(*best), DistrictType::castle);
     for (const auto& other : borders_[*best]) {
       if (type_at(*other) != DistrictType::water) set_type_of(at(*other), DistrictType::military);

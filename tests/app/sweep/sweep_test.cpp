@@ -2,8 +2,12 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include <regex>
+
 #include "app/sweep/mean_estimate.h"
+#include "app/sweep/quantities.h"
 #include "app/sweep/steps.h"
+#include "app/sweep/study_plots.h"
 #include "formats/text/csv_table.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
@@ -84,6 +88,72 @@ TEST_F(Sweep, GivesWhatTheCommandsGiveAndARecordThatRunsACaseAgain) {
   EXPECT_EQ(longer.status, 1);
   EXPECT_THAT(longer.err,
               testing::AllOf(HasSubstr("plan.length differs"), HasSubstr("was not run")));
+}
+
+TEST_F(Sweep, EachPlotIsAFileWithUnitsAndTheResultsComeFirst) {
+  EXPECT_THAT(folder_.read("local/plots/plan.length.svg"),
+              testing::AllOf(HasSubstr(">Path length (m)<"), HasSubstr(">Max height (m)<"),
+                             HasSubstr(">30<"), HasSubstr(">90<")));
+  EXPECT_EQ(run_in(folder_, "xmllint --noout local/plots/*.svg").status, 0);
+  EXPECT_EQ(folder_.read("local/plots/plan.length.pdf").substr(0, 5), "%PDF-");
+  const std::string page = folder_.read("local/summary.html");
+  EXPECT_LT(page.find("<figcaption>fly.mean_tracking_error"), page.find("<figcaption>city."));
+
+  folder_.write("study.json",
+                R"({"plots": ["fly.duration"], )" + std::string(small_study.substr(1)));
+  sweep("study.json -o local");
+  EXPECT_EQ(run_in(folder_, "ls local/plots").out, "fly.duration.pdf\nfly.duration.svg\n");
+  folder_.write("local/plots/mine.png", "kept");
+  EXPECT_THAT(run_in(folder_, "spokecity sweep study.json -o local").err, HasSubstr("not renewed"));
+  EXPECT_EQ(folder_.read("local/plots/mine.png"), "kept");
+}
+
+TEST(SweepPlots, AResultHasTheUnitThatItsCommandPrints) {
+  const ScratchFolder folder;
+  const ChildOutcome outcome = run_in(folder, R"(set -e
+      spokecity generate --size 200 --max-height 10 -o a.cit
+      spokecity traffic a.cit --cars 1 -o a.tgt
+      ends='--start -90,-90,60 --goal 90,90,60'
+      spokecity plan a.cit $ends --vehicle fixed-wing -o a.csv
+      spokecity plan a.cit $ends --smooth -o a.csv
+      spokecity fly a.cit a.csv -o flight.csv
+      spokecity bench a.cit --queries 1 --runs 1 --planners Tangent -o bench
+      spokecity export a.cit -o a.bt
+      spokecity map a.cit --width 200 -o a.svg)");
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  const std::map<std::string, std::string> shown{
+      {"degrees", "°"}, {"m/s^2", "m/s²"}, {"m/s^3", "m/s³"}};
+  const std::regex figure(R"(([a-z][a-z0-9 ]*[a-z])  +-?[0-9][-0-9., ]*?(?: ([a-z][^ ]*))?)");
+  int with_units = 0;
+  for (const std::string_view text : split(outcome.out, '\n')) {
+    const std::string line(text);
+    std::smatch found;
+    if (!std::regex_match(line, found, figure)) continue;
+    std::string key = found[1];
+    std::ranges::replace(key, ' ', '_');
+    EXPECT_EQ(result_unit(key), shown.contains(found[2]) ? shown.at(found[2]) : found[2].str())
+        << line;
+    with_units += found[2].matched ? 1 : 0;
+  }
+  EXPECT_GT(with_units, 25);
+}
+
+TEST(SweepPlots, ANumberRunsAlongXWhereverItsOptionStands) {
+  const Study study{.seeds = {{1}},
+                    .steps = {{"city",
+                               "generate",
+                               {{"layout", {{"spoke"}, {"tensor"}}},
+                                {"size", {{"400x400"}, {"800x800"}, {"1600"}}}}}}};
+  std::vector<CaseRecord> records(6);
+  for (std::size_t i = 0; i < records.size(); ++i) records[i].results = {{"city.a/b", 1.0 * i}};
+  Warnings warnings;
+  const StudyPlot plot = plots_of(study, groups_of(study, records), {"city.a/b"}, warnings).at(0);
+  EXPECT_EQ(plot.file_stem, "city.a_b");
+  EXPECT_THAT(plot.chart.x.ticks, testing::ElementsAre(400, 800, 1600));
+  ASSERT_EQ(plot.chart.series.size(), 2U);
+  EXPECT_EQ(plot.chart.series[1].name, "layout tensor");
+  EXPECT_EQ(plot.chart.series[1].points.at(1).x, 800);
+  EXPECT_EQ(plot.chart.series[1].points.at(1).y, 4);
 }
 
 TEST_F(Sweep, ResumesAfterAKillAndAddsUpFromShards) {

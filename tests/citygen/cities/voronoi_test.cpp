@@ -69,6 +69,25 @@ TEST(VoronoiLayout, HasAllThirteenTypesWhichDecideWhatIsBuilt) {
   EXPECT_GT(std::ranges::count(city.flat_buildings, "field-1", &FlatBuilding::texture), 10);
 }
 
+TEST(VoronoiLayout, NoTownIsMostlyBarracksAndOthersKeepTheirCastles) {
+  std::map<double, int> castles;
+  for (const double side : {500, 600, 700, 900}) {
+    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+      const CityOptions options{.seed = seed, .size = {side, side}, .layout = CityLayout::voronoi};
+      const auto districts = plan_districts({{}, flat_terrain(options.bounds())}, options);
+      const auto count = [&](const char* type) {
+        return std::ranges::count(districts, type, &Neighborhood::type);
+      };
+      EXPECT_LE(2 * count("military"), std::ssize(districts) - count("water"))
+          << side << " " << seed;
+      EXPECT_EQ(count("military") > 0, count("castle") == 1);
+      castles[side] += static_cast<int>(count("castle"));
+    }
+  }
+  EXPECT_GT(castles[700], 0);
+  EXPECT_EQ(castles[900], 20);
+}
+
 TEST(DistrictEdits, ANewTypeRebuildsThatDistrictAlone) {
   const CityOptions options = walled_town(1400);
   const World before = generated_world(options);

@@ -8,19 +8,23 @@
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMessageBox>
 #include <QProcess>
 #include <QPushButton>
 #include <QSettings>
 #include <QSlider>
 #include <QTest>
+#include <csignal>
 
 #include "formats/city/city_file.h"
+#include "formats/flight/flight_file.h"
 #include "formats/targets/target_file.h"
 #include "pipeline/cities/generate.h"
 #include "tests/support/furnished_world.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
+#include "tests/support/shell.h"
 #include "tests/support/small_worlds.h"
 #include "viewer/edit/operations.h"
 #include "viewer/window/qt_values.h"
@@ -56,6 +60,28 @@ class EditorOnScreen : public testing::Test {
 
   void SetUp() override {
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, qt_path(folder / "settings"));
+    qputenv("XDG_STATE_HOME", (folder / "state").c_str());
+  }
+
+  /// As `spokecity view` does. The window is not shown, which spares drawing the city.
+  void start_editor(const ViewSettings& settings) {
+    window.reset();
+    window.emplace(ViewRequest{{}, empty_world()});
+    window->files().open_at_start(
+        settings,
+        {[](const Warnings&) {}, [this](std::exception_ptr error) { failure = std::move(error); }});
+  }
+
+  std::filesystem::path start_on_sampler() {
+    const std::filesystem::path file = folder / "town.cit";
+    write_world(sampler_world(), file);
+    start_editor({.city_file = file});
+    finish_job();
+    return file;
+  }
+
+  void plant_tree() {
+    window->bench().edit([&] { add_object(document(), Tree{.position = {150, -150}}); });
   }
 
   void open_window(World world) {
@@ -120,6 +146,18 @@ class EditorOnScreen : public testing::Test {
     return text;
   }
 
+  std::string answer(const QString& label) {
+    auto* box = shown_dialog<QMessageBox>();
+    std::string text = box->text().toStdString();
+    const QList<QAbstractButton*> buttons = box->buttons();
+    const auto button = std::ranges::find(buttons, label, &QAbstractButton::text);
+    if (button == buttons.end()) throw std::runtime_error("no such answer to: " + text);
+    (*button)->click();
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    finish_job();
+    return text;
+  }
+
   /// The overhead view shows the whole city with 3% to spare on each side.
   QPoint on_map(const Vec2& place) {
     const QSize size = named("overhead view")->size();
@@ -142,6 +180,7 @@ class EditorOnScreen : public testing::Test {
   static inline QProcess* server = nullptr;
   static inline QApplication* application = nullptr;
   ScratchFolder folder;
+  std::exception_ptr failure;
   std::optional<EditorWindow> window;
 };
 
@@ -330,6 +369,151 @@ TEST_F(EditorOnScreen, TheReportsMouseTargetsAndAFlight) {
   const double paused = document().time();
   QTest::qWait(100);
   EXPECT_EQ(document().time(), paused);
+
+  choose("Save Flight");
+  give_file(folder / "flight.csv");
+  const Track saved = read_flight_replay(folder / "flight.csv").track;
+  const Track& flown = document().route().flight->track;
+  ASSERT_EQ(saved.size(), flown.size());
+  EXPECT_LT((saved.back().pose.position - flown.back().pose.position).norm(), 0.001);
+  choose("Plan");
+  finish_job();
+  EXPECT_FALSE(named<QAction>("Save Flight")->isEnabled());
+}
+
+TEST_F(EditorOnScreen, ANumberIsTakenWholeOrRefused) {
+  start_on_sampler();
+  window->bench().act([&] { document().select(1); });
+  const auto height = [&] { return document().city().buildings[0].body.height; };
+  for (const char* typed : {"12,5", "1,250", "60000", "-5", "12 ft", "12mm", "1 2"}) {
+    type_into(named("Height"), typed);
+    EXPECT_THAT(answer(QMessageBox::Ok), testing::StartsWith("Height is ")) << typed;
+    EXPECT_EQ(height(), 45) << typed;
+    EXPECT_EQ(named<QDoubleSpinBox>("Height")->text().toStdString(), "45 m");
+  }
+  for (const auto& [typed, value] : {std::pair("12.5", 12.5), {"1e2", 100}, {"7.125 m", 7.125}}) {
+    type_into(named("Height"), typed);
+    EXPECT_EQ(height(), value) << typed;
+  }
+}
+
+TEST_F(EditorOnScreen, ADefaultFollowsTheOtherOptionsUnlessItWasTyped) {
+  const auto decay_after_choosing_exponential = [&](const Settings& given) {
+    World world = empty_world();
+    GenerateOptions used = with_implied_values(options_from<GenerateOptions>(given));
+    world.city.generator = generator_settings(options_of(used));
+    write_world(world, folder / "town.cit");
+    start_editor({.city_file = folder / "town.cit"});
+    finish_job();
+    named<QComboBox>("height-function")->setCurrentText("exponential");
+    const auto* field = named<QLineEdit>("height-decay");
+    return (field->text() + "|" + field->placeholderText()).toStdString();
+  };
+  EXPECT_EQ(decay_after_choosing_exponential({{"height-decay", "5"}}), "5|8");
+  EXPECT_EQ(decay_after_choosing_exponential({{"layout", "tensor"}}), "|8");
+  EXPECT_EQ(named<QComboBox>("water")->currentText().toStdString(), "(both)");
+  named<QComboBox>("terrain")->setEditText("dem.tif");
+  EXPECT_EQ(named<QComboBox>("water")->currentText().toStdString(), "(none)");
+}
+
+TEST_F(EditorOnScreen, SaveTakesTheTargetsAndAsksAboutChangesOnDisk) {
+  const auto file = start_on_sampler();
+  const auto edit_outside = [&](const std::string& name) {
+    folder.write(name, folder.read(name) + "<!-- outside -->\n");
+  };
+  const auto kept = [&](const char* name) { return folder.read(name).ends_with("outside -->\n"); };
+  const auto add_sphere = [&] {
+    window->bench().edit([&] { add_target(document(), {.radius = 1}); });
+  };
+  plant_tree();
+  add_sphere();
+  folder.write("town.cit", folder.read("town.cit"));  // The same bytes are no change.
+  choose("Save");
+  give_file(folder / "life.tgt");
+  EXPECT_FALSE(window->isWindowModified());
+  EXPECT_EQ(read_city(file).city.trees.size(), 3U);
+
+  edit_outside("town.cit");
+  edit_outside("life.tgt");
+  add_sphere();
+  choose("Save");
+  EXPECT_THAT(answer("Overwrite"), testing::StartsWith("life.tgt has changed"));
+  EXPECT_EQ(read_targets(folder / "life.tgt").size(), 2U);
+  EXPECT_TRUE(kept("town.cit"));
+
+  plant_tree();
+  choose("Save");
+  answer("Cancel");
+  EXPECT_TRUE(kept("town.cit") && window->isWindowModified());
+  choose("Save");
+  answer("Reload");
+  EXPECT_EQ(document().city().trees.size(), 3U);
+
+  edit_outside("town.terrain.tif");
+  plant_tree();
+  choose("Save");
+  EXPECT_THAT(answer("Overwrite"), testing::StartsWith("town.terrain.tif has changed"));
+  EXPECT_EQ(read_city(file).city.trees.size(), 4U);
+}
+
+TEST_F(EditorOnScreen, UnsavedWorkOutlivesItsEditor) {
+  static std::atomic<bool> ended = false;
+  const auto usual = std::signal(SIGTERM, [](int /*signal*/) { ended = true; });
+  const auto file = start_on_sampler();
+  const auto copies = [&] {
+    return run_in(folder, "cat state/spokecity/recovery/*/record.ini | grep -c city-copy").out;
+  };
+  plant_tree();
+  ASSERT_TRUE(QTest::qWaitFor([&] { return copies() == "1\n"; }, 60'000));
+  EXPECT_THAT(abandoned_copies(), testing::IsEmpty()) << "its editor is running";
+  // What the signal finds unwritten is written before the program ends.
+  plant_tree();
+  window->bench().edit([&] { add_target(document(), {.radius = 1}); });
+  const World edited = document().world();
+  std::raise(SIGTERM);
+  ASSERT_TRUE(QTest::qWaitFor([] { return ended.load(); }, 60'000));
+  folder.write("town.cit", folder.read("town.cit") + "<!-- outside -->\n");
+
+  start_editor({});
+  finish_job();
+  EXPECT_THAT(answer("Later"), testing::HasSubstr(file.string()));
+  start_editor({.city_file = file});
+  finish_job();
+  answer("Recover");
+  EXPECT_EQ(document().city(), edited.city);
+  EXPECT_EQ(document().world().terrain.posts(), edited.terrain.posts());
+  EXPECT_EQ(document().targets().size(), 1U);
+  EXPECT_EQ(document().city_file(), file);
+  choose("Save");
+  EXPECT_THAT(answer("Overwrite"), testing::HasSubstr("changed on disk"));
+  give_file(folder / "life.tgt");
+  EXPECT_TRUE(
+      QTest::qWaitFor([&] { return is_empty(folder / "state/spokecity/recovery"); }, 60'000));
+  window.reset();
+  std::signal(SIGTERM, usual);
+}
+
+TEST_F(EditorOnScreen, LoadingShowsItsStepAndAMissingTerrainCanBeLocated) {
+  write_world(sampler_world(), folder / "town.cit");
+  rename(folder / "town.terrain.tif", folder / "moved.tif");
+  start_editor({.city_file = folder / "town.cit", .time = 3});
+  EXPECT_THAT(named<QLabel>("job")->text().toStdString(),
+              testing::StartsWith("Opening town.cit: reading"));
+  finish_job();
+  EXPECT_THAT(answer("Locate…"), testing::HasSubstr("town.terrain.tif"));
+  give_file(folder.write("wrong.tif", "no raster"));
+  EXPECT_THAT(answer("Locate…"), testing::HasSubstr("wrong.tif"));
+  give_file(folder / "moved.tif");
+  EXPECT_EQ(document().world().terrain.posts(), sampler_world().terrain.posts());
+  EXPECT_EQ(document().time(), 3);
+  EXPECT_TRUE(window->isWindowModified());
+  choose("Save");
+  EXPECT_EQ(read_world(folder / "town.cit").terrain.posts(), sampler_world().terrain.posts());
+
+  EXPECT_FALSE(failure);
+  start_editor({.city_file = folder.write("bad.cit", "<city")});
+  finish_job();
+  EXPECT_TRUE(failure) << "a bad file on the command line ends the program";
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "citygen/district_edits.h"
+#include "pipeline/cities/brush.h"
 #include "viewer/edit/document.h"
 
 // Edits to a Voronoi city's districts. Each rebuilds those that it changes, as one step.
@@ -12,13 +12,9 @@ namespace spokecity {
 /// any thread. What it returns makes the change, and the document must not change in between.
 using SlowEdit = std::function<std::function<void()>()>;
 
-/// Whether the city was generated with districts.
-bool has_districts(const City& city);
-
 /// For the status bar: its type, and the layers that the brush would start from.
 std::string district_caption(const Neighborhood& district);
 
-/// Dabs the brush along a stroke, half a radius apart. Its own centre is not used.
 [[nodiscard]] SlowEdit paint_districts(Document& document, const DistrictBrush& brush,
                                        const Polyline& stroke);
 

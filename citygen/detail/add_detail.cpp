@@ -8,8 +8,8 @@ void add_detail(World& world, const DetailRequest& request) {
   city.driving_side = request.options.driving_side;
   if (city.detail == CityDetail::plain) return;
   city.season = request.options.season;
-  for (const auto stage :
-       {add_outskirts, raise_bridges, vary_trees, place_signals, place_props, dress_facades, furnish_roofs}) {
+  for (const auto stage : {add_outskirts, raise_bridges, vary_trees, place_signals, place_props,
+                           dress_facades, furnish_roofs}) {
     stage(world, request);
     assign_missing_ids(city);
   }

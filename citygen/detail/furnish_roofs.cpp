@@ -126,7 +126,8 @@ class RoofFurnisher {
       const Vec2 outward = side * left_of(along);
       dormer.rotation = rotation_of(outward);
       for (int i = 0; i < count; ++i) {
-        dormer.points = {plan.center + along * pitch * (i - (count - 1) / 2.0) + outward * (half - 0.7)};
+        dormer.points = {plan.center + along * pitch * (i - (count - 1) / 2.0) +
+                         outward * (half - 0.7)};
         place(dormer, volume, volume.height - volume.roof_height + 0.65 * slope,
               dormer.points[0] - 1.12 * outward, radius, roof);
       }

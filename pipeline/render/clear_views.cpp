@@ -30,7 +30,8 @@ struct StillsDraw {
     const int targets = static_cast<int>(motion.targets().size());
     if (targets > 0 && (parked.empty() || random.chance(0.5))) {
       const bool any = vehicles.empty() || random.chance(0.2);
-      return motion.pose_at(any ? random.integer(0, targets - 1) : random.pick(vehicles), time).position;
+      return motion.pose_at(any ? random.integer(0, targets - 1) : random.pick(vehicles), time)
+          .position;
     }
     if (!parked.empty()) return random.pick(parked);
     if (world.city.roads.empty()) return world.terrain.point_at(world.city.center);
@@ -91,7 +92,8 @@ CameraRoute stills_route(const World& world, std::shared_ptr<const Obstacles> ob
   std::set<std::pair<long, long>> squares;
   for (const Prop& prop : world.city.props) {
     const Vec2 square = prop.points[0] / 25;
-    if (model_of(prop).vehicle && squares.emplace(std::lround(square.x()), std::lround(square.y())).second)
+    if (model_of(prop).vehicle &&
+        squares.emplace(std::lround(square.x()), std::lround(square.y())).second)
       draw.parked.emplace_back(world.terrain.point_at(prop.points[0]) + Vec3(0, 0, prop.lift));
   }
   for (std::size_t i = 0; i < motion.targets().size(); ++i) {

@@ -9,7 +9,10 @@ constexpr PropCoat roof_glass_coat{rgb(0x1e2830), Finish::glass};
 /// A panel that rises from the front, at x = `depth` / 2, to the back.
 void draw_tilted_panel(PropBuilder& builder, double depth, double from, double to, double low,
                        double high, const PropCoat& coat) {
-  builder.sheet({{depth / 2, from, low}, {depth / 2, to, low}, {-depth / 2, to, high}, {-depth / 2, from, high}},
+  builder.sheet({{depth / 2, from, low},
+                 {depth / 2, to, low},
+                 {-depth / 2, to, high},
+                 {-depth / 2, from, high}},
                 coat);
 }
 
@@ -44,8 +47,9 @@ void draw_dormer_prop(PropBuilder& builder, std::uint32_t variant) {
   }
   builder.sheet({{0, -half, eaves}, {0, half, eaves}, {0, 0, 1.36}}, {rgb(0xcfcbc0)});
   for (const double y : {-half - 0.1, half + 0.1}) {
-    builder.sheet({{back, y, eaves - 0.03}, {0.15, y, eaves - 0.03}, {0.15, 0, 1.4}, {back, 0, 1.4}},
-                  dyed_coat());
+    builder.sheet(
+        {{back, y, eaves - 0.03}, {0.15, y, eaves - 0.03}, {0.15, 0, 1.4}, {back, 0, 1.4}},
+        dyed_coat());
   }
 }
 

@@ -44,6 +44,7 @@ struct CityOptions {
   std::optional<WaterChoice> water;  ///< Tensor layout.
   std::optional<double> waterline;   ///< Voronoi layout.
   bool walls = false;                ///< Voronoi layout.
+  bool castle_at_any_size = false;   ///< Voronoi layout.
 
   /// Real ground is reshaped for water only if that is asked for, and a Voronoi district's
   /// elevation is then the ground's alone, without a seeded fall to a shore.

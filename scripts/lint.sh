@@ -9,7 +9,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/set_up.sh
 install_packages build viewer test lint
-install_requirements build/venv build lint
+install_requirements build/venv build extras lint
 
 build/venv/bin/ruff format --quiet --check
 build/venv/bin/ruff check --quiet

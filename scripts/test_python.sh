@@ -5,6 +5,6 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/set_up.sh
 install_packages build test
-install_requirements build/venv build test
+install_requirements build/venv build extras test
 pip_with_project build/venv install --force-reinstall
 build/venv/bin/python -m pytest "$@"

@@ -148,14 +148,16 @@ void default_quality(benchmark::State& state, const std::string& camera) {
 }
 
 void instruction_sets(benchmark::State& state, const std::string& camera) {
-  constexpr Names<3> names{"portable_fps", "avx2_fps", "avx512_fps"};
+  constexpr Names<3> names{"portable", "avx2", "avx512"};
   const RenderPlan plan = plan_of_frames(default_town(), camera, frames_in_memory);
-  ViewOptions options = plain_quality;
   for ([[maybe_unused]] const auto run : state) {
     for (const InstructionSet instructions : usable_instruction_sets()) {
-      options.instructions = instructions;
-      state.counters[std::string(name_of(instructions, names))] =
-          1 / our_seconds(default_town(), plan, options);
+      for (ViewOptions options : {plain_quality, ViewOptions{}}) {
+        options.instructions = instructions;
+        const auto name = fmt::format("{}_{}_fps", name_of(instructions, names),
+                                      options.shadows ? "default" : "plain");
+        state.counters[name] = 1 / our_seconds(default_town(), plan, options);
+      }
     }
   }
 }

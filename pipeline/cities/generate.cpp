@@ -67,6 +67,7 @@ auto of_layout(const CityOptions& city, CityLayout layout) {
 
 OptionTable options_of(GenerateOptions& options) {
   static constexpr Names<2> no_or_yes{"no", "yes"};
+  static constexpr Names<2> castle_names{"auto", "always"};
   CityOptions& city = options.city;
   return joined(
       {{{"seed", city.seed, unsigned_form(), "The same seed and options give the same city"},
@@ -102,6 +103,10 @@ OptionTable options_of(GenerateOptions& options) {
             .objecting(of_layout(city, CityLayout::voronoi)),
         Option("walls", city.walls, choice_form<bool>(no_or_yes),
                "City walls with gates round the voronoi layout's centre")
+            .objecting(of_layout(city, CityLayout::voronoi)),
+        Option("castle", city.castle_at_any_size, choice_form<bool>(castle_names),
+               "The voronoi layout's castle: auto leaves it out of a town that would be mostly "
+               "barracks")
             .objecting(of_layout(city, CityLayout::voronoi)),
         {"offset", city.center, place_form(), "The city's centre in the world frame, in metres"}},
        options_of(options.detail),
@@ -148,6 +153,8 @@ World generate_world(const GenerateOptions& options, Warnings& warnings, const P
   attach_scenery(world.city, options.scenery, ground.origin);
   GenerateOptions used = with_implied_values(options);
   world.city.generator = generator_settings(options_of(used));
+  // As with the detail's defaults, a published seed's file keeps its bytes.
+  std::erase(world.city.generator, Settings::value_type{"castle", "auto"});
   return world;
 }
 

@@ -15,7 +15,9 @@ PROGRAM = [sys.executable, "-m", "spokecity.serve"]
 class Client(httpx.Client):
     def __init__(self, url, **options):
         # There is no TLS here, and loading the certificates would take longer than most tests.
-        super().__init__(base_url=f"{url}/api/v1", trust_env=False, verify=False, timeout=120, **options)
+        super().__init__(
+            base_url=f"{url}/api/v1", trust_env=False, verify=False, timeout=120, **options
+        )
 
     def ok(self, method, path, body=None, **options):
         """The JSON of an answer that must be a success."""

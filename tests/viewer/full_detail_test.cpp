@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <numeric>
+#include <ranges>
 
 #include "formats/city/city_file.h"
 #include "pipeline/cities/appearance.h"
@@ -14,6 +15,7 @@
 #include "viewer/edit/target_defaults.h"
 #include "viewer/scene/offscreen_view.h"
 #include "world/props/prop_models.h"
+#include "world/solids.h"
 
 namespace spokecity {
 namespace {
@@ -107,6 +109,51 @@ TEST(FullEditing, WiresAndDecksArePickedFromAboveAndFromBelow) {
   EXPECT_EQ(along({-60, 10, 99}, {-60, 40.3, 104}), 0);
   EXPECT_EQ(along({2, 1, 102}, {1, 0, 108}), furnished_bridge);
   EXPECT_EQ(along({20, 0, 103}, {0, 0, 100}), furnished_street);
+}
+
+TEST(FullEditing, WhatHangsOnABuildingGoesWithIt) {
+  Warnings ignored;
+  Document document = document_of(generate_world(
+      options_from<GenerateOptions>({{"size", "300"}, {"detail", "full"}}), ignored));
+  const City first = document.city();
+  const auto fittings = [](const City& city) {
+    std::vector<Prop> found;
+    std::ranges::copy_if(city.props, std::back_inserter(found), [](const Prop& prop) {
+      return prop.model == "awning" || prop.model == "balconies" || prop.model == "dormer" ||
+             prop.model == "roof-unit";
+    });
+    return found;
+  };
+  const auto elevation_of = [&](const Prop& prop) {
+    return document.world().terrain.height_at(prop.points[0]) + prop.lift;
+  };
+
+  std::size_t carried = 0;
+  for (const Building& building : first.buildings | std::views::take(25)) {
+    document.select(building.id);
+    shift_selection(document, {{3, -2}, pi});
+    const Vec2 middle = frame_of(building).center;
+    const double rise = base_of(selected_as<Building>(document), document.world().terrain) -
+                        base_of(building, document.world().terrain);
+    for (const Prop& prop : fittings(first)) {
+      const Prop moved = std::get<Prop>(find_object(document.city(), prop.id).value());
+      if (moved == prop) continue;
+      ++carried;
+      EXPECT_LT((moved.points[0] - (2 * middle - prop.points[0] + Vec2(3, -2))).norm(), 0.002);
+      EXPECT_NEAR(elevation_of(moved) - elevation_of(prop), rise, 0.002);
+      EXPECT_NEAR(std::cos(moved.rotation - prop.rotation), -1, 1e-6);
+    }
+    document.undo();
+  }
+  EXPECT_GT(carried, 10U);
+  EXPECT_EQ(document.city(), first);
+
+  for (const Building& building : first.buildings) {
+    document.select(building.id);
+    delete_selection(document);
+  }
+  EXPECT_THAT(fittings(document.city()), testing::SizeIs(0));
+  EXPECT_EQ(document.city().props.size(), first.props.size() - fittings(first).size());
 }
 
 TEST(FullEditing, EveryModelIsPlacedAndEditedAndAllIsUndone) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "viewer/edit/fittings.h"
 #include "viewer/edit/target_defaults.h"
 #include "world/base/input_error.h"
 #include "world/meshing/texture_choice.h"
@@ -11,7 +12,8 @@ namespace {
 
 /// Calls `edit` with a copy of the selected object or target, and puts the copy in its place.
 template <typename Edit>
-void edit_selection(Document& document, std::string_view verb, Edit edit) {
+void edit_selection(Document& document, std::string_view verb, Edit edit,
+                    const std::optional<Shift>& shift = {}) {
   if (const auto index = document.selected_target()) {
     std::vector<Target> targets = document.targets();
     edit(targets[*index]);
@@ -20,7 +22,7 @@ void edit_selection(Document& document, std::string_view verb, Edit edit) {
     CityObject after = *before;
     edit(after);
     document.change_city(fmt::format("{} {}", verb, kind_of(*before)),
-                         {city_of(*before), city_of(after)});
+                         change_with_fittings(document.world(), *before, after, shift));
   }
 }
 
@@ -73,8 +75,9 @@ void set_selection_property(Document& document, std::string_view label,
 }
 
 void shift_selection(Document& document, const Shift& shift) {
-  edit_selection(document, shift.angle == 0 ? "move" : "rotate",
-                 [&](auto& thing) { thing = shifted(thing, shift); });
+  edit_selection(
+      document, shift.angle == 0 ? "move" : "rotate",
+      [&](auto& thing) { thing = shifted(thing, shift); }, shift);
 }
 
 void delete_selection(Document& document) {
@@ -83,7 +86,8 @@ void delete_selection(Document& document) {
     targets.erase(targets.begin() + static_cast<std::ptrdiff_t>(*index));
     document.change_targets("delete target", targets);
   } else if (const auto object = selected_object(document)) {
-    document.change_city(fmt::format("delete {}", kind_of(*object)), {city_of(*object), {}});
+    document.change_city(fmt::format("delete {}", kind_of(*object)),
+                         change_with_fittings(document.world(), *object, {}));
   }
   document.select(0);
 }

@@ -139,7 +139,7 @@ class DistrictPlanner {
       if (!suits_castle(i) || !is_residential(i)) continue;
       if (!best || at(i).desirability > at(*best).desirability) best = i;
     }
-    if (!best || barracks_would_dominate(*best)) return;
+    if (!best || (!options_.castle_at_any_size && barracks_would_dominate(*best))) return;
     set_type_of(at(*best), DistrictType::castle);
     for (const auto& other : borders_[*best]) {
       if (type_at(*other) != DistrictType::water) set_type_of(at(*other), DistrictType::military);

@@ -115,6 +115,7 @@ class GenerateOptions(Given):
     water: Line | None = None
     waterline: float | None = None
     walls: bool | None = None
+    castle: Line | None = None
     offset: Pair | None = None
     detail: Line | None = None
     drive: Line | None = None

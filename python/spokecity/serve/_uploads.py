@@ -33,7 +33,14 @@ _NAMED_FILES = {
 _TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _JPEG = (b"\xff\xd8\xff",)
 _SIGNATURES = {".tif": _TIFF, ".tiff": _TIFF, ".png": (b"\x89PNG",), ".jpg": _JPEG, ".jpeg": _JPEG}
-_ARCHIVE_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, UnicodeError)
+_ARCHIVE_FAULTS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    RuntimeError,
+    UnicodeError,
+)
 _FILE_NAME = re.compile(r"\w[\w .,+()-]{0,99}")
 
 # Any other attribute has no slash, so even one that a later release adds cannot leave the folder.

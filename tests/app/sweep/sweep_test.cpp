@@ -331,6 +331,10 @@ TEST(SweepCases, TheShippedStudiesRun) {
       nlohmann::json::parse(folder.read("detection_dataset/train/000001/street/coco.json"));
   EXPECT_EQ(coco["images"].size(), 2U);
   EXPECT_GT(coco["annotations"].size(), 0U);
+  ASSERT_EQ(run_first("cars_from_above").status, 0);
+  const auto cars =
+      nlohmann::json::parse(folder.read("cars_from_above/cases/000001/air/coco.json"));
+  EXPECT_GE(cars["annotations"].size(), 2U);
 }
 
 TEST(SweepSteps, OnlyAPlanOrAFlightLendsItsRouteToACamera) {

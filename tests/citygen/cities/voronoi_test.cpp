@@ -84,6 +84,10 @@ TEST(VoronoiLayout, NoTownIsMostlyBarracksAndOthersKeepTheirCastles) {
       castles[side] += static_cast<int>(count("castle"));
     }
   }
+  CityOptions small{.seed = 3, .size = {600, 600}, .layout = CityLayout::voronoi};
+  small.castle_at_any_size = true;
+  const auto districts = plan_districts({{}, flat_terrain(small.bounds())}, small);
+  EXPECT_EQ(std::ranges::count(districts, "castle", &Neighborhood::type), 1);
   EXPECT_GT(castles[700], 0);
   EXPECT_EQ(castles[900], 20);
 }

@@ -12,6 +12,15 @@ Eigen::Quaterniond attitude_of(const Pose& pose) {
   return Eigen::Quaterniond(world_from_body(pose).linear());
 }
 
+/// With headings that do not jump by a whole turn, as Gazebo would spin the actor there.
+Track with_continuous_headings(Track track) {
+  for (std::size_t i = 1; i < track.size(); ++i) {
+    const double before = track[i - 1].pose.heading;
+    track[i].pose.heading = before + wrap_angle(track[i].pose.heading - before);
+  }
+  return track;
+}
+
 /// Takes long steps along a track, and goes back to shorten one wherever the spline strays.
 class WaypointSearch {
  public:
@@ -47,9 +56,25 @@ class WaypointSearch {
            2;
   }
 
+  /// Shoemake's inner control point of a spherical quadrangle.
+  Eigen::Quaterniond control_at(std::size_t knot) const {
+    const Eigen::Quaterniond& here = attitudes_[knots_[knot]];
+    Vec3 turn = Vec3::Zero();
+    for (const std::size_t other : {knot > 0 ? knot - 1 : 0, std::min(knot + 1, knots_.size() - 1)}) {
+      const Eigen::AngleAxisd towards(here.conjugate() * attitudes_[knots_[other]]);
+      turn -= towards.angle() * towards.axis() / 4;
+    }
+    return here * Eigen::AngleAxisd(turn.norm(), turn.normalized());
+  }
+
+  /// Gazebo turns an actor by slerp or by squad, depending on its version, so both must fit.
   bool strays(std::size_t span) const {
     const std::size_t first = knots_[span];
     const std::size_t last = knots_[span + 1];
+    if (last > first + 1 && std::abs(track_[last].pose.heading - track_[first].pose.heading) > 3) {
+      return true;
+    }
+    const std::array controls{control_at(span), control_at(span + 1)};
     const Vec3 chord = place_of(span + 1) - place_of(span);
     const Vec3 leaving = tangent_at(span);
     const Vec3 arriving = tangent_at(span + 1);
@@ -60,8 +85,11 @@ class WaypointSearch {
                          t * (1 - t) * ((1 - t) * leaving - t * arriving);
       const double gap = (shown - track_[i].pose.position).norm();
       if (gap > spline_tolerance) return true;
+      const Eigen::Quaterniond slerp = attitudes_[first].slerp(t, attitudes_[last]);
+      const Eigen::Quaterniond squad =
+          slerp.slerp(2 * t * (1 - t), controls[0].slerp(t, controls[1]));
       const double turn =
-          attitudes_[first].slerp(t, attitudes_[last]).angularDistance(attitudes_[i]);
+          std::max(slerp.angularDistance(attitudes_[i]), squad.angularDistance(attitudes_[i]));
       if (gap + reach_ * turn > spline_tolerance) return true;
     }
     return false;
@@ -88,14 +116,18 @@ class WaypointSearch {
 }  // namespace
 
 Track actor_waypoints(const Track& track, double reach) {
+  const Track samples = with_continuous_headings(track);
   Track waypoints;
-  for (const std::size_t sample : WaypointSearch(track, reach).run()) {
-    waypoints.push_back(track[sample]);
+  for (const std::size_t sample : WaypointSearch(samples, reach).run()) {
+    waypoints.push_back(samples[sample]);
   }
-  // Gazebo gives a spline other tangents if its ends are within a millimetre.
-  Vec3& end = waypoints.back().pose.position;
-  const Vec3& start = waypoints.front().pose.position;
-  if (waypoints.size() > 2 && (end - start).norm() < 0.002) end.z() = start.z() + 0.002;
+  if (waypoints.size() <= 2) return waypoints;
+  // Gazebo gives a spline other tangents if its ends are the same to three decimals.
+  const Pose& start = waypoints.front().pose;
+  Pose& end = waypoints.back().pose;
+  if ((end.position - start.position).norm() < 0.002) end.position.z() = start.position.z() + 0.002;
+  const double turn = wrap_angle(end.heading - start.heading);
+  if (std::abs(turn) < 0.003) end.heading += std::copysign(0.003, turn) - turn;
   return waypoints;
 }
 

@@ -10,7 +10,7 @@ namespace spokecity {
 inline constexpr double actor_tolerance = 0.25;
 
 /// Few of the track's samples, with its first and last. The body lies within `reach` metres of its
-/// origin.
+/// origin. Their headings run on past a whole turn, and must be written so.
 Track actor_waypoints(const Track& track, double reach);
 
 /// Whether it ends where it starts, so that it can be repeated without a jump.

@@ -200,7 +200,9 @@ class OsmAssembler {
   void adopt_outer_tags(OsmElement& relation) {
     std::vector<Way*> outers;
     for (const OsmMember& member : relation.members) {
-      if (member.role != "inner") outers.push_back(way_with(member.way));
+      Way* way = way_with(member.way);
+      const bool may_be_a_hole = member.role != "outer" && way != nullptr && way->element.tags.empty();
+      if (member.role != "inner" && !may_be_a_hole) outers.push_back(way);
     }
     const bool is_bare = !names_a_thing(relation.tags);
     for (Way* way : outers) {

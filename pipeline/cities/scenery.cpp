@@ -39,7 +39,8 @@ void require_valid(const SceneryOptions& options) {
 
 Scenery load_scenery(const SceneryOptions& options, const Box2& bounds, std::uint64_t seed,
                      Warnings& warnings) {
-  Scenery scenery{.catalogue = load_catalogue(options.textures)};
+  Scenery scenery;
+  scenery.catalogue = load_catalogue(options.textures);
   scenery.ground = make_ground(options.ground, bounds, seed, warnings);
   World unbuilt{{.size = bounds.sizes(), .center = bounds.center()}};
   attach_scenery(unbuilt.city, options, scenery.ground.origin);

@@ -61,6 +61,7 @@ class BenchKeywords(TypedDict, total=False):
 
 class CameraKeywords(TypedDict, total=False):
     size: ArrayLike | None
+    lens: str | None
     fov: float | None
     intrinsics: ArrayLike | None
     distortion: ArrayLike | None
@@ -85,6 +86,7 @@ class CameraSensorKeywords(TypedDict, total=False):
     visibility: float | None
     randomize: str | None
     exposure: float | None
+    auto_exposure: bool | None
     noise: float | None
     normals: bool | None
 
@@ -118,7 +120,13 @@ class DatasetKeywords(TypedDict, total=False):
     yaw: float | None
     mount: str | None
     track: int | None
+    altitude_range: ArrayLike | None
+    pitch_range: ArrayLike | None
+    model: FilePath | None
+    wind: ArrayLike | None
+    gusts: float | None
     size: ArrayLike | None
+    lens: str | None
     fov: float | None
     intrinsics: ArrayLike | None
     distortion: ArrayLike | None
@@ -133,17 +141,27 @@ class DatasetKeywords(TypedDict, total=False):
     visibility: float | None
     randomize: str | None
     exposure: float | None
+    auto_exposure: bool | None
     noise: float | None
+    shutter: float | None
+    readout: float | None
     image_format: str | None
     normals: bool | None
     flow: bool | None
+    backward_flow: bool | None
+    occlusion: bool | None
     lidar: bool | None
     lidar_beams: int | None
     lidar_steps: int | None
     lidar_elevation: ArrayLike | None
     lidar_range: float | None
+    lidar_noise: float | None
+    lidar_dropout: float | None
+    lidar_sweep: float | None
     formats: str | Sequence[str] | None
     boxes: str | Sequence[str] | None
+    min_box: int | None
+    min_visible: float | None
     resume: bool | None
     overwrite: bool | None
 
@@ -195,7 +213,11 @@ class GenerateKeywords(TypedDict, total=False):
     water: str | None
     waterline: float | None
     walls: bool | str | None
+    castle: str | None
     offset: ArrayLike | None
+    detail: str | None
+    drive: str | None
+    season: str | None
     terrain: FilePath | Sequence[FilePath] | None
     origin: ArrayLike | None
     z_unit: str | None
@@ -240,6 +262,9 @@ class ImportKeywords(TypedDict, total=False):
     source_crs: str | None
     size: ArrayLike | None
     seed: int | None
+    detail: str | None
+    drive: str | None
+    season: str | None
     terrain: FilePath | Sequence[FilePath] | None
     origin: ArrayLike | None
     z_unit: str | None
@@ -270,6 +295,8 @@ class LidarKeywords(TypedDict, total=False):
     steps: int | None
     elevation: ArrayLike | None
     range: float | None
+    noise: float | None
+    dropout: float | None
 
 
 class LidarSensorKeywords(TypedDict, total=False):
@@ -347,6 +374,7 @@ class PictureKeywords(TypedDict, total=False):
     visibility: float | None
     randomize: str | None
     exposure: float | None
+    auto_exposure: bool | None
     noise: float | None
     normals: bool | None
     frame: int | None
@@ -403,6 +431,9 @@ class RegionKeywords(TypedDict, total=False):
     town_size: float | None
     max_height: float | None
     river_area: float | None
+    detail: str | None
+    drive: str | None
+    season: str | None
     terrain: FilePath | Sequence[FilePath] | None
     origin: ArrayLike | None
     z_unit: str | None
@@ -438,6 +469,7 @@ class SnapshotKeywords(TypedDict, total=False):
     visibility: float | None
     randomize: str | None
     exposure: float | None
+    auto_exposure: bool | None
     noise: float | None
     normals: bool | None
     frame: int | None
@@ -471,4 +503,8 @@ class TrafficKeywords(TypedDict, total=False):
     cars: int | None
     buses: int | None
     pedestrians: int | None
+    vans: int | None
+    trucks: int | None
+    motorcycles: int | None
+    bicycles: int | None
     seed: int | None

@@ -98,7 +98,8 @@ def test_it_stands_still_on_a_hill(model):
         ground.write(
             np.random.default_rng(1).uniform(0, 3 * steep, (1, *ground.shape)).astype("f4")
         )
-    town = sc.load("a.cit")
+    with pytest.warns(sc.SpokecityWarning, match="replaced or changed"):
+        town = sc.load("a.cit")
     sim = sc.Simulation(town)
     places = np.random.default_rng(2).uniform(150, 400, (20, 2))
     fleet = [sim.add(model, town.above(*place, 0), 40 * i) for i, place in enumerate(places)]

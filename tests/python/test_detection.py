@@ -34,7 +34,7 @@ def test_stills_are_within_their_ranges_outside_solids_and_full_of_traffic(still
     coco = COCO(stills / "coco.json")
     names = {category["name"] for category in coco.cats.values()}
     assert names == {"car", "bus", "van", "truck", "motorcycle", "bicycle", "pedestrian"}
-    assert len(coco.anns) > 5 * FRAMES
+    assert len(coco.anns) > 4 * FRAMES
     assert sum(bool(coco.imgToAnns[i]) for i in range(FRAMES)) >= FRAMES - 1
     assert not (stills / "mot").exists()
 

@@ -53,7 +53,7 @@ class Tasks:
         _uploads.require_confined(_NEW_CITY)
         self._stage("Drawing the map", 0.75)
         _pictures.write_previews(city, Path())
-        return {"info": city.info()}
+        return {"info": {key: value for key, value in city.info().items() if key != "name"}}
 
     def _packed(self, result: Result) -> Result:
         self._stage("Packing", 0.9)
@@ -136,7 +136,7 @@ class Tasks:
             )
         planner = {"submitted": lambda problem: paths[problem.query - 1]}
         progress = self._stage("Checking paths", 0)
-        judged = bench(self._city, planner, queries="queries.csv", progress=progress, **rules)
+        judged = bench(self._city, planner, queries="queries.csv", runs=1, progress=progress, **rules)
         runs = []
         for run in sorted(judged.runs, key=lambda run: run["query"]):
             kept = {key: run[key] for key in ("query", "status", "length", "note")}

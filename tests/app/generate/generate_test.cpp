@@ -57,6 +57,7 @@ TEST(Generate, TheOffsetMovesTheWholeCity) {
 TEST(Generate, RefusesImpossibleOptionsAndKeepsTheOldFile) {
   const ScratchFolder folder;
   folder.write("town.cit", "old");
+  folder.write("empty.txt", "# Nothing yet.\n");
   for (const auto& [flags, words] : std::vector<std::pair<std::string, std::string>>{
            {"--size 0x500", "--size is 0"},
            {"--size 2km", "2000x1500"},
@@ -70,6 +71,7 @@ TEST(Generate, RefusesImpossibleOptionsAndKeepsTheOldFile) {
            {"--layout tensor --field grid:1,2,3", "DEGREES"},
            {"--layout tensor --field radial:90000,0,100", "does not reach"},
            {"--layout voronoi --waterline 2", "from 0 to 0.6"},
+           {"--textures empty.txt", "lists no texture"},
            {"--textures none.txt", "none.txt"}}) {
     const ChildOutcome outcome = run_in(folder, "spokecity generate -o town.cit " + flags);
     EXPECT_EQ(outcome.status, 2) << flags;

@@ -58,7 +58,7 @@ TEST_F(LostWork, AnUnwritableStderrEndsNothing) {
 }
 
 TEST_F(LostWork, AnInterruptLeavesNoStagedFile) {
-  report("traffic town.cit --cars 9 -o far.tgt");
+  report("traffic town.cit --cars 9 --buses 0 --pedestrians 0 -o far.tgt");
   const std::string before = listing();
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     for (const char* line :

@@ -4,11 +4,13 @@
 
 #include <regex>
 
+#include "app/cli/command.h"
 #include "app/sweep/mean_estimate.h"
 #include "app/sweep/quantities.h"
 #include "app/sweep/steps.h"
 #include "app/sweep/study_plots.h"
 #include "formats/text/csv_table.h"
+#include "pipeline/cities/generate.h"
 #include "tests/support/data_files.h"
 #include "tests/support/shell.h"
 
@@ -138,7 +140,15 @@ TEST(SweepPlots, AResultHasTheUnitThatItsCommandPrints) {
   EXPECT_GT(with_units, 25);
 }
 
+/// The commands themselves are part of the program, not of a library.
+class TownCommand : public Command {
+  GenerateOptions options_;
+  OptionTable options() override { return options_of(options_); }
+  int run() override { return 0; }
+};
+
 TEST(SweepPlots, ANumberRunsAlongXWhereverItsOptionStands) {
+  register_command<TownCommand>({"generate"});
   const Study study{.seeds = {{1}},
                     .steps = {{"city",
                                "generate",
@@ -247,7 +257,7 @@ TEST(SweepCases, OnlyThoseOfTheSameStudyAreMerged) {
   const auto merge_from = [&](const std::string& name, const std::string& catalogue,
                               const std::string& size, const std::string& steps) {
     create_directory(folder / name);
-    folder.write(name + "/more", catalogue);
+    folder.write(name + "/more", catalogue + "paint:park 4 4 name=park\n");
     folder.write(name + "/s.json",
                  fmt::format(R"({{"seeds": [1, 2], "steps": [{}], "city": )"
                              R"({{"size": {}, "terrain": "flat", "textures": "more"}}}})",

@@ -245,7 +245,8 @@ TEST_F(Import, RealCitiesAreWhole) {
   EXPECT_EQ(lorient.summary.buildings.read, 1701U);
   EXPECT_EQ(lorient.summary.fields.height, "HEIGHT");
   const ImportedWorld helsinki = run(*real / "helsinki.osm.pbf");
-  EXPECT_EQ(helsinki.summary.buildings.read, 494U);
+  // The nodes, ways and relations that `osmium tags-filter nwr/building` finds.
+  EXPECT_EQ(helsinki.summary.buildings.read, 36U + 433U + 67U);
   EXPECT_GT(helsinki.summary.parts.read, 100U);
   EXPECT_GT(helsinki.world.city.roads.size(), 1000U);
 }

@@ -374,7 +374,7 @@ TEST_F(OsmImport, TagsTellWhatIsABuilding) {
   EXPECT_THAT(imported.summary.buildings.skipped,
               ElementsAre(Pair(HasSubstr("point"), 1), Pair(HasSubstr("deleted"), 1),
                           Pair(HasSubstr("underground"), 1)));
-  EXPECT_THAT(shown(warnings), Contains(HasSubstr("no building tag are not obstacles: 3")));
+  EXPECT_THAT(shown(warnings), Contains(HasSubstr("no building tag are not obstacles: 2")));
 }
 
 TEST_F(OsmImport, PartsNeverMakeABuildingLower) {

@@ -29,6 +29,7 @@ struct GazeboWaypoint {
   Xyz position{};
   Xyz forward{};  ///< The actor's x and z axes.
   Xyz up{};
+  std::array<double, 4> wxyz{};  ///< The same as a quaternion, whose sign matters to a spline.
 };
 
 struct GazeboWorld {

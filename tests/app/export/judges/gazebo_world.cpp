@@ -4,7 +4,6 @@
 #include <ignition/common/Mesh.hh>
 #include <ignition/common/MeshManager.hh>
 #include <ignition/common/SubMesh.hh>
-#include <ignition/math/Matrix3.hh>
 #include <sdf/Actor.hh>
 #include <sdf/Box.hh>
 #include <sdf/Collision.hh>
@@ -74,7 +73,7 @@ void read_actor(const sdf::Actor& actor, GazeboWorld& world) {
     const sdf::Waypoint& waypoint = *trajectory.WaypointByIndex(i);
     const Pose3d pose = actor.RawPose() * waypoint.Pose();
     world.actors[actor.Name()].push_back({waypoint.Time(), xyz_of(pose.Pos()),
-                                          xyz_of(pose.Rot().XAxis()), xyz_of(pose.Rot().ZAxis())});
+                                          xyz_of(pose.Rot().XAxis()), xyz_of(pose.Rot().ZAxis()), {pose.Rot().W(), pose.Rot().X(), pose.Rot().Y(), pose.Rot().Z()}});
   }
 }
 
@@ -132,14 +131,11 @@ std::vector<GazeboWaypoint> animate_in_gazebo(const std::vector<GazeboWaypoint>&
   const auto vector_of = [](const Xyz& v) { return Vector3d(v[0], v[1], v[2]); };
   ignition::common::PoseAnimation animation("track", waypoints.back().time, false);
   for (const GazeboWaypoint& waypoint : waypoints) {
-    const Vector3d forward = vector_of(waypoint.forward);
-    const Vector3d up = vector_of(waypoint.up);
-    ignition::math::Matrix3d axes;
-    axes.Axes(forward, up.Cross(forward), up);
+    const auto& [w, x, y, z] = waypoint.wxyz;
     // Gazebo keeps whole milliseconds.
     auto* key = animation.CreateKeyFrame(static_cast<int>(waypoint.time * 1000) / 1000.0);
     key->Translation(vector_of(waypoint.position));
-    key->Rotation(ignition::math::Quaterniond(axes));
+    key->Rotation(ignition::math::Quaterniond(w, x, y, z));
   }
   std::vector<GazeboWaypoint> shown;
   shown.reserve(times.size());

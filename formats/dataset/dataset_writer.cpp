@@ -17,8 +17,6 @@
 namespace spokecity {
 namespace {
 
-constexpr int frame_jpeg_quality = 95;
-
 /// The journal and `has_files_of` tell which frames are whole.
 void write_frame_file(const std::filesystem::path& path, std::string_view bytes) {
   write_file(path, bytes, Sync::no);
@@ -81,7 +79,7 @@ FrameRecord DatasetWriter::write_frame(const SensorFrame& frame, const PixelRay&
   const auto write_view = [&](const CameraView& view, const std::array<FrameFile, 4>& files) {
     const std::string picture = spec_.color_format == ColorFormat::png
                                     ? encode_png(view.color, PngEffort::fast)
-                                    : encode_jpeg(view.color, frame_jpeg_quality);
+                                    : encode_jpeg(view.color, spec_.jpeg_quality);
     write_frame_file(path_of(files[0]), picture);
     write_array(files[1], view.depth, 1);
     write_frame_file(path_of(files[2]),

@@ -19,6 +19,7 @@ inline constexpr std::size_t most_frames = 999'999;
 
 enum class ColorFormat { png, jpg };
 inline constexpr Names<2> color_format_names{"png", "jpg"};
+inline constexpr int usual_jpeg_quality = 95;
 
 /// A rigid aircraft's flight, from time 0.
 struct InertialFlight {
@@ -32,6 +33,7 @@ struct DatasetSpec {
   double rate = 10;  ///< Frames a second.
   Intrinsics intrinsics;
   ColorFormat color_format = ColorFormat::png;
+  int jpeg_quality = usual_jpeg_quality;
   std::optional<double> stereo;  ///< The baseline.
   bool normals = false;
   bool flow = false;

@@ -90,6 +90,7 @@ void choose_contents(RenderPlan& plan, const City& city, RenderOptions& options,
   SensorOptions& sensors = options.sensors;
   check_sensors(sensors, spec.frames);
   spec.color_format = sensors.image_format;
+  spec.jpeg_quality = sensors.jpeg_quality;
   spec.normals = plan.view.normals = sensors.normals;
   spec.flow = sensors.flow;
   spec.backward_flow = sensors.backward_flow;

@@ -94,6 +94,7 @@ SensorFrame render_order(const RenderPlan& plan, const RenderScene& scene, const
   ViewOptions options = plan.view;
   options.cloud_seed = Random(plan.seed, "sky", plan.draws.each_frame ? order.index : 0).next();
   options.noise_seed = plan.view.noise_seed ^ noise.next();
+  if (plan.varies_response) options.response = options.response.drawn(plan.seed, order.index);
 
   SensorFrame frame{order.index,    shot.time,           daylight.hour,
                     daylight.cloud, daylight.visibility, sun_direction(daylight)};

@@ -154,6 +154,10 @@ OptionTable sensor_table(SensorOptions& sensors) {
          "A rolling shutter's time from the top row to the bottom"},
         {"image_format", sensors.image_format, choice_form<ColorFormat>(color_format_names),
          "Of the colour pictures"},
+        Option("jpeg_quality", sensors.jpeg_quality, integer_form(Range{1, 100}),
+               "Below 90, colour has half the resolution, as in most cameras")
+            .only_if([&sensors] { return sensors.image_format == ColorFormat::jpg; },
+                     "has no effect without @image_format jpg"),
         {"normals", sensors.normals, switch_form(), "Write surface normals"},
         {"flow", sensors.flow, switch_form(), "Write optical flow to the next frame"},
         {"backward_flow", sensors.backward_flow, switch_form(),
@@ -230,8 +234,16 @@ OptionTable options_of(PictureOptions& picture) {
        "Each one doubles the light (default: 0.6 on foot, else 0)"},
       {"auto_exposure", picture.auto_exposure, switch_form(),
        "Expose for mid-grey, as a camera does; any exposure is added"},
-      {"noise", picture.noise, number_form("STEPS", Range{0, 64}),
-       "Sensor noise: its standard deviation at mid-grey, of 255"}};
+      {"blur", picture.response.blur, number_form("PIXELS", Range{0, 10}),
+       "The lens's blur: the standard deviation of a Gaussian"},
+      {"noise", picture.response.noise, number_form("STEPS", Range{0, 64}),
+       "Sensor noise: its standard deviation at mid-grey, of 255"},
+      {"sharpen", picture.response.sharpen, number_form("AMOUNT", Range{0, 5}),
+       "Of an unsharp mask, as a camera applies; 1 doubles fine detail"},
+      {"contrast", picture.response.contrast, number_form("SLOPE", Range{0.25, 4}),
+       "Of the camera's tone curve at mid-grey"},
+      {"vary_response", picture.vary_response, switch_form(),
+       "Draw each frame's blur, noise, sharpening and contrast, up to those given"}};
 }
 
 OptionTable options_of(ScanOptions& scan) {

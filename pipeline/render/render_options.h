@@ -74,7 +74,8 @@ struct PictureOptions {
   Randomize randomize = Randomize::off;
 
   std::optional<double> exposure;  ///< In stops.
-  double noise = ViewOptions{}.noise;
+  CameraResponse response;
+  bool vary_response = false;
   bool auto_exposure = false;
 };
 
@@ -131,6 +132,7 @@ LidarOptions lidar_options_of(const ScanOptions& scan);
 
 struct SensorOptions {
   ColorFormat image_format = ColorFormat::png;
+  int jpeg_quality = usual_jpeg_quality;
   bool normals = false;
   bool flow = false;
   bool lidar = false;

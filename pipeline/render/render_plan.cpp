@@ -73,7 +73,8 @@ void plan_light(RenderPlan& plan, PictureOptions& picture, const LatLon& origin)
   plan.view.reflections = !picture.no_reflections;
   plan.view.gain =
       std::exp2(settled(picture.exposure, picture.auto_exposure ? 0 : plan.camera.usual_exposure));
-  plan.view.noise = picture.noise;
+  plan.view.response = picture.response;
+  plan.varies_response = picture.vary_response;
   plan.auto_exposure = picture.auto_exposure;
 }
 

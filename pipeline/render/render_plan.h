@@ -31,6 +31,7 @@ struct RenderPlan {
   LightDraws draws;
   LidarOptions lidar;
   double lidar_sweep = 0;
+  bool varies_response = false;
   bool auto_exposure = false;
   bool adapts_slowly = false;  ///< Whether the exposure remembers earlier frames.
 

@@ -131,7 +131,7 @@ SensorFrame CitySimulation::picture_of(const Sensor& camera, const Reading& read
   FrameOptions options = cameras_.at(std::get<ViewModel>(camera.settings.model).optics).second;
   options.frame = reading.index;
   options.noise_stream = camera.stream;
-  if (truth) options.picture.noise = 0;
+  if (truth) options.picture.response.noise = 0;
   return renderer(true, reading.seen, progress)
       .render(rig, pose_in(reading), reading.time, options, progress);
 }

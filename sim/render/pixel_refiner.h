@@ -10,7 +10,7 @@ inline constexpr int quad_size = 4;
 inline constexpr int quads_a_packet = kernel::packet_size / quad_size;
 inline constexpr int most_quads = 4;
 inline constexpr int refined_block_side = 32;
-inline constexpr kernel::TextureFilter refining_filter{4};
+inline constexpr kernel::TextureFilter refining_filter{8};
 
 /// The rays that join a centre's, for one number of quads.
 struct QuadPattern {

@@ -4,7 +4,6 @@
 
 #include "sim/render/edge_samples.h"
 #include "sim/render/sampling.h"
-#include "sim/render/sensor_noise.h"
 #include "world/base/input_error.h"
 
 namespace spokecity {
@@ -229,7 +228,7 @@ CameraView render_view(const PosedScene& posed, const Lens& lens,
 
   view.part.resize(pixels);
   ViewPainter(posed, lens, light, options, moving, view).paint();
-  if (options.noise > 0) add_sensor_noise(view.color, options.noise, options.noise_seed);
+  apply_response(view.color, options.response, options.noise_seed);
   return view;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/light.h"
+#include "sim/render/camera_response.h"
 #include "sim/render/instruction_set.h"
 #include "sim/render/lens.h"
 #include "sim/render/moving_view.h"
@@ -28,8 +29,8 @@ struct ViewOptions {
   bool shadows = true;      ///< From the sun and from the sky.
   bool reflections = true;  ///< Without them, glass and water mirror the bare sky.
   bool normals = false;
-  float gain = 1;    ///< Multiplies the light, as a longer exposure would.
-  double noise = 0;  ///< The sensor's standard deviation at mid-grey, in 8-bit steps.
+  float gain = 1;  ///< Multiplies the light, as a longer exposure would.
+  CameraResponse response;
   std::uint64_t noise_seed = 0;
   std::uint64_t cloud_seed = 0;
   Shutter shutter;  ///< It counts only with a moving view.

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 import pytest
 from dataset_files import array, instances, picture, points_in, records, xyz
+from PIL import Image
 
 WALL = """<city size-east="400" size-north="400">
 <building id="1" center-east="0" center-north="50" width="300" depth="20" height="60"/>
@@ -34,6 +35,46 @@ def pixels(width, height):
 def in_world(frame, points):
     pose = np.array(frame["world_from_camera"])
     return points @ pose[:3, :3].T + pose[:3, 3]
+
+
+def test_the_cameras_response_is_that_of_opencvs_filters_and_changes_no_label(render):
+    def seen(name, flags):
+        render(name, [(0, 5, 0, 10, 20)], f"--size 160x120 {flags}")
+        assert name == "ideal" or (array(name, "depth") == array("ideal", "depth")).all()
+        return picture(name, "rgb").astype(float)
+
+    def smooth(image, sigma):
+        # A pixel is a box, which adds a twelfth to the variance.
+        spread = np.sqrt(sigma**2 + 1 / 12)
+        return cv2.GaussianBlur(image, (0, 0), spread, borderType=cv2.BORDER_REPLICATE)
+
+    ideal = seen("ideal", "")
+    light = smooth(
+        np.where(ideal < 10.3, ideal / 3294.6, ((ideal / 255 + 0.055) / 1.055) ** 2.4), 2
+    )
+    assert seen("soft", "--blur 2") == pytest.approx(269.025 * light ** (1 / 2.4) - 14.025, abs=1)
+    crisp = np.clip(ideal + 0.7 * (ideal - smooth(ideal, 1.5)), 0, 255)
+    assert seen("crisp", "--sharpen 0.7") == pytest.approx(crisp, abs=1)
+    hard, middle = seen("hard", "--contrast 1.5"), abs(ideal - 118) < 12
+    assert np.polyfit(ideal[middle], hard[middle], 1)[0] == pytest.approx(1.5, abs=0.06)
+    assert (np.sign(hard - 118) == np.sign(ideal - 118)).all()
+
+
+def test_a_varied_response_differs_between_frames_within_its_bounds(render):
+    rows = [(time, 5, 0, 10, 20) for time in range(12)]
+    for name, flags in ("none", ""), ("most", "--blur 2"), ("some", "--blur 2 --vary-response"):
+        render(name, rows, f"--size 80x60 {flags}")
+
+    def sharpness(name, index):
+        return np.diff(picture(name, "rgb", index), axis=1).std()
+
+    drawn = [sharpness("some", i) for i in range(12)]
+    assert sharpness("most", 0) <= min(drawn) < 0.7 * max(drawn) <= sharpness("none", 0)
+
+
+def test_jpeg_quality_scales_the_standards_tables(render):
+    render("lossy", [(0, 5, 0, 10, 20)], "--size 80x60 --image-format jpg --jpeg-quality 50")
+    assert Image.open("lossy/rgb/000000.jpg").quantization[0][:3] == [16, 11, 10]
 
 
 def test_a_fisheye_is_opencvs(render):

@@ -136,7 +136,9 @@ class Tasks:
             )
         planner = {"submitted": lambda problem: paths[problem.query - 1]}
         progress = self._stage("Checking paths", 0)
-        judged = bench(self._city, planner, queries="queries.csv", runs=1, progress=progress, **rules)
+        judged = bench(
+            self._city, planner, queries="queries.csv", runs=1, progress=progress, **rules
+        )
         runs = []
         for run in sorted(judged.runs, key=lambda run: run["query"]):
             kept = {key: run[key] for key in ("query", "status", "length", "note")}

@@ -48,9 +48,10 @@ TEST(Picture, HasTheSameBytesWithEveryInstructionSetAndThreadCount) {
     const RenderScene scene({builder.finish()}, test_textures(), square_round({0, 0}, 20), targets);
     Intrinsics intrinsics = pinhole_intrinsics(131, 97, radians(70));
     intrinsics.distortion = {-0.1, 0.02, 0.001, -0.002, 0};
-    return render_view(PosedScene(scene, {{{3, -9, 2}}, {{10, -5, 0}, 0.4}}), Lens(intrinsics),
-                       camera_at({4, -30, 5}, {0, 0, 6}), light_of({.cloud = 0.45}),
-                       {.normals = true, .noise = 2, .instructions = instructions});
+    return render_view(
+        PosedScene(scene, {{{3, -9, 2}}, {{10, -5, 0}, 0.4}}), Lens(intrinsics),
+        camera_at({4, -30, 5}, {0, 0, 6}), light_of({.cloud = 0.45}),
+        {.normals = true, .response = {0.5, 2, 1, 1.2}, .instructions = instructions});
   };
   CameraView expected;
   tbb::task_arena(1).execute([&] { expected = render(InstructionSet::portable); });

@@ -68,15 +68,19 @@ void draw_sheet_panel(cairo_t* pen, const Intrinsics& intrinsics, ColorOf color_
 }
 
 /// The visible box is solid and the full box dashed. The largest few are named.
-void draw_sheet_boxes(cairo_t* pen, const std::vector<TargetSighting>& targets, double scale,
+void draw_sheet_boxes(cairo_t* pen, const SensorFrame& frame, double scale,
                       std::vector<Box2>& tags) {
   constexpr std::size_t most_tags = 6;
-  std::vector<std::size_t> shown;
-  for (std::size_t i = 0; i < targets.size(); ++i) {
-    if (targets[i].visible_box) shown.push_back(i);
-  }
+  std::vector<std::pair<const TargetSighting*, std::string>> shown;
+  const auto add = [&shown](const TargetSighting& one, const std::string& note) {
+    if (one.visible_box)
+      shown.emplace_back(&one, fmt::format("{} {}", name_of(one.kind, target_kind_names), note));
+  };
+  for (std::size_t i = 0; i < frame.targets.size(); ++i)
+    add(frame.targets[i], std::to_string(i + 1));
+  for (const ParkedSighting& parked : frame.parked) add(parked.sighting, "(parked)");
   std::ranges::stable_sort(shown, std::greater(),
-                           [&](std::size_t i) { return targets[i].visible_pixels; });
+                           [](const auto& one) { return one.first->visible_pixels; });
   const auto outline = [&](const PixelBox& box, int dash_count) {
     const double dash = 2;
     cairo_set_dash(pen, &dash, dash_count, 0);
@@ -86,8 +90,7 @@ void draw_sheet_boxes(cairo_t* pen, const std::vector<TargetSighting>& targets, 
   };
   cairo_set_line_width(pen, 1);
   for (std::size_t rank = 0; rank < shown.size(); ++rank) {
-    const TargetSighting& target = targets[shown[rank]];
-    const std::string_view kind = name_of(target.kind, target_kind_names);
+    const TargetSighting& target = *shown[rank].first;
     const Color color = semantic_palette.at(static_cast<std::size_t>(class_of(target.kind)));
     const PixelBox& box = *target.visible_box;
     use_color(pen, color);
@@ -95,7 +98,7 @@ void draw_sheet_boxes(cairo_t* pen, const std::vector<TargetSighting>& targets, 
     if (target.full_box != box) outline(*target.full_box, 1);
     if (rank >= most_tags || (shown.size() > most_tags && box.height * scale < 8)) continue;
     draw_sheet_tag(pen, {box.left * scale - 1, std::floor(box.top * scale) - 15},
-                   fmt::format("{} {}", kind, shown[rank] + 1), mixed(color, {}, 0.3), tags);
+                   shown[rank].second, mixed(color, {}, 0.3), tags);
   }
 }
 
@@ -161,7 +164,7 @@ Image contact_row(const SensorFrame& frame, const Intrinsics& intrinsics) {
     draw_sheet_panel(pen.get(), intrinsics, color_of);
     std::vector<Box2> tags;
     draw_sheet_tag(pen.get(), {0, 0}, caption, {}, tags);
-    if (place++ == 0) draw_sheet_boxes(pen.get(), frame.targets, contact_scale(intrinsics), tags);
+    if (place++ == 0) draw_sheet_boxes(pen.get(), frame, contact_scale(intrinsics), tags);
     cairo_restore(pen.get());
   };
   const CameraView& view = frame.view;

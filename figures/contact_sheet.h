@@ -12,7 +12,8 @@ std::vector<std::size_t> contact_sheet_frames(std::size_t frames);
 /// A blank row of the sheet, in RGB.
 Image blank_contact_row(const Intrinsics& intrinsics);
 
-/// One row: colour with the targets' boxes, then depth, classes and instances.
+/// One row: colour with the boxes of targets and parked vehicles, then depth, classes and
+/// instances.
 Image contact_row(const SensorFrame& frame, const Intrinsics& intrinsics);
 
 }  // namespace spokecity

@@ -6,6 +6,7 @@
 
 #include "formats/city/city_file.h"
 #include "formats/export/launch_pad.h"
+#include "formats/flight/mission_reader.h"
 #include "formats/text/csv_table.h"
 #include "pipeline/export/export_world.h"
 #include "pipeline/planning/mission.h"
@@ -118,6 +119,32 @@ TEST_P(MissionExport, PutsThePadAtHomeFacingTheFirstLeg) {
   EXPECT_LT(plan_of(launch.pad - mission.home).norm(), 0.003);
   EXPECT_NEAR(launch.heading, heading_of(Vec2(50, 60) - plan_of(mission.home)), 1e-3);
   EXPECT_THAT(shown(warnings), testing::IsEmpty());
+}
+
+TEST_P(MissionExport, ADamagedFileIsRefusedOrGivesFiniteEnds) {
+  export_for({{50, 60, 200}, {150, 60, 200}}, {});
+  const std::string name =
+      std::array{"a.plan", "a.waypoints", "a.csv"}.at(static_cast<std::size_t>(GetParam()));
+  const std::string whole = folder.read(name);
+  const std::array<std::string, 12> pieces{"",   "-",    "\n",    "\t",  ",",  "\"",
+                                           "[]", "null", "1e308", "nan", "{}", "99999999999"};
+  Random random(1, "damaged missions");
+  int refused = 0;
+  for (int trial = 0; trial < 1500; ++trial) {
+    std::string text = whole;
+    for (int edits = random.integer(1, 3); edits > 0; --edits) {
+      const int at = random.integer(0, static_cast<int>(text.size()));
+      const int length = random.integer(0, 12);
+      text.replace(at, length, random.pick(pieces));
+    }
+    try {
+      const MissionEnds ends = read_mission_ends(folder.write(name, text), world.city.origin);
+      ASSERT_TRUE(ends.home.allFinite() && std::isfinite(ends.rotation)) << text;
+    } catch (const InputError&) {
+      ++refused;
+    }
+  }
+  EXPECT_THAT(refused, testing::AllOf(testing::Gt(100), testing::Lt(1500)));
 }
 
 TEST_P(MissionExport, GivesAFixedWingAircraftALevelRunway) {

@@ -248,8 +248,9 @@ TEST(Picture, NoiseHasTheSpreadThatWasAskedFor) {
   const RenderScene scene = floor_scene("");
   const Lens lens(pinhole_intrinsics(100, 100, radians(20)));
   const auto render = [&](double noise, std::uint64_t seed) {
-    return render_view(PosedScene(scene), lens, camera_at({0, 0, 9}, {0, 0, 0}), even_light(),
-                       {.samples = 1, .gain = 0.48F, .noise = noise, .noise_seed = seed})
+    return render_view(
+               PosedScene(scene), lens, camera_at({0, 0, 9}, {0, 0, 0}), even_light(),
+               {.samples = 1, .gain = 0.48F, .response = {.noise = noise}, .noise_seed = seed})
         .color.bytes;
   };
   const double grey = render(0, 1)[0];

@@ -87,7 +87,11 @@ class CameraSensorKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
+    blur: int | None
     noise: float | None
+    sharpen: float | None
+    contrast: float | None
+    vary_response: bool | None
     normals: bool | None
 
 
@@ -142,10 +146,15 @@ class DatasetKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
+    blur: int | None
     noise: float | None
+    sharpen: float | None
+    contrast: float | None
+    vary_response: bool | None
     shutter: float | None
     readout: float | None
     image_format: str | None
+    jpeg_quality: int | None
     normals: bool | None
     flow: bool | None
     backward_flow: bool | None
@@ -375,7 +384,11 @@ class PictureKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
+    blur: int | None
     noise: float | None
+    sharpen: float | None
+    contrast: float | None
+    vary_response: bool | None
     normals: bool | None
     frame: int | None
 
@@ -470,7 +483,11 @@ class SnapshotKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
+    blur: int | None
     noise: float | None
+    sharpen: float | None
+    contrast: float | None
+    vary_response: bool | None
     normals: bool | None
     frame: int | None
 

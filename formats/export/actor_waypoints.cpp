@@ -60,7 +60,8 @@ class WaypointSearch {
   Eigen::Quaterniond control_at(std::size_t knot) const {
     const Eigen::Quaterniond& here = attitudes_[knots_[knot]];
     Vec3 turn = Vec3::Zero();
-    for (const std::size_t other : {knot > 0 ? knot - 1 : 0, std::min(knot + 1, knots_.size() - 1)}) {
+    for (const std::size_t other :
+         {knot > 0 ? knot - 1 : 0, std::min(knot + 1, knots_.size() - 1)}) {
       const Eigen::AngleAxisd towards(here.conjugate() * attitudes_[knots_[other]]);
       turn -= towards.angle() * towards.axis() / 4;
     }

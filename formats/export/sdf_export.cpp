@@ -105,8 +105,7 @@ void write_sdf_actor(XmlWriter& xml, const std::string& name, const Track& track
   xml.open("trajectory").attribute("id", "0").attribute("type", "track");
   for (const auto& [time, pose] : track) {
     xml.open("waypoint").leaf("time", decimal_text({time}, 6));
-    xml.leaf("pose",
-             sdf_pose(pose.position, pose.roll, -pose.pitch, pi / 2 - pose.heading));
+    xml.leaf("pose", sdf_pose(pose.position, pose.roll, -pose.pitch, pi / 2 - pose.heading));
     xml.close();
   }
   xml.close().close().close();

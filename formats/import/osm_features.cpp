@@ -201,7 +201,8 @@ class OsmAssembler {
     std::vector<Way*> outers;
     for (const OsmMember& member : relation.members) {
       Way* way = way_with(member.way);
-      const bool may_be_a_hole = member.role != "outer" && way != nullptr && way->element.tags.empty();
+      const bool may_be_a_hole =
+          member.role != "outer" && way != nullptr && way->element.tags.empty();
       if (member.role != "inner" && !may_be_a_hole) outers.push_back(way);
     }
     const bool is_bare = !names_a_thing(relation.tags);

@@ -27,7 +27,8 @@ TEST(Layers, NoLibraryNamesAFlagPrintsOrAsksForAnExit) {
                folder,
                "cd " + shell_word(source_path("")) +
                    R"( && grep -rnE '".*[ "]--[a-z]{2}|^[^/]*\b(print|printf|puts|exit)\(|std::c(out|err)' )" +
-                   folders + " | grep -vE 'pdal|--writers[.]gdal|xmllint'")  // Other programs' flags.
+                   folders +
+                   " | grep -vE 'pdal|--writers[.]gdal|xmllint'")  // Other programs' flags.
         .out;
   };
   EXPECT_EQ(lines_in("world citygen planner sim formats figures pipeline api python/bindings"), "");

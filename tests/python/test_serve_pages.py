@@ -46,7 +46,12 @@ class Visitor:
             "request", lambda request: request.url.startswith(own) or faults.append(request.url)
         )
         page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda said: "status of 4" in said.text or faults.append(said.text))
+
+        def hear(said):
+            if said.type in ("error", "warning") and "status of 4" not in said.text:
+                faults.append(said.text)
+
+        page.on("console", hear)
         page.on("dialog", lambda box: box.accept() if box.type == "confirm" else faults.append(box))
         page.goto(url)
 

@@ -212,10 +212,12 @@ class Stroke(Given):
 
 
 class Export(Given):
-    format: Literal["gltf", "obj", "sdf", "mjcf", "gpkg", "geojson", "octomap", "voxel"]
+    format: Literal["gltf", "obj", "sdf", "mjcf", "usd", "gpkg", "geojson", "octomap", "voxel"]
     resolution: float | None = None
     ceiling: float | None = None
     launch: Pair | None = None
+    local_origin: bool | None = None
+    autopilot: Line | None = None
 
 
 class NewQueries(Given):

@@ -79,7 +79,7 @@ CREATE TABLE submissions (
         created TEXT NOT NULL,
         runs TEXT NOT NULL
     ) STRICT;
-INSERT INTO "submissions" VALUES(1,1,2,'first','2c69c6c1320b6353ae6d',5,1.00024838584720887624e+00,1.00024838584720887624e+00,'2027-01-01T08:38:18.585Z','[{"query": 1, "status": "solved", "length": 138.09857656217198, "note": "", "ratio": 1.0002483858472089}, {"query": 1, "status": "solved", "length": 138.09857656217198, "note": "", "ratio": 1.0002483858472089}, {"query": 1, "status": "solved", "length": 138.09857656217198, "note": "", "ratio": 1.0002483858472089}, {"query": 1, "status": "solved", "length": 138.09857656217198, "note": "", "ratio": 1.0002483858472089}, {"query": 1, "status": "solved", "length": 138.09857656217198, "note": "", "ratio": 1.0002483858472089}, {"query": 2, "status": "no-path", "length": null, "note": "", "ratio": null}, {"query": 2, "status": "no-path", "length": null, "note": "", "ratio": null}, {"query": 2, "status": "no-path", "length": null, "note": "", "ratio": null}, {"query": 2, "status": "no-path", "length": null, "note": "", "ratio": null}, {"query": 2, "status": "no-path", "length": null, "note": "", "ratio": null}]');
+INSERT INTO "submissions" VALUES(1,1,2,'first','2c69c6c1320b6353ae6d',1,1.00024838584720887624e+00,1.00024838584720887624e+00,'2027-01-01T08:38:18.585Z','[{"query": 1, "status": "solved", "length": 138.09857656217198, "note": "", "ratio": 1.0002483858472089}, {"query": 2, "status": "no-path", "length": null, "note": "", "ratio": null}]');
 CREATE TABLE tokens (
         id INTEGER PRIMARY KEY AUTOINCREMENT,
         digest TEXT NOT NULL UNIQUE,

@@ -62,6 +62,8 @@ export async function profilePage() {
   await listTokens();
   const saveProfile = (values) => api("PATCH", path, values).then(() => "Saved");
   const makeToken = (values) => api("POST", `${path}/tokens`, values).then(listTokens);
+  // For password managers.
+  const owner = h("input", { hidden: true, autocomplete: "username", value: session.user.name });
   const current = field("Current password", password("current_password", "current-password"));
   return [
     h("h1", session.user.name),
@@ -72,7 +74,7 @@ export async function profilePage() {
       card(
         "Password",
         h("p.aside", "A change logs you out elsewhere, and revokes your tokens."),
-        form([current, newPassword("New password")], "Change password", changePassword),
+        form([owner, current, newPassword("New password")], "Change password", changePassword),
       ),
       card(
         "Tokens",

@@ -10,7 +10,8 @@ import { rankingTab } from "./ranking.js";
 import { badges } from "./shelf.js";
 
 const EXPORTS = {
-  gltf: "glTF: Blender, Unreal, Unity, Isaac Sim",
+  gltf: "glTF: Blender, Unreal, Unity",
+  usd: "USD: Isaac Sim, Pegasus",
   obj: "OBJ: meshes and textures",
   sdf: "SDF: Gazebo and PX4",
   mjcf: "MJCF: MuJoCo",

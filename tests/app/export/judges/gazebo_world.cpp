@@ -72,8 +72,12 @@ void read_actor(const sdf::Actor& actor, GazeboWorld& world) {
   for (std::uint64_t i = 0; i < trajectory.WaypointCount(); ++i) {
     const sdf::Waypoint& waypoint = *trajectory.WaypointByIndex(i);
     const Pose3d pose = actor.RawPose() * waypoint.Pose();
-    world.actors[actor.Name()].push_back({waypoint.Time(), xyz_of(pose.Pos()),
-                                          xyz_of(pose.Rot().XAxis()), xyz_of(pose.Rot().ZAxis()), {pose.Rot().W(), pose.Rot().X(), pose.Rot().Y(), pose.Rot().Z()}});
+    world.actors[actor.Name()].push_back(
+        {waypoint.Time(),
+         xyz_of(pose.Pos()),
+         xyz_of(pose.Rot().XAxis()),
+         xyz_of(pose.Rot().ZAxis()),
+         {pose.Rot().W(), pose.Rot().X(), pose.Rot().Y(), pose.Rot().Z()}});
   }
 }
 

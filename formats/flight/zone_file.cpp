@@ -1,9 +1,11 @@
 #include "formats/flight/zone_file.h"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 #include <ogr_api.h>
 
 #include <algorithm>
+#include <fstream>
 #include <set>
 #include <span>
 
@@ -234,6 +236,48 @@ std::set<std::filesystem::path> zone_tables_in(const std::filesystem::path& fold
   throw InputError("{}: unpack it, and give the CSV file itself", folder.string());
 }
 
+/// GDAL reads one format of a folder, and passes over the rest.
+void require_one_zone_format(const std::filesystem::path& folder, bool is_csv) {
+  constexpr Names<9> endings{".geojson", ".geojsonl", ".json", ".kml", ".kmz",
+                             ".gpkg",    ".gml",      ".csv",  ".tsv"};
+  std::error_code not_a_folder;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, not_a_folder)) {
+    const std::string ending = ending_of(entry.path());
+    if (!find_name(ending, endings) || (is_csv && ending == ".csv")) continue;
+    throw InputError("{}: it holds several formats, and {} would not be read; give each file",
+                     folder.string(), entry.path().filename().string());
+  }
+}
+
+/// Whether it is positions within that many lists.
+bool is_nested_positions(const nlohmann::json& list, int depth) {
+  if (!list.is_array() || (depth == 0 && list.size() < 2)) return false;
+  return std::ranges::all_of(list, [&](const nlohmann::json& item) {
+    return depth == 0 ? item.is_number() : is_nested_positions(item, depth - 1);
+  });
+}
+
+/// GDAL leaves out a malformed member of a GeoJSON multipolygon or collection without a word.
+void require_whole_geojson_polygons(const std::filesystem::path& file, bool is_sequence) {
+  using Value = nlohmann::json;
+  std::size_t number = 0;
+  const auto check = [&](int, Value::parse_event_t event, Value& value) {
+    if (event != Value::parse_event_t::object_end || !value.contains("coordinates")) return true;
+    const Value& type = value["type"];
+    const std::string name = type.is_string() ? lower_case(type.get<std::string>()) : "";
+    if (name != "polygon" && name != "multipolygon") return true;
+    ++number;
+    if (is_nested_positions(value["coordinates"], name == "polygon" ? 2 : 3)) return false;
+    throw InputError("{}: shape {} is not a whole {}; check its brackets and its numbers",
+                     file.string(), number, name);
+  };
+  std::ifstream in(file, std::ios::binary);
+  for (std::string text; std::getline(in, text, is_sequence ? '\n' : '\0');) {
+    std::erase(text, '\x1E');
+    [[maybe_unused]] const Value rest = Value::parse(text, check, false, true);
+  }
+}
+
 }  // namespace
 
 NoFlyZones read_no_fly_zones(const std::filesystem::path& file, const LatLon& origin,
@@ -245,17 +289,26 @@ NoFlyZones read_no_fly_zones(const std::filesystem::path& file, const LatLon& or
     return reader.finish();
   }
   const GdalDataset dataset = open_vector(file);
-  if (driver_name_of(dataset) == "CSV") {
+  const std::string_view driver = driver_name_of(dataset);
+  require_one_zone_format(file, driver == "CSV");
+  if (driver == "CSV") {
     for (const std::filesystem::path& table : zone_tables_in(file)) reader.read_table(table);
     return reader.finish();
   }
   for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
     CPLErrorReset();
-    reader.read_layer(GDALDatasetGetLayer(dataset.get(), i));
+    OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), i);
+    // QGIS keeps a GeoPackage's colours in this table.
+    if (OGR_L_GetGeomType(layer) == wkbNone &&
+        std::string_view(OGR_L_GetName(layer)) == "layer_styles") {
+      continue;
+    }
+    reader.read_layer(layer);
     // A file that breaks off would otherwise lose its last zones unseen.
     if (CPLGetLastErrorType() >= CE_Failure)
       fail_in_gdal(file.string() + ": cannot read all of it");
   }
+  if (driver.starts_with("GeoJSON")) require_whole_geojson_polygons(file, driver != "GeoJSON");
   return reader.finish();
 }
 

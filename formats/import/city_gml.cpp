@@ -2,6 +2,7 @@
 
 #include "formats/files/text_file.h"
 #include "formats/import/city_model.h"
+#include "formats/import/lengths.h"
 #include "formats/import/xml_stream.h"
 
 namespace spokecity {
@@ -43,15 +44,16 @@ class CityGmlListener : public XmlListener {
     Context context = stack_.back();
     context.name = name;
     const std::string& parent = stack_.back().name;
-    if (const auto crs = attributes["srsName"]; !crs.empty() && !context.is_ignored) {
+    if (name == "ImplicitGeometry") context.is_instance = true;
+    if (const auto crs = attributes["srsName"];
+        !crs.empty() && !context.is_ignored && !context.is_instance) {
       if (file_crs_.empty()) file_crs_ = crs;
       if (context.object && building_crs_.empty()) building_crs_ = crs;
     }
     if (const auto size = attributes["srsDimension"]; !size.empty()) {
       context.dimension = size == "2" ? 2 : 3;
     }
-    if (context.is_ignored ||
-        is_among(name, {"ImplicitGeometry", "appearance", "appearanceMember", "address"})) {
+    if (context.is_ignored || is_among(name, {"appearance", "appearanceMember", "address"})) {
       context.is_ignored = true;
     } else if (is_among(name, {"Building", "BuildingPart"})) {
       context = {.name = std::string(name), .object = objects_.size()};
@@ -77,13 +79,17 @@ class CityGmlListener : public XmlListener {
       building_crs_.clear();
     } else if (is_among(name, {"posList", "pos", "coordinates"})) {
       add_points(name, text, context.dimension);
+    } else if (context.is_instance) {
+      close_in_instance(context, text, object);
     } else if (is_among(name, {"LinearRing", "Ring"})) {
-      const double detail = context.is_installation ? ModelObject::installations : context.detail;
-      object.add_ring(detail, ring_, is_among(parent, {"interior", "innerBoundaryIs"}));
+      object.add_ring(context.level(), ring_, is_among(parent, {"interior", "innerBoundaryIs"}));
     } else if (is_among(parent, {"Building", "BuildingPart"})) {
       if (!trimmed(text).empty()) object.tags.set(name, with_unit(text));
     } else if (name == "value" && parent == "Height" && !context.is_installation) {
-      object.tags.set("measuredHeight", with_unit(text));
+      // CityGML 3 may give one to the eaves and another to the ridge.
+      if (parse_length(with_unit(text)) > parse_length(object.tags.text("measuredheight"))) {
+        object.tags.set("measuredHeight", with_unit(text));
+      }
     } else if (parent.ends_with("Attribute")) {
       if (name == "name") attribute_ = text;
       if (name == "value") object.tags.set(attribute_, with_unit(text));
@@ -100,7 +106,18 @@ class CityGmlListener : public XmlListener {
     int detail = 0;
     std::size_t dimension = 3;
     bool is_installation = false;
+    bool is_instance = false;
     bool is_ignored = false;
+
+    double level() const { return is_installation ? ModelObject::installations : detail; }
+  };
+
+  /// An `ImplicitGeometry`, while it is read.
+  struct Instance {
+    std::string id;  ///< Of its template, which it holds or links to.
+    std::vector<std::vector<Vec3>> rings;
+    std::vector<double> matrix{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
+    Vec3 anchor = Vec3::Zero();
   };
 
   static bool is_among(std::string_view name, std::initializer_list<std::string_view> names) {
@@ -111,9 +128,34 @@ class CityGmlListener : public XmlListener {
     const std::string& name = context.name;
     if (name.starts_with("lod") && name.size() > 3) context.detail = std::max(name[3] - '0', 0);
     if (name == "BuildingInstallation") context.is_installation = true;
-    if (is_among(name, {"LinearRing", "Ring"})) ring_.clear();
+    if (is_among(name, {"LinearRing", "Ring", "referencePoint"})) ring_.clear();
+    if (context.is_instance) open_in_instance(attributes, name);
     if (name.ends_with("Attribute")) attribute_ = attributes["name"];
     unit_ = gml_unit_suffix(attributes["uom"]);
+  }
+
+  void open_in_instance(const XmlAttributes& attributes, std::string_view name) {
+    const auto holds_template = [](std::string_view element) {
+      return is_among(element, {"relativeGMLGeometry", "relativeGeometry"});
+    };
+    if (name == "ImplicitGeometry") instance_ = {};
+    if (holds_template(stack_.back().name)) instance_.id = attributes["id"];
+    if (const auto link = attributes["href"]; holds_template(name) && link.starts_with('#')) {
+      instance_.id = link.substr(1);
+    }
+  }
+
+  void close_in_instance(const Context& context, std::string_view text, ModelObject& object) {
+    const std::string& name = context.name;
+    if (name == "transformationMatrix") instance_.matrix = gml_numbers(text);
+    if (name == "referencePoint" && !ring_.empty()) instance_.anchor = ring_[0];
+    if (is_among(name, {"LinearRing", "Ring"})) instance_.rings.push_back(ring_);
+    if (name != "ImplicitGeometry") return;
+    auto& rings = templates_[instance_.id];
+    if (!instance_.rings.empty() || instance_.id.empty()) rings = std::move(instance_.rings);
+    if (!object.add_instance(context.level(), rings, instance_.matrix, instance_.anchor)) {
+      ++unused[unplaced_instances];
+    }
   }
 
   std::string with_unit(std::string_view text) const {
@@ -141,6 +183,8 @@ class CityGmlListener : public XmlListener {
   std::vector<Context> stack_ = std::vector<Context>(1);
   std::vector<ModelObject> objects_;
   std::vector<Vec3> ring_;
+  Instance instance_;
+  std::map<std::string, std::vector<std::vector<Vec3>>> templates_;
   std::string file_crs_;
   std::string building_crs_;
   std::string attribute_;

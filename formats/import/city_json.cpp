@@ -26,6 +26,13 @@ class CityJsonReader {
   UnusedObjects unused;
 
  private:
+  struct Template {
+    double detail = 0;
+    std::vector<std::vector<Vec3>> rings;
+  };
+
+  using RingVisitor = std::function<void(std::vector<Vec3>, bool is_hole)>;
+
   /// Null, which is also an empty list, where there is none.
   static const Value& member(const Value& object, const std::string& key) {
     static const Value absent;
@@ -45,8 +52,21 @@ class CityJsonReader {
       offset_ = triple(transform.at("translate"));
       has_header_ = true;
     }
+    read_templates(member(header, "geometry-templates"));
     const Value& crs = member(member(header, "metadata"), "referenceSystem");
     if (crs.is_string()) crs_ = crs.get<std::string>();
+  }
+
+  void read_templates(const Value& library) {
+    if (library.is_null()) return;
+    templates_.clear();
+    for (const Value& geometry : member(library, "templates")) {
+      Template& shape = templates_.emplace_back(Template{detail_of(geometry), {}});
+      for_each_ring(geometry, member(library, "vertices-templates"),
+                    [&](std::vector<Vec3> ring, bool is_hole) {
+                      if (!is_hole) shape.rings.push_back(std::move(ring));
+                    });
+    }
   }
 
   void read_objects(const Value& document) {
@@ -83,7 +103,7 @@ class CityJsonReader {
 
   std::vector<ModelObject> family_of(const std::string& root, const Value& objects,
                                      std::map<std::string, std::set<std::string>>& children,
-                                     std::set<std::string>& taken) const {
+                                     std::set<std::string>& taken) {
     std::vector<ModelObject> family;
     // Each with the number of the object that holds it.
     std::vector<std::pair<std::string, std::size_t>> waiting{{root, 0}};
@@ -114,34 +134,63 @@ class CityJsonReader {
     }
   }
 
-  void add_geometries(const Value& object, bool is_installation, ModelObject& model) const {
+  static double detail_of(const Value& geometry) {
+    const Value& lod = member(geometry, "lod");
+    if (lod.is_string()) return parse_number(lod.get_ref<const std::string&>()).value_or(0);
+    return lod.is_number() ? lod.get<double>() : 0;
+  }
+
+  static Vec3 vertex_at(const Value& vertices, const Value& index) {
+    return triple(vertices.at(index.get_ref<const Value::number_unsigned_t&>()));
+  }
+
+  Vec3 placed(const Vec3& vertex) const { return vertex.cwiseProduct(scale_) + offset_; }
+
+  void add_geometries(const Value& object, bool is_installation, ModelObject& model) {
     for (const Value& geometry : member(object, "geometry")) {
-      const std::string type = type_of(geometry);
-      // How many lists lie round a surface.
-      const int depth = type.ends_with("Surface") ? 1 : (type == "Solid" ? 2 : 3);
-      if (depth == 3 && !type.ends_with("Solid")) continue;
-      const Value& lod = member(geometry, "lod");
-      double detail = lod.is_number() ? lod.get<double>() : 0;
-      if (lod.is_string()) detail = parse_number(lod.get_ref<const std::string&>()).value_or(0);
-      add_surfaces(geometry.at("boundaries"), depth,
-                   is_installation ? ModelObject::installations : detail, model);
+      if (type_of(geometry) == "GeometryInstance") {
+        if (!add_instance(geometry, is_installation, model)) ++unused[unplaced_instances];
+        continue;
+      }
+      const double detail = is_installation ? ModelObject::installations : detail_of(geometry);
+      for_each_ring(geometry, *vertices_, [&](std::vector<Vec3> ring, bool is_hole) {
+        for (Vec3& point : ring) point = placed(point);
+        model.add_ring(detail, ring, is_hole);
+      });
     }
   }
 
-  void add_surfaces(const Value& list, int depth, double detail, ModelObject& model) const {
+  bool add_instance(const Value& geometry, bool is_installation, ModelObject& model) const {
+    const std::size_t number = geometry.at("template").get_ref<const Value::number_unsigned_t&>();
+    if (number >= templates_.size()) return false;
+    const Template& shape = templates_[number];
+    return model.add_instance(is_installation ? ModelObject::installations : shape.detail,
+                              shape.rings,
+                              geometry.at("transformationMatrix").get<std::vector<double>>(),
+                              placed(vertex_at(*vertices_, geometry.at("boundaries").at(0))));
+  }
+
+  static void for_each_ring(const Value& geometry, const Value& vertices,
+                            const RingVisitor& visit) {
+    const std::string type = type_of(geometry);
+    // How many lists lie round a surface.
+    const int depth = type.ends_with("Surface") ? 1 : (type == "Solid" ? 2 : 3);
+    if (depth == 3 && !type.ends_with("Solid")) return;
+    visit_surfaces(geometry.at("boundaries"), depth, vertices, visit);
+  }
+
+  static void visit_surfaces(const Value& list, int depth, const Value& vertices,
+                             const RingVisitor& visit) {
     bool is_hole = false;
     for (const Value& item : list) {
       if (depth > 0) {
-        add_surfaces(item, depth - 1, detail, model);
+        visit_surfaces(item, depth - 1, vertices, visit);
         continue;
       }
       std::vector<Vec3> ring;
-      for (const Value& index : item) {
-        const Value& vertex = vertices_->at(index.get_ref<const Value::number_unsigned_t&>());
-        ring.emplace_back(triple(vertex).cwiseProduct(scale_) + offset_);
-      }
+      for (const Value& index : item) ring.push_back(vertex_at(vertices, index));
       if (!is_hole && ring.size() < 3) return;
-      model.add_ring(detail, ring, std::exchange(is_hole, true));
+      visit(std::move(ring), std::exchange(is_hole, true));
     }
   }
 
@@ -150,6 +199,7 @@ class CityJsonReader {
   const Value* vertices_ = nullptr;
   Vec3 scale_ = Vec3::Ones();
   Vec3 offset_ = Vec3::Zero();
+  std::vector<Template> templates_;
   bool has_header_ = false;
   std::string crs_;
 };

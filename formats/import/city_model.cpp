@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "formats/import/lengths.h"
+
 namespace spokecity {
 namespace {
 
@@ -10,22 +12,60 @@ void append_model_faces(const MapFeature& from, MapFeature& to) {
   to.elevations.insert(to.elevations.end(), from.elevations.begin(), from.elevations.end());
 }
 
-/// Level 2 has the roofs. Level 3 adds only windows, and level 1 is a block of middling height.
-MapFeature feature_of_model(ModelObject object, FeatureKind kind) {
-  MapFeature feature{.kind = kind, .tags = std::move(object.tags)};
-  const auto extras = object.faces.extract(ModelObject::installations);
-  const auto best = std::ranges::max_element(object.faces, {}, [](const auto& level) {
-    return level.first < 3 ? level.first : 1.9 - level.first / 100;
-  });
-  if (best != object.faces.end()) append_model_faces(best->second, feature);
-  if (extras) append_model_faces(extras.mapped(), feature);
-  return feature;
-}
-
 bool is_model_solid(const MapFeature& feature) {
   constexpr std::size_t fewest_faces = 4;
   const ElevationRange range = elevation_range_of(feature);
   return feature.polygons.size() >= fewest_faces && range.high > range.low;
+}
+
+/// 0 unless it is a solid.
+double model_span_of(const MapFeature& feature) {
+  const ElevationRange range = elevation_range_of(feature);
+  return is_model_solid(feature) ? range.high - range.low : 0;
+}
+
+/// Level 2 has the roofs. Level 3 adds only windows, and level 1 is a block of middling height.
+/// A level that holds only a floor or a roof is completed by the best one that is whole.
+MapFeature feature_of_model(ModelObject object, FeatureKind kind) {
+  MapFeature feature{.kind = kind, .tags = std::move(object.tags)};
+  const auto extras = object.faces.extract(ModelObject::installations);
+  double span = 0;
+  for (const auto& [detail, faces] : object.faces) span = std::max(span, model_span_of(faces));
+  const auto rank = [](const auto& level) {
+    return level.first < 3 ? level.first : 1.9 - level.first / 100;
+  };
+  const auto best = std::ranges::max_element(object.faces, {}, rank);
+  const auto whole = std::ranges::max_element(object.faces, {}, [&](const auto& level) {
+    return std::pair(model_span_of(level.second) >= span / 2, rank(level));
+  });
+  if (best != object.faces.end()) append_model_faces(best->second, feature);
+  if (whole != best) append_model_faces(whole->second, feature);
+  if (extras) append_model_faces(extras.mapped(), feature);
+  return feature;
+}
+
+/// A plain block is often drawn to the middle of its roof, and its stated height is the ridge's.
+void raise_to_stated_height(MapFeature& part, double base) {
+  const auto stated = plausible_height(parse_length(part.tags.text("measuredheight")));
+  const double top = elevation_range_of(part).high;
+  if (!stated || base + *stated <= top + 0.5) return;
+  for (ElevationRange& face : part.elevations) {
+    if (face.high == top) face.high = base + *stated;
+  }
+}
+
+/// They take the place of its faces, unless it is a solid too: its footprint may take in cellars.
+void join_solid_parts(std::vector<MapFeature> parts, MapFeature& building) {
+  if (!is_model_solid(building)) {
+    building.polygons.clear();
+    building.elevations.clear();
+  }
+  double base = elevation_range_of(building.polygons.empty() ? parts[0] : building).low;
+  for (const MapFeature& part : parts) base = std::min(base, elevation_range_of(part).low);
+  for (MapFeature& part : parts) {
+    raise_to_stated_height(part, base);
+    append_model_faces(part, building);
+  }
 }
 
 }  // namespace
@@ -47,32 +87,44 @@ void ModelObject::add_ring(double detail, const std::vector<Vec3>& ring, bool is
   }
 }
 
+bool ModelObject::add_instance(double detail, const std::vector<std::vector<Vec3>>& rings,
+                               const std::vector<double>& matrix, const Vec3& anchor) {
+  using Rows = Eigen::Matrix<double, 4, 4, Eigen::RowMajor>;
+  // A template's lengths cannot be added to degrees.
+  const bool in_degrees = anchor.head<2>().cwiseAbs().maxCoeff() <= 360;
+  if (rings.empty() || matrix.size() != Rows::SizeAtCompileTime || in_degrees) return false;
+  const Rows rows(matrix.data());
+  for (std::vector<Vec3> ring : rings) {
+    for (Vec3& point : ring) {
+      point = (rows.topLeftCorner<3, 3>() * point + rows.topRightCorner<3, 1>() + anchor).eval();
+    }
+    add_ring(detail, ring, false);
+  }
+  return true;
+}
+
 void hand_over_building(std::vector<ModelObject> objects, const std::string& crs,
                         const ModelHandler& take) {
   MapFeature building = feature_of_model(std::move(objects[0]), FeatureKind::building);
-  std::vector<MapFeature> parts;
+  std::vector<MapFeature> solids;
+  std::vector<MapFeature> flat_parts;
   for (std::size_t i = 1; i < objects.size(); ++i) {
     MapFeature part = feature_of_model(std::move(objects[i]), FeatureKind::part);
-    if (part.polygons.empty()) {
-      take(std::move(part), crs);
-    } else {
-      parts.push_back(std::move(part));
+    (is_model_solid(part) ? solids : flat_parts).push_back(std::move(part));
+  }
+  if (!solids.empty()) join_solid_parts(std::move(solids), building);
+  const bool is_solid = is_model_solid(building);
+  for (MapFeature& part : flat_parts) {
+    if (!is_solid && !part.polygons.empty()) {
+      append_model_faces(part, building);
+      building.elevations.clear();
+    } else if (!part.tags.has("measuredheight") && !part.tags.has("storeysaboveground")) {
+      // It may lie outside the solid, and so become a building of its own.
+      part.tags.add_missing(building.tags);
     }
   }
-  const bool all_solid = std::ranges::all_of(parts, is_model_solid);
-  if (all_solid && !parts.empty() && !is_model_solid(building)) {
-    // Its footprint may take in cellars.
-    building.polygons.clear();
-    building.elevations.clear();
-  }
-  MapFeature own = all_solid || !is_model_solid(building) ? MapFeature() : building;
-  for (const MapFeature& part : parts) append_model_faces(part, building);
-  if (!all_solid) building.elevations.clear();
   take(std::move(building), crs);
-  if (all_solid) return;
-  own.kind = FeatureKind::part;
-  if (!own.polygons.empty()) take(std::move(own), crs);
-  for (MapFeature& part : parts) take(std::move(part), crs);
+  for (MapFeature& part : flat_parts) take(std::move(part), crs);
 }
 
 std::string epsg_name_of(std::string_view crs) {

@@ -30,7 +30,15 @@ struct ModelObject {
 
   /// Starts a face, or cuts a hole in the last.
   void add_ring(double detail, const std::vector<Vec3>& ring, bool is_hole);
+
+  /// Adds the faces of a template, moved by the rows of a 4 by 4 matrix and then to `anchor`.
+  /// Returns false, and adds nothing, if there are no faces or they cannot be placed.
+  bool add_instance(double detail, const std::vector<std::vector<Vec3>>& rings,
+                    const std::vector<double>& matrix, const Vec3& anchor);
 };
+
+/// What UnusedObjects calls those that `add_instance` refuses.
+inline constexpr const char* unplaced_instances = "pieces of buildings, from templates";
 
 /// Hands over a building, which is the first of the objects, and its parts. Solid parts become one
 /// feature, so that all count their heights from one base.

@@ -55,6 +55,18 @@ struct ModelFrame {
   double z_unit = 1;
 };
 
+/// In metres, if the name ends in a vertical system, as "EPSG:2263+5703" and its URN do.
+std::optional<double> stated_vertical_unit(std::string_view stated) {
+  const auto code = parse_whole_number(stated.substr(stated.find_last_of(":/#+") + 1));
+  if (!code) return std::nullopt;
+  const GdalCrs crs(OSRNewSpatialReference(nullptr));
+  if (OSRImportFromEPSG(crs.get(), static_cast<int>(*code)) != OGRERR_NONE ||
+      OSRIsVertical(crs.get()) == 0) {
+    return std::nullopt;
+  }
+  return OSRGetTargetLinearUnits(crs.get(), "VERT_CS", nullptr);
+}
+
 /// Files differ in the order of their axes, so the one that puts `sample` where the CRS is meant
 /// for wins. Where that does not tell, a URN or a URL in CityGML means the CRS's own order.
 ModelFrame model_frame_for(const std::string& stated, const Vec2& sample, const MapFile& file,
@@ -67,7 +79,9 @@ ModelFrame model_frame_for(const std::string& stated, const Vec2& sample, const 
                                               text_excerpt(stated)));
   }
   const GdalCrs crs = crs_from_text(name);
-  ModelFrame frame{.z_unit = z_unit_of(crs, options, warnings)};
+  const auto vertical =
+      options.crs.empty() && !options.height_unit ? stated_vertical_unit(stated) : std::nullopt;
+  ModelFrame frame{.z_unit = vertical ? *vertical : z_unit_of(crs, options, warnings)};
   OSRDemoteTo2D(crs.get(), nullptr);
   frame.transform = transform_between(crs, crs_from_text("WGS84"));
   Box2 area(Vec2(-180, -90), Vec2(180, 90));

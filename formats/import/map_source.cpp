@@ -131,6 +131,23 @@ bool is_city_model(const MapFile& file) {
   return file.format == MapFormat::city_gml || file.format == MapFormat::city_json;
 }
 
+bool is_web_page(const MapFile& file) {
+  return lower_case(xml_root_of(map_text_of(file.head))) == "html";
+}
+
+/// Tiles come in numbers, and one whose download failed would leave a hole in the city.
+void require_downloaded(const std::vector<MapFile>& files) {
+  for (const MapFile& file : files) {
+    if (!has_ending_among(unpacked_name_of(file.name),
+                          {".gml", ".xml", ".json", ".jsonl", ".citygml", ".cityjson"})) {
+      continue;
+    }
+    if (!file.head.empty() && !is_web_page(file)) continue;
+    throw InputError("{}: it is {}; download the tile again, or remove it", file.name,
+                     file.head.empty() ? Message("empty") : Message("a web page"));
+  }
+}
+
 /// The datasets among a folder's entries. Tables and plain XML or JSON count only if nothing else
 /// does, as they mostly describe the rest.
 std::vector<MapFile> datasets_among(const CPLStringList& entries, const std::string& name,
@@ -158,14 +175,63 @@ std::vector<MapFile> datasets_among(const CPLStringList& entries, const std::str
         is_map || file.format != MapFormat::layers || holds_text(file.head, "\"coordinates\"");
     (known ? sure : doubtful).push_back(std::move(file));
   }
+  if (std::ranges::any_of(sure, is_city_model)) {
+    require_downloaded(sure);
+    require_downloaded(doubtful);
+  }
   return sure.empty() ? doubtful : sure;
 }
 
-std::vector<MapFile> datasets_in_zip(const std::string& name, const std::string& path) {
-  const std::string root = ending_of(path) == ".zip" ? "/vsizip/" + path : "/vsizip/{" + path + "}";
-  const CPLStringList entries(VSIReadDirRecursive(root.c_str()));
+std::string zip_root_of(const std::string& path) {
+  const bool plain = ending_of(path) == ".zip" && !path.starts_with("/vsizip/");
+  return plain ? "/vsizip/" + path : "/vsizip/{" + path + "}";
+}
+
+CPLStringList entries_of_zip(const std::string& name, const std::string& root) {
+  CPLStringList entries(VSIReadDirRecursive(root.c_str()));
   if (entries.empty()) throw InputError("{}: it is cut short or damaged; copy it again", name);
-  std::vector<MapFile> files = datasets_among(entries, name, root);
+  return entries;
+}
+
+/// The city models among the entries, and in their zip files down to `depth` archives.
+void add_model_tiles(const CPLStringList& entries, const std::string& name,
+                     const std::string& folder, int depth, std::vector<MapFile>& tiles) {
+  for (MapFile& file : datasets_among(entries, name, folder)) {
+    if (is_city_model(file)) tiles.push_back(std::move(file));
+  }
+  std::set<std::filesystem::path> paths;
+  for (int i = 0; i < entries.size(); ++i) paths.insert(entries[i]);
+  for (const std::filesystem::path& path : paths) {
+    if (ending_of(path) != ".zip" || path.filename().string().starts_with('.')) continue;
+    const std::string inner = name + "/" + path.string();
+    if (depth == 0) throw InputError("{}: it lies in too many archives; unpack them", inner);
+    const std::string root = zip_root_of(folder + "/" + path.string());
+    add_model_tiles(entries_of_zip(inner, root), inner, root, depth - 1, tiles);
+  }
+}
+
+/// A tile that lies unpacked beside its archive counts once.
+std::vector<MapFile> model_tiles_under(const std::string& name, const std::string& folder) {
+  std::vector<MapFile> found;
+  add_model_tiles(CPLStringList(VSIReadDirRecursive(folder.c_str())), name, folder, 2, found);
+  std::set<std::tuple<std::filesystem::path, std::size_t, std::int64_t>> seen;
+  std::vector<MapFile> tiles;
+  for (MapFile& file : found) {
+    VSIStatBufL status{};
+    if (VSIStatL(file.path.c_str(), &status) != 0 ||
+        seen.emplace(std::filesystem::path(file.name).filename(),
+                     std::hash<std::string>()(file.head), status.st_size)
+            .second) {
+      tiles.push_back(std::move(file));
+    }
+  }
+  return tiles;
+}
+
+std::vector<MapFile> datasets_in_zip(const std::string& name, const std::string& path) {
+  const std::string root = zip_root_of(path);
+  std::vector<MapFile> files = datasets_among(entries_of_zip(name, root), name, root);
+  if (std::ranges::all_of(files, is_city_model)) files = model_tiles_under(name, root);
   if (files.empty()) {
     throw InputError("{}: it holds no map of a usual format; unpack it, and give the file", name);
   }
@@ -198,7 +264,7 @@ CPLStringList map_open_options(std::string_view text) {
     throw InputError("{}: this GDAL cannot read Parquet; download or convert it as GeoJSON",
                      file.name);
   }
-  if (lower_case(xml_root_of(map_text_of(file.head))) == "html") {
+  if (is_web_page(file)) {
     throw InputError("{}: it is a web page, perhaps a server's error; download the map again",
                      file.name);
   }
@@ -227,7 +293,13 @@ std::vector<MapFile> find_map_files(const std::filesystem::path& source) {
   if (is_folder) {
     std::vector<MapFile> files =
         datasets_among(CPLStringList(VSIReadDir(path.c_str())), name, path);
-    if (!files.empty() && std::ranges::all_of(files, is_city_model)) return files;
+    if (std::ranges::all_of(files, is_city_model)) {
+      files = model_tiles_under(name, path);
+      if (!files.empty()) return files;
+    } else if (std::ranges::any_of(files, is_city_model)) {
+      throw InputError("{}: it holds a city model and other maps; give one file, or move the rest",
+                       name);
+    }
     return {{name, path}};
   }
   if (first_bytes_of(path) == "PK\x03\x04" &&

@@ -82,6 +82,12 @@ class ImportHeights : public Import {
                        crs, fmt::join(members, "</cityObjectMember><cityObjectMember>"));
   }
 
+  /// A square block in Lambert-93, at a level of detail.
+  std::string gml_block(int detail, double east, double side, double low, double high) const {
+    return fmt::format("<lod{0}Solid>{1}</lod{0}Solid>", detail,
+                       gml_faces(prism_faces(square_at(east, 0, side), low, high), "EPSG:2154"));
+  }
+
   static double top_over(const World& world, const Vec2& point) {
     double highest = 0;
     for (const Solid& solid : solids_of(world)) {
@@ -347,6 +353,103 @@ TEST_F(ImportHeights, CityJsonIsReadWholeOrAsASequence) {
   whole = body;
   whole["type"] = "CityJSON";
   EXPECT_THAT(refusal(folder.write("a.json", whole.dump())), HasSubstr("--source-crs"));
+}
+
+TEST_F(ImportHeights, CityGmlNeverLowersABuilding) {
+  const auto part = [](const std::string& inside) {
+    return "<BuildingPart>" + inside + "</BuildingPart>";
+  };
+  const auto face = [&](int detail, double east, double z) {
+    return fmt::format("<lod{0}MultiSurface>{1}</lod{0}MultiSurface>", detail,
+                       gml_faces({prism_faces(square_at(east, 0, 20), z, z)[0]}, "EPSG:2154"));
+  };
+  const auto height = [](int metres) {
+    return fmt::format(R"(<height><Height><value uom="m">{}</value></Height></height>)", metres);
+  };
+  for (const auto& [inside, top] : std::initializer_list<std::pair<std::string, double>>{
+           {gml_block(1, 0, 20, 30, 50) + face(2, 0, 53), 23},
+           {gml_block(3, 0, 20, 30, 50) + face(2, 0, 30), 20},
+           {face(0, 0, 30) + height(40) + height(25), 40},
+           {part(height(35) + gml_block(1, 0, 20, 30, 55)) + part(gml_block(1, 20, 20, 30, 90)),
+            35},
+           {part(gml_block(2, 0, 20, 30, 50)) + part(gml_block(2, 0, 10, 50, 110)) +
+                part(face(0, 20, 30)),
+            80},
+           {height(30) + part(gml_block(2, 20, 20, 30, 50)) + part(face(0, 0, 30)), 30}}) {
+    const auto file =
+        folder.write("a.gml", city_gml("EPSG:2154", {"<Building>" + inside + "</Building>"}));
+    EXPECT_NEAR(top_over(run(file, at_origin).world, {5, 5}), top, 0.001);
+  }
+  // That vertical system is in survey feet.
+  const auto feet =
+      folder.write("a.gml", city_gml("urn:ogc:def:crs,crs:EPSG::2154,crs:EPSG::6360",
+                                     {"<Building>" + gml_block(1, 0, 20, 0, 100) + "</Building>"}));
+  EXPECT_NEAR(first_height(run(feet)), 30.48, 0.001);
+}
+
+TEST_F(ImportHeights, TemplatesArePlacedOrCounted) {
+  const std::vector<Face> mast = prism_faces(square_at(-2, -2, 4), 0, 10);
+  const std::vector<double> stretch{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 5, 0, 0, 0, 1};
+  const auto anchor = [&](double east) { return in_crs({{{east, 10, 50}}}, "EPSG:2154")[0][0]; };
+  const auto building = [&](double east, const std::string& shape) {
+    const Vec3 place = anchor(east + 10);
+    return fmt::format(
+        "<Building>{}<BuildingInstallation><lod2ImplicitRepresentation><ImplicitGeometry>"
+        "<transformationMatrix>{}</transformationMatrix>{}<referencePoint><Point><pos>{} {} {}"
+        "</pos></Point></referencePoint></ImplicitGeometry></lod2ImplicitRepresentation>"
+        "</BuildingInstallation></Building>",
+        gml_block(2, east, 20, 30, 50), fmt::join(stretch, " "), shape, place.x(), place.y(),
+        place.z());
+  };
+  const std::string held = R"(<relativeGMLGeometry><MultiSurface gml:id="m">)" +
+                           gml_faces(mast, osm_frame.wkt()) +
+                           "</MultiSurface></relativeGMLGeometry>";
+  const auto file = folder.write(
+      "a.gml", city_gml("EPSG:2154", {building(0, held),
+                                      building(50, R"(<relativeGMLGeometry xlink:href="#m"/>)"),
+                                      building(100, R"(<relativeGMLGeometry xlink:href="#x"/>)")}));
+  const ImportedWorld imported = run(file, at_origin);
+  for (const auto& [east, top] : {std::pair{10, 45}, {3, 20}, {60, 45}, {110, 20}}) {
+    EXPECT_NEAR(top_over(imported.world, {east, 10}), top, 0.001) << east;
+  }
+  EXPECT_THAT(shown(warnings), Contains(HasSubstr("from templates: 1")));
+
+  auto model = nlohmann::json::parse(
+      R"({"type":"CityJSON","metadata":{"referenceSystem":"EPSG:2154"},
+          "CityObjects":{"a":{"type":"Building","geometry":[
+            {"type":"GeometryInstance","template":0,"boundaries":[0]}]}},
+          "geometry-templates":{"templates":[{"type":"MultiSurface","lod":"2"}]}})");
+  model["CityObjects"]["a"]["geometry"][0]["transformationMatrix"] = stretch;
+  model["vertices"].push_back({anchor(10).x(), anchor(10).y(), 50});
+  nlohmann::json& library = model["geometry-templates"];
+  for (const Face& face : mast) {
+    nlohmann::json ring;
+    for (const Vec3& point : face) {
+      ring.push_back(library["vertices-templates"].size());
+      library["vertices-templates"].push_back({point.x(), point.y(), point.z()});
+    }
+    library["templates"][0]["boundaries"].push_back(nlohmann::json::array({ring}));
+  }
+  EXPECT_EQ(top_over(run(folder.write("a.json", model.dump()), at_origin).world, {10, 10}), 20);
+}
+
+TEST_F(ImportHeights, NoTileIsPassedOver) {
+  const auto tile = [&](double east) {
+    return city_gml("EPSG:2154", {"<Building>" + gml_block(1, east, 20, 0, 9) + "</Building>"});
+  };
+  create_directories(folder / "tiles/more");
+  folder.write("tiles/a.xml", tile(0));
+  folder.write("tiles/more/b.gml", tile(30));
+  write_packed("/vsizip/", "tiles/c.zip/c.gml", tile(60));
+  write_packed("/vsizip/", "tiles/a.zip/a.xml", tile(0));
+  EXPECT_EQ(run(folder / "tiles").summary.buildings.read, 3U);
+  write_packed("/vsizip/", "all.zip/a.gml", tile(0));
+  write_packed("/vsizip/", "all.zip/c.zip", folder.read("tiles/c.zip"));
+  EXPECT_EQ(run(folder / "all.zip").summary.buildings.read, 2U);
+  folder.write("tiles/d.xml", "<html><body>Try later</body></html>");
+  EXPECT_THAT(refusal(folder / "tiles"), HasSubstr("d.xml: it is a web page"));
+  folder.write("tiles/d.xml", "");
+  EXPECT_THAT(refusal(folder / "tiles"), HasSubstr("d.xml: it is empty"));
 }
 
 TEST(CityModelCrs, IsFoundInEverySpelling) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "tests/formats/import/import_fixture.h"
 #include "tests/support/refusal.h"
 #include "tests/support/scratch_folder.h"
 #include "world/base/random.h"
@@ -21,6 +22,33 @@ TEST(ZoneFile, LongitudesMayRunPastTheAntimeridian) {
     ASSERT_EQ(zones.size(), 1U) << turns;
     EXPECT_TRUE(contains(zones[0].outline, Vec2(0, 0))) << turns;
   }
+}
+
+class ZoneLayers : public Import {
+ protected:
+  std::string outcome(const std::filesystem::path& file) const {
+    return refusal_of([&] { read_no_fly_zones(file, origin, grown(Box2(Vec2(0, 0)), 500)); });
+  }
+};
+
+TEST_F(ZoneLayers, NoneIsPassedOver) {
+  const std::string ring = "[[8,47],[8.1,47],[8.1,47.1],[8,47]]";
+  const auto multipolygon = [&](const std::string& second) {
+    return folder.write("a.geojson",
+                        R"({"type":"MultiPolygon","coordinates":[[)" + ring + "]," + second + "]}");
+  };
+  EXPECT_EQ(outcome(multipolygon("[" + ring + "]")), "accepted");
+  EXPECT_THAT(outcome(multipolygon(ring)), testing::HasSubstr("not a whole multipolygon"));
+
+  const auto zone = geojson({feature("", {square_at(0, 0, 20)})});
+  create_directory(folder / "zones");
+  converted(zone, "zones/a.shp", {});
+  EXPECT_EQ(outcome(folder / "zones"), "accepted");
+  converted(zone, "zones/b.gpkg", {});
+  EXPECT_THAT(outcome(folder / "zones"), testing::HasSubstr("b.gpkg would not be read"));
+
+  converted(zone, "zones/b.gpkg", {"-update", "-nln", "layer_styles", "-nlt", "NONE"});
+  EXPECT_EQ(outcome(folder / "zones/b.gpkg"), "accepted");
 }
 
 class ZoneTable : public testing::Test {

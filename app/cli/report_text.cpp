@@ -35,7 +35,9 @@ struct ValueText {
   std::string operator()(double value) const {
     return std::isfinite(value) ? (*this)(std::vector{value}) : "none";
   }
-  std::string operator()(const std::vector<double>& values) const {
+  std::string operator()(std::vector<double> values) const {
+    // What rounds to nothing has no sign.
+    for (double& value : values) value = std::abs(value) < 0.5 / std::pow(10, entry.decimals) ? 0 : value;
     return fmt::format("{:.{}f}{}{}", fmt::join(values, ", "), entry.decimals,
                        entry.unit.empty() ? "" : " ", entry.unit);
   }

@@ -75,6 +75,19 @@ std::optional<double> surveyed_base(const Grid& grid, const Polygon& footprint,
   return base + nearly_lowest(std::move(above_terrain));
 }
 
+/// Whether over a third of what lies just round a footprint has no data.
+bool stands_in_a_void(const Grid& grid, const Polygon& footprint, double pixel) {
+  int cells = 0;
+  int voids = 0;
+  for_each_surface_cell(grid, grown(bounds_of(footprint), 5 + 2 * pixel), 1,
+                        [&](const Vec2& point, float height) {
+                          if (contains(footprint, point)) return;
+                          ++cells;
+                          voids += std::isfinite(height) ? 0 : 1;
+                        });
+  return 3 * voids > cells;
+}
+
 Grid read_surface(const ElevationSource& surface, const LatLon& origin, const Box2& window) {
   constexpr double most_cells = 16e6;
   const double spacing =
@@ -114,19 +127,30 @@ std::vector<std::optional<double>> heights_from_surface(const ElevationSource& s
         surface.name(), origin.latitude, origin.longitude);
   }
   std::vector<std::optional<double>> heights(footprints.size());
+  int roofs = 0;
+  int roofs_in_voids = 0;
   for (const auto& [tile, pieces] : tiles) {
     Box2 window;
     for (const auto& [number, piece] : pieces) window.extend(bounds_of(*piece));
     const Grid grid = read_surface(surface, origin, grown(window, ground_search_reach));
     for (const auto& [number, piece] : pieces) {
       const auto roof = surveyed_roof(grid, *piece, pixel);
-      const auto base = roof ? surveyed_base(grid, *piece, terrain) : std::nullopt;
+      if (!roof) continue;
+      ++roofs;
+      roofs_in_voids += stands_in_a_void(grid, *piece, pixel) ? 1 : 0;
+      const auto base = surveyed_base(grid, *piece, terrain);
       if (!base) continue;
       // Bare ground on a slope rises above the lowest corner too.
       const HeightRange under = terrain.range_under(*piece);
       if (*roof - *base < lowest_surveyed_roof + under.high - under.low) continue;
       heights[number] = std::max(heights[number].value_or(0), *roof - *base);
     }
+  }
+  if (2 * roofs_in_voids > roofs) {
+    throw InputError(
+        "{}: it has no data round most of the buildings, so a neighbour's roof would be taken for "
+        "the ground; if its values are heights above the ground, make its nodata 0",
+        surface.name());
   }
   return heights;
 }

@@ -38,7 +38,7 @@ struct RenderSummary {
 };
 
 /// Throws InputError for a bad option or folder before it changes anything. For frames in memory,
-/// see `render_frame`.
+/// see `WorldRenderer`.
 RenderSummary render_dataset(const World& world, const DatasetPlace& place,
                              const RenderOptions& options, Warnings& warnings,
                              const Progress& progress = {});

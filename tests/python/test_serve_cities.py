@@ -3,6 +3,8 @@
 import io
 import json
 import re
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
@@ -97,6 +99,19 @@ def test_maps_plans_and_exports_are_the_packages(ada, path, city):
     city.export("city.3dmap", resolution=10)
     served = unpacked(ada.get(f"/jobs/{job['id']}/file"), "served")
     assert (served / "city.3dmap").read_bytes() == Path("city.3dmap").read_bytes()
+
+
+def test_every_export_format_is_served(ada):
+    program = Path(sys.executable).with_name("spokecity")
+    described = subprocess.check_output([program, "export", "--help"], text=True)
+    formats = re.search(r"--format (\S+)", described)[1].split("|")
+    town = ada.generate("Hamlet", size=[100, 100], terrain="flat")
+    assert "usd" in formats
+    for name in formats:
+        job = ada.do(f"{town}/exports", {"format": name})
+        assert len(ada.get(f"/jobs/{job['id']}/file").content) > 100
+        assert f"{name}:" in (Path(sc.__file__).parent / "serve/pages/city.js").read_text()
+    ada.ok("DELETE", town)
 
 
 def test_a_frame_shows_what_its_camera_points_at(ada, path, city):

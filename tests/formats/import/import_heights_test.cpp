@@ -527,6 +527,9 @@ TEST_F(ImportHeights, ASurfaceModelMeasuresWhatHasNoHeight) {
       0.2);
 
   EXPECT_THAT(refusal(source, {{"surface", folder / "ground.tif"}}), HasSubstr("too coarse"));
+  const auto roofs_alone = [&](const Vec2& point) { return built(point) > 0 ? built(point) : NAN; };
+  EXPECT_THAT(refusal(source, {{"surface", raster("roofs.tif", 1, roofs_alone)}}),
+              HasSubstr("no data round most"));
   origin.latitude += 1;
   EXPECT_THAT(refusal(source, {{"surface", raster("far.tif", 1, built)}}),
               HasSubstr("covers none"));

@@ -30,7 +30,7 @@ void ModelBuilder::add_face(Section corners, Coat coat) {
   if (corners.front() == corners.back()) corners.pop_back();
   const Vec3 normal = area_normal_of(corners);
   if (normal.norm() <= 1e-9) return;
-  faces_.push_back({std::move(corners), coat.color, coat.finish.value_or(finish_), normal});
+  faces_.push_back({std::move(corners), coat.color, coat.finish, normal});
 }
 
 void ModelBuilder::add_face_pair(Section corners, Coat coat) {

@@ -8,13 +8,12 @@
 
 namespace spokecity {
 
-/// A face's colour, and its finish if that is not the builder's current one.
+/// A face's colour and finish.
 struct Coat {
-  constexpr Coat(Color color = {}, std::optional<Finish> finish = std::nullopt)
-      : color(color), finish(finish) {}
+  constexpr Coat(Color color = {}, Finish finish = Finish::matt) : color(color), finish(finish) {}
 
   Color color;
-  std::optional<Finish> finish;
+  Finish finish;
 };
 
 /// Gathers the coloured faces of a small rigid model, in the body's axes.
@@ -24,9 +23,6 @@ class ModelBuilder {
 
   /// The colour of the face between a section and the next, from one of its points to the next.
   using Paint = std::function<Coat(std::size_t section, std::size_t point)>;
-
-  /// For the faces that are added from now on. It starts as matt.
-  void set_finish(Finish finish) { finish_ = finish; }
 
   /// A convex face, counter-clockwise from outside. One with no area is dropped.
   void add_face(Section corners, Coat coat);
@@ -87,7 +83,6 @@ class ModelBuilder {
   };
 
   std::vector<Face> faces_;
-  Finish finish_ = Finish::matt;
 };
 
 }  // namespace spokecity

@@ -37,7 +37,8 @@ struct ValueText {
   }
   std::string operator()(std::vector<double> values) const {
     // What rounds to nothing has no sign.
-    for (double& value : values) value = std::abs(value) < 0.5 / std::pow(10, entry.decimals) ? 0 : value;
+    for (double& value : values)
+      value = std::abs(value) < 0.5 / std::pow(10, entry.decimals) ? 0 : value;
     return fmt::format("{:.{}f}{}{}", fmt::join(values, ", "), entry.decimals,
                        entry.unit.empty() ? "" : " ", entry.unit);
   }

@@ -243,6 +243,21 @@ def say(text: str) -> None:
     print(f"spokecity: {text}", file=sys.stderr, flush=True)
 
 
+@contextlib.contextmanager
+def interrupts_noted() -> Iterator[list[int]]:
+    """Within the block, Ctrl+C and SIGTERM only join a list, so that work ends between steps."""
+    noted: list[int] = []
+    usual = signal.default_int_handler
+    held = [each for each in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(each) is usual]
+    for each in held:
+        signal.signal(each, lambda number, _: noted.append(number))
+    try:
+        yield noted
+    finally:
+        for each in held:
+            signal.signal(each, usual)
+
+
 def run_program(
     parser: Parser, job: Callable[[argparse.Namespace], int], words: Sequence[str] | None = None
 ) -> int:

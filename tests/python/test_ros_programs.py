@@ -125,7 +125,7 @@ def test_a_signal_leaves_a_whole_bag_of_what_was_flown(root):
         process.send_signal(signal.SIGTERM)
         report = json.loads(process.communicate()[0])
     assert (process.returncode, report["outcome"]) == (130, "interrupted")
-    assert len(ReadBag("f.mcap")["/imu/data_raw"]) == pytest.approx(report["duration"] * 200, abs=2)
+    assert len(ReadBag("f.mcap")["/imu/data_raw"]) == round(report["duration"] * 200)
     assert os.listdir() == ["f.mcap"]
 
 

@@ -105,7 +105,7 @@ def test_every_export_format_is_served(ada):
     program = Path(sys.executable).with_name("spokecity")
     described = subprocess.check_output([program, "export", "--help"], text=True)
     formats = re.search(r"--format (\S+)", described)[1].split("|")
-    town = ada.generate("Hamlet", size=[100, 100], terrain="flat")
+    town = ada.generate("Hamlet", size=[200, 200], terrain="flat")
     assert "usd" in formats
     for name in formats:
         job = ada.do(f"{town}/exports", {"format": name})

@@ -4,6 +4,7 @@ import contextlib
 import os
 import shutil
 import tempfile
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
@@ -55,7 +56,7 @@ class BagFile:
             raise self._failure(error) from None
         self._writer: Any = None
         self._connections: dict[Topic, Any] = {}
-        self._batch: list[tuple[Topic, int, memoryview]] = []
+        self._batch: deque[tuple[Topic, int, memoryview]] = deque()
         self._batch_bytes = 0
         self._thread = ThreadPoolExecutor(1, "bag")
         self._pending: Future[None] = self._thread.submit(self._open, topics, messages)
@@ -75,10 +76,10 @@ class BagFile:
             self._wait()
             self._thread.shutdown()
 
-    def _hand_over(self, work: Callable[[list[Any]], None]) -> None:
+    def _hand_over(self, work: Callable[[], None]) -> None:
         self._wait()
-        batch, self._batch, self._batch_bytes = self._batch, [], 0
-        self._pending = self._thread.submit(work, batch)
+        self._batch_bytes = 0
+        self._pending = self._thread.submit(work)
 
     def _wait(self) -> None:
         try:
@@ -113,12 +114,13 @@ class BagFile:
                 offered_qos_profiles=[_offered_qos(topic.latched)],
             )
 
-    def _write(self, batch: list[Any]) -> None:
-        for topic, nanoseconds, data in batch:
+    def _write(self) -> None:
+        while self._batch:
+            topic, nanoseconds, data = self._batch.popleft()
             self._writer.write(self._connections[topic], nanoseconds, data)
 
-    def _finish(self, batch: list[Any]) -> None:
-        self._write(batch)
+    def _finish(self) -> None:
+        self._write()
         self._writer.close()
         folder = self._writer.path
         os.replace(folder / f"{folder.name}.mcap" if self._is_one_file else folder, self._path)

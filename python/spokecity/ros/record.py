@@ -18,6 +18,7 @@ from .._programs import (
     Parser,
     add_keyword_flags,
     add_simulation_flags,
+    interrupts_noted,
     keywords_from,
     positive,
     refuse_to_replace,
@@ -120,19 +121,22 @@ def _check(arguments: argparse.Namespace) -> None:
     refuse_to_replace(arguments.output, *inputs)
 
 
-def _fly(bag: Bag, aircraft: Aircraft, pilot: _Pilot | None, length: float, rate: float) -> None:
+def _fly(bag: Bag, aircraft: Aircraft, pilot: _Pilot | None, length: float, rate: float) -> bool:
+    """Returns whether it was interrupted."""
     step = max(math.floor(_PILOT_PERIOD * rate + 1e-9), 1) / rate
     steps = math.ceil(length / step - 1e-6)
     is_watched = sys.stderr.isatty()
     try:
-        for done in range(steps):
-            if aircraft.crash:
-                break
-            if pilot:
-                pilot.steer(done * step)
-            bag.step(step)
-            if is_watched and done % 10 == 0:
-                print(f"\r{done / steps:4.0%}", end="", file=sys.stderr, flush=True)
+        with interrupts_noted() as interrupts:
+            for done in range(steps):
+                if aircraft.crash or interrupts:
+                    break
+                if pilot:
+                    pilot.steer(done * step)
+                bag.step(step)
+                if is_watched and done % 10 == 0:
+                    print(f"\r{done / steps:4.0%}", end="", file=sys.stderr, flush=True)
+        return bool(interrupts)
     finally:
         if is_watched:
             print("\r    \r", end="", file=sys.stderr, flush=True)
@@ -171,9 +175,7 @@ def _record(arguments: argparse.Namespace) -> int:
     began = simulation.time
     options = {"rate": rate, "exclude": arguments.exclude, "tf_root": arguments.tf_root}
     with Bag(arguments.output, simulation, **options) as bag:
-        try:
-            _fly(bag, aircraft, pilot, length, rate)
-        except KeyboardInterrupt:
+        if _fly(bag, aircraft, pilot, length, rate):
             outcome, failure = "interrupted", "was interrupted"
     if crash := aircraft.crash:
         outcome, failure = "crashed", f"hit {crash.object} at {crash.time:.2f} s"

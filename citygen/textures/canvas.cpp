@@ -177,11 +177,11 @@ void Canvas::grain(double strength) {
 
 Image Canvas::image() const {
   Image image(columns_, rows_, 4);
-  std::uint8_t* bytes = image.bytes.data();
-  for (const Ink& pixel : pixels_) {
-    const Eigen::Array4i whole = (pixel + 0.5F).max(0.0F).min(255.0F).cast<int>();
-    for (int channel = 0; channel < 4; ++channel) *bytes++ = whole[channel];
-  }
+  const float* values = pixels_.front().data();
+  std::transform(values, values + image.bytes.size(), image.bytes.data(), [](float value) {
+    const float raised = value + 0.5F;
+    return std::clamp(static_cast<int>(raised), 0, 255);
+  });
   return image;
 }
 

@@ -1,5 +1,6 @@
 #include "pipeline/planning/queries.h"
 
+#include <fmt/ranges.h>
 #include <tbb/parallel_for.h>
 
 #include "planner/obstacles/ground_cells.h"

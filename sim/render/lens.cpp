@@ -1,5 +1,6 @@
 #include "sim/render/lens.h"
 
+#include <fmt/ranges.h>
 #include <tbb/parallel_for.h>
 
 #include "sim/render/kernel/packet.h"

@@ -60,8 +60,8 @@ class PixelRefiner {
     for (const Pixel& pixel : std::span(pixels_).first(count_)) {
       const float scale = float{kernel::tone_steps} / pixel.samples;
       for (int channel = 0; channel < 3; ++channel) {
-        pixel.bytes[channel] =
-            srgb[std::min(static_cast<int>(pixel.sum[channel] * scale + 0.5F), kernel::tone_steps)];
+        const float raised = pixel.sum[channel] * scale + 0.5F;
+        pixel.bytes[channel] = srgb[std::min(static_cast<int>(raised), kernel::tone_steps)];
       }
     }
   }

@@ -1,6 +1,7 @@
 #include "sim/render/scene.h"
 
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <map>
 #include <set>
@@ -117,13 +118,6 @@ RenderScene::RenderScene(std::vector<Meshes> pieces,
     if (texture_of.emplace(material, images.size()).second)
       images.push_back(&textures.at(material));
   }
-  scene.atlas = build_texture_atlas(images);
-  for (const auto& [material, grid] : detail.windows) {
-    const auto used = texture_of.find(material);
-    if (used == texture_of.end()) continue;
-    scene.atlas.shapes[used->second].bays = grid.bays;
-    scene.atlas.shapes[used->second].floors = grid.floors;
-  }
 
   std::vector<MeshSlot> slots;
   std::size_t vertices = 0;
@@ -146,7 +140,15 @@ RenderScene::RenderScene(std::vector<Meshes> pieces,
 
   scene.vertices.resize(vertices);
   scene.triangles.resize(triangles);
-  pack_meshes(slots, city_slots, scene);
+  // The other two fill the time in which the top of the tree is split, on one core.
+  tbb::parallel_invoke([&] { scene.atlas = build_texture_atlas(images); }, [] { cloud_noise(); },
+                       [&] { pack_meshes(slots, city_slots, scene); });
+  for (const auto& [material, grid] : detail.windows) {
+    const auto used = texture_of.find(material);
+    if (used == texture_of.end()) continue;
+    scene.atlas.shapes[used->second].bays = grid.bays;
+    scene.atlas.shapes[used->second].floors = grid.floors;
+  }
   scene.tables = still_tables_of(scene);
   scene.skylines = build_skylines(highest_surfaces(scene, built_area));
 }
@@ -161,13 +163,15 @@ std::size_t RenderScene::triangle_count() const {
 }
 
 std::uint64_t RenderScene::digest() const {
+  std::array<Digest, 3> large;
+  tbb::parallel_invoke([&] { large[0].add(state_->vertices); },
+                       [&] { large[1].add(state_->triangles); },
+                       [&] { large[2].add(state_->atlas.texels); });
   Digest digest;
+  digest.add(large);
   digest.add(std::span(state_->origin.data(), 3));
-  digest.add(state_->vertices);
-  digest.add(state_->triangles);
   digest.add(state_->fixed.models());
   digest.add(state_->signals);
-  digest.add(state_->atlas.texels);
   return digest.value();
 }
 

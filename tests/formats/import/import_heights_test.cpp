@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "formats/import/city_model.h"
@@ -181,8 +182,8 @@ TEST_F(ImportHeights, MicrosoftsAndGooglesFilesAreReadAsTheyCome) {
     EXPECT_EQ(buildings[1].body.height, height) << name;
   }
   EXPECT_EQ(files_in_folder(), 4);
-  for (const std::string& damaged : {lines + lines.substr(0, 90), lines + "{\"type\":\n" + lines}) {
-    EXPECT_THAT(refusal(folder.write("cut.csv", damaged)), HasSubstr("cut.csv: "));
+  for (const std::string& damage : {lines.substr(0, 90), "{\"type\":\n" + lines}) {
+    EXPECT_THAT(refusal(folder.write("cut.csv", lines + damage)), HasSubstr("cut.csv: "));
   }
 }
 
@@ -210,6 +211,7 @@ TEST_F(ImportHeights, GeofabriksShapefilesAreReadFromTheirZip) {
   EXPECT_EQ(city.buildings.at(0).use, "house");
   EXPECT_EQ(imported.summary.parks.read, 1U);
   std::vector<int> directions;
+  directions.reserve(city.roads.size());
   for (const Road& each : city.roads) {
     directions.push_back(each.one_way ? (each.points[1].x() > each.points[0].x() ? 1 : -1) : 0);
   }

@@ -14,7 +14,7 @@ constexpr int quads_by_a_wire = 3;
 
 /// Less contrast than this hides no error that shows.
 constexpr int least_rating = 8;
-constexpr int usual_rating = 66;
+constexpr int usual_rating = 64;
 
 /// The error falls as the rays' number to the power 3/4, so each quad needs more contrast.
 int quads_for(std::int32_t rating, int threshold) {
@@ -90,7 +90,7 @@ int Glances::threshold_for(const kernel::Kernels& kernels, int samples) {
     return *std::ranges::partition_point(thresholds, is_too_low);
   };
   // A calm picture can afford to mend faint errors, and a busy one hides them.
-  return std::clamp(usual_rating, spending(0.6), spending(0.4));
+  return std::clamp(usual_rating, spending(0.6), spending(0.38));
 }
 
 void Glances::develop(const ViewShader& shader, const Lens& lens, Image& picture) {
@@ -104,6 +104,8 @@ void Glances::develop(const ViewShader& shader, const Lens& lens, Image& picture
     patterns[i] = {pixel_samples(count), cone_samples(sun, sun_spread, count)};
   }
   const int threshold = threshold_for(shader.tracer.kernels, shader.options.samples);
+  // Likewise a calm picture traces, and does not borrow, reflections of fainter contrast.
+  const float leniency = std::min(1.0, std::pow(1.0 * threshold / usual_rating, 2));
   const int columns = (width_ + block - 1) / block;
   tbb::parallel_for(0, columns * ((height_ + block - 1) / block), [&](int number) {
     const int left = number % columns * block;
@@ -140,7 +142,8 @@ void Glances::develop(const ViewShader& shader, const Lens& lens, Image& picture
         if (quads == 0) continue;
         if (!std::exchange(filled, true)) lens.fill(packet_left, packet_top, patch);
         std::uint8_t* bytes = picture.pixel(x, y);
-        const bool sharp = mirrors_.contrast_at(x, y) > 0.03F + light_of_bytes()[bytes[1]];
+        const bool sharp =
+            mirrors_.contrast_at(x, y) > leniency * (0.03F + light_of_bytes()[bytes[1]]);
         (sharp ? tracing : borrowing).add(patch, lane, quads, x, y, bytes);
       }
     }

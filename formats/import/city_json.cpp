@@ -34,7 +34,7 @@ class CityJsonReader {
   using RingVisitor = std::function<void(std::vector<Vec3>, bool is_hole)>;
 
   /// Null, which is also an empty list, where there is none.
-  static const Value& member(const Value& object, const std::string& key) {
+  static const Value& member(const Value& object, std::string_view key) {
     static const Value absent;
     const auto found = object.find(key);
     return found == object.end() ? absent : *found;

@@ -99,7 +99,11 @@ void stream_xml(std::istream& in, const std::string& file, XmlListener& listener
     if (chunk.empty()) return;
     chunk = next_chunk();
   }
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+  const auto line = XML_GetCurrentLineNumber64(parser.get());
+#else
   const auto line = XML_GetCurrentLineNumber(parser.get());
+#endif
   try {
     if (session.failure) std::rethrow_exception(session.failure);
   } catch (const InputError& error) {

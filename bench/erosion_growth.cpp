@@ -7,8 +7,8 @@ namespace spokecity {
 namespace {
 
 double seconds_to_erode(double cells, std::uint64_t seed) {
-  const LandOptions options{.seed = seed,
-                            .size = Vec2::Constant(25 * std::round(std::sqrt(cells)))};
+  const LandOptions options{
+      .seed = seed, .size = Vec2::Constant(25 * std::round(std::sqrt(cells))), .resolution = 25};
   return processor_seconds([&] { benchmark::DoNotOptimize(eroded_land(options)); });
 }
 

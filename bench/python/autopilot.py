@@ -73,9 +73,9 @@ def bare_exchange(kind: str, rate: int) -> float:
 
 
 def town_course(town: sc.City, course: dict) -> dict:
-    """A multirotor's starts from the lowest wide roof. The aeroplane's is just outside the town."""
+    """A multirotor's starts from the lowest wide roof. The aeroplane's is beyond the outskirts."""
     if course is COURSES["fixed-wing"]:
-        shift = (town.bounds[0] - 100, 0)
+        shift = (town.bounds[0] - 1500, 0)
     else:
         places = np.array([course["start"], *course["corners"]])
         for building in sorted(town.buildings, key=lambda building: building.height):

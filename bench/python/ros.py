@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -51,11 +52,12 @@ def live(start: str, factor: str) -> tuple[float, float]:
         when = deserialize_message(readings[row][1], Imu).header.stamp
         return when.sec + when.nanosec / 1e9
 
-    def spin(seconds: float) -> None:
-        done = rclpy.Future()
-        timer = node.create_timer(seconds, lambda: done.set_result(None))
-        executor.spin_until_future_complete(done)
-        node.destroy_timer(timer)
+    def spin(seconds: float, command: Callable[[], None] = lambda: None) -> None:
+        # This executor's own timers can hang it.
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            command()
+            executor.spin_until_future_complete(rclpy.Future(), timeout_sec=1 / 200)
 
     with subprocess.Popen(line, stderr=subprocess.DEVNULL) as process:
         try:
@@ -75,10 +77,9 @@ def live(start: str, factor: str) -> tuple[float, float]:
                 )
             turn, commands = Twist(), node.create_publisher(Twist, "cmd_vel", 1)
             turn.angular.z = 0.5
-            node.create_timer(1 / 200, lambda: commands.publish(turn))
-            spin(1)
+            spin(1, lambda: commands.publish(turn))
             readings.clear()
-            spin(4)
+            spin(4, lambda: commands.publish(turn))
         finally:
             process.terminate()
             node.destroy_node()

@@ -9,7 +9,7 @@
 namespace spokecity {
 namespace {
 
-constexpr int triangles_a_leaf = 4;
+constexpr int triangles_a_leaf = 8;
 
 kernel::FlatTriangle flat_triangle(const Mesh& mesh, const std::array<std::uint32_t, 3>& corners) {
   const auto corner = [&](int i) -> Vec3 {

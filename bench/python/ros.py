@@ -90,11 +90,12 @@ def live(start: str, factor: str) -> tuple[float, float]:
 def recorded(seconds: int, flags: list[str]) -> str:
     line = [sys.executable, "-m", "spokecity.ros.record", "town.cit", "-o", "flight.mcap"]
     line += ["--start", "0,0,150", "--duration", str(seconds), *WEATHER, *flags]
-    began = time.perf_counter()
-    _, status, usage = os.wait4(subprocess.Popen(line, stdout=subprocess.DEVNULL).pid, 0)
-    assert status == 0
-    speed, size = seconds / (time.perf_counter() - began), Path("flight.mcap").stat().st_size
-    return f"{speed:5.1f} x real time, {size / 1e6:6.1f} MB, peak {usage.ru_maxrss / 1e3:.1f} MB"
+    # A child's peak memory starts from its parent's size, so GNU time is the parent.
+    measured = ["time", "--format=%e %M", *line]
+    report = subprocess.run(measured, check=True, capture_output=True, text=True).stderr
+    taken, peak = map(float, report.split()[-2:])
+    size = Path("flight.mcap").stat().st_size
+    return f"{seconds / taken:5.1f} x real time, {size / 1e6:6.1f} MB, peak {peak / 1e3:.1f} MB"
 
 
 def street_of(city: sc.City) -> str:

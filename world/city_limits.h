@@ -23,6 +23,6 @@ inline constexpr double widest_line = 200;
 /// Roofs are triangulated whole, in quadratic time; what lies on the ground is cut up first.
 inline constexpr std::size_t most_building_corners = 10'000;
 
-inline constexpr std::uintmax_t largest_city_file = std::uintmax_t{1} << 30;
+inline constexpr std::uintmax_t largest_city_file = std::uintmax_t{2} << 30;
 
 }  // namespace spokecity

@@ -1,10 +1,14 @@
 #include "formats/city/city_file.h"
 
+#include <algorithm>
+
 #include "formats/files/file_io.h"
 #include "formats/files/staged_set.h"
 #include "formats/gdal/side_files.h"
 #include "formats/terrain/grid_file.h"
+#include "formats/text/xml_screen.h"
 #include "world/base/input_error.h"
+#include "world/city_limits.h"
 #include "world/validity.h"
 
 namespace spokecity {
@@ -18,6 +22,16 @@ void require_few_corners(const Volume& volume, const std::filesystem::path& path
     throw InputError("{}: the building at east {:.0f}, north {:.0f} {}", path.string(),
                      outline->outer[0].x(), outline->outer[0].y(), *fault);
   }
+}
+
+/// The writer escapes these signs wherever they are not markup.
+void require_readable_size(std::string_view text, const std::filesystem::path& path) {
+  const std::size_t nodes = std::ranges::count(text, '<') + std::ranges::count(text, '"') / 2;
+  if (nodes <= most_xml_nodes && text.size() <= largest_city_file) return;
+  throw InputError(
+      "{}: it would have {} tags and attributes in {} MiB, and the limits are {} and {} MiB; make "
+      "a smaller or plainer city",
+      path.string(), nodes, text.size() >> 20, most_xml_nodes, largest_city_file >> 20);
 }
 
 std::filesystem::path path_beside_city(std::filesystem::path city_path, std::string_view ending) {
@@ -81,9 +95,10 @@ void write_world(const World& world, const std::filesystem::path& path) {
   }
   StagedFile city_file(path);
   StagedFile terrain_file(terrain_path_for(path));
-  city_file.write(city_text(world.city, terrain_path_for(path), path));
-  city_file.write(
-      fmt::format("{}{} -->\n", terrain_checksum_mark, terrain_checksum(world.terrain)));
+  std::string text = city_text(world.city, terrain_path_for(path), path);
+  text += fmt::format("{}{} -->\n", terrain_checksum_mark, terrain_checksum(world.terrain));
+  require_readable_size(text, path);
+  city_file.write(text);
   write_terrain(world.terrain, world.city.origin, terrain_file);
   StagedSet files;
   terrain_file.commit();

@@ -12,9 +12,6 @@ namespace {
 
 constexpr std::size_t most_xml_attributes = 200;  ///< Of one element.
 
-/// Tags, comments and attributes together. Each takes about 100 bytes once parsed.
-constexpr std::size_t most_xml_nodes = 40'000'000;
-
 /// Whether `&name;` stands for a character that XML allows.
 bool is_xml_reference(std::string_view name) {
   if (name == "amp" || name == "lt" || name == "gt" || name == "quot" || name == "apos")

@@ -35,7 +35,7 @@ TEST(Limits, PastOneTheRefusalComesUnderATwoGigabyteCap) {
     resize_file(folder.write(name, "<"), std::uintmax_t{3} << 30);
   }
   const std::vector<std::pair<std::string, std::string>> refusals{
-      {"info huge.cit", "1024 MiB"},
+      {"info huge.cit", "2048 MiB"},
       {"info huge.tgt", "64 MiB"},
       {"mission small.cit huge.csv -o out.plan", "128 MiB"},
       {"export textured.cit -o out.glb", "1 MiB"},

@@ -5,11 +5,13 @@
 
 #include "formats/city/catalogue_file.h"
 #include "formats/city/city_file.h"
+#include "formats/text/xml_screen.h"
 #include "pipeline/cities/generate.h"
 #include "planner/height_map.h"
 #include "sim/traffic/footways.h"
 #include "sim/traffic/lanes.h"
 #include "world/base/random.h"
+#include "world/city_limits.h"
 #include "world/geometry/polygon_ops.h"
 #include "world/meshing/city_mesher.h"
 #include "world/props/prop_models.h"
@@ -139,6 +141,15 @@ TEST_P(PropsInLayout, LeaveTheSeedsCityAndSurviveTheFile) {
 INSTANTIATE_TEST_SUITE_P(Generated, PropsInLayout,
                          testing::Combine(testing::Values("spoke", "tensor", "voronoi"),
                                           testing::Values(1, 2)));
+
+TEST(PlacedProps, AHundredTimesTheDefaultCityIsWithinTheReadersLimits) {
+  Warnings warnings;
+  const World world = generate_world(options_from<GenerateOptions>({{"detail", "full"}}), warnings);
+  const std::string text = city_text(world.city, "", "a.cit");
+  const std::size_t nodes = std::ranges::count(text, '<') + std::ranges::count(text, '=');
+  EXPECT_LT(100 * nodes, most_xml_nodes);
+  EXPECT_LT(100 * text.size(), largest_city_file);
+}
 
 TEST(PlacedProps, NothingDrawnIsAboveTheHeightMap) {
   const World world = furnished_world("tensor", 3);

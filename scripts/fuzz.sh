@@ -29,7 +29,8 @@ include_with_needs() {
 
 mkdir -p build-fuzz
 for source in tests/fuzz/harnesses.cpp formats/city/city_{reader,writer}.cpp \
-  formats/import/{osm_text,osm_pbf,city_gml,city_json}.cpp sim/dynamics/{aeroplane,multirotor}_control.cpp; do
+  formats/import/{osm_text,osm_pbf,city_gml,city_json}.cpp sim/dynamics/{aeroplane,multirotor}_control.cpp \
+  world/{props,meshing/models}/*.cpp; do
   include_with_needs "$source"
 done >build-fuzz/readers.cpp
 read -ra libraries <<<"$(pkg-config --cflags --libs eigen3 expat fmt geos tinyxml2 zlib)"

@@ -41,7 +41,10 @@ class PbfFields {
   std::uint64_t number(int field, std::uint64_t otherwise = 0) const {
     return numbers_[field].value_or(otherwise);
   }
-  protozero::data_view bytes(int field) const { return bytes_[field]; }
+  /// Empty if it is absent, but never null, which protozero refuses to copy.
+  protozero::data_view bytes(int field) const {
+    return bytes_[field].empty() ? protozero::data_view("") : bytes_[field];
+  }
 
   std::vector<std::uint64_t> list(int field) const {
     std::vector<std::uint64_t> values;

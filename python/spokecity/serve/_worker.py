@@ -28,11 +28,15 @@ def _finite(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def _end() -> None:
+    os.killpg(os.getpid(), signal.SIGKILL)
+
+
 def _listen(requests: queue.SimpleQueue[bytes]) -> None:
     """The input closes when the server ends, however it does, and that ends the worker."""
     for line in sys.stdin.buffer:
         requests.put(line)
-    os.killpg(os.getpid(), signal.SIGKILL)
+    _end()
 
 
 def _work(source: str | None, folder: str, scratch: str, memory: int, storage: int) -> None:
@@ -41,8 +45,11 @@ def _work(source: str | None, folder: str, scratch: str, memory: int, storage: i
 
     def send(data: bytes = b"", **message: Any) -> None:
         line = json.dumps(_finite(message), ensure_ascii=False).encode(errors="replace")
-        replies.write(line + b"\n" + data)
-        replies.flush()
+        try:
+            replies.write(line + b"\n" + data)
+            replies.flush()
+        except BrokenPipeError:
+            _end()
 
     limit_resources(memory, storage)
     sandbox([source] if source else [], [folder, scratch])

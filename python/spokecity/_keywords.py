@@ -87,7 +87,7 @@ class CameraSensorKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
-    blur: int | None
+    blur: float | None
     noise: float | None
     sharpen: float | None
     contrast: float | None
@@ -146,7 +146,7 @@ class DatasetKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
-    blur: int | None
+    blur: float | None
     noise: float | None
     sharpen: float | None
     contrast: float | None
@@ -384,7 +384,7 @@ class PictureKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
-    blur: int | None
+    blur: float | None
     noise: float | None
     sharpen: float | None
     contrast: float | None
@@ -483,7 +483,7 @@ class SnapshotKeywords(TypedDict, total=False):
     randomize: str | None
     exposure: float | None
     auto_exposure: bool | None
-    blur: int | None
+    blur: float | None
     noise: float | None
     sharpen: float | None
     contrast: float | None
